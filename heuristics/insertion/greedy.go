@@ -1,0 +1,25 @@
+// Package insertion holds the constructive heuristic of Balardino and Santos.
+package insertion
+
+import (
+	"context"
+
+	"github.com/carona/carona/heuristics/internal/moves"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/internal/carpool"
+)
+
+// Greedy inserts the (driver, passenger) pair that adds the least length, over
+// every position and point, until none fits or is worth its prize. It begins
+// from start, or from empty cars if that is nil. If ctx ends, it returns the
+// solution so far. The only error is a start that fails [ridematch.Check].
+func Greedy(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution) (*ridematch.Solution, error) {
+	n := (*carpool.Network)(p)
+	plan, err := n.Plan(start)
+	if err != nil {
+		return nil, err
+	}
+	moves.Fill(ctx, n, plan)
+	return n.Solution(plan), nil
+}

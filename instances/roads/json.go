@@ -1,0 +1,98 @@
+package roads
+
+import (
+	"encoding/json"
+	"errors"
+
+	"github.com/carona/carona/internal/input"
+)
+
+// Open reads a road graph from a JSON file. Its errors name the file, the place and the cause.
+func Open(path string) (*Graph, error) {
+	file, err := input.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return parse(file)
+}
+
+// UnmarshalJSON reads the format of [Open] into a Graph that is not yet in use.
+func (g *Graph) UnmarshalJSON(data []byte) error {
+	parsed, err := parse(&input.File{Name: "roads", Text: data})
+	if err == nil {
+		*g = *parsed
+	}
+	return err
+}
+
+func parse(file *input.File) (*Graph, error) {
+	var (
+		attribution string
+		nodes       []Node
+		arcs        []Arc
+	)
+	j := file.JSON()
+	j.Object(
+		input.Field{Name: "attribution", Read: func() { attribution = j.Text() }},
+		input.Field{Name: "nodes", Required: true, Read: func() {
+			j.List(maxNodes, func(int) { nodes = append(nodes, readNode(j)) })
+		}},
+		input.Field{Name: "arcs", Required: true, Read: func() {
+			j.List(maxArcs, func(int) { arcs = append(arcs, readArc(j)) })
+		}},
+	)
+	if err := j.Finish(); err != nil {
+		return nil, err
+	}
+	g, err := New(attribution, nodes, arcs)
+	return g, file.Locate(err)
+}
+
+func readNode(j *input.JSON) Node {
+	var degrees [2]float64
+	if n := j.List(len(degrees), func(i int) { degrees[i] = j.Float() }); n < 2 {
+		j.Failf("a node is [latitude, longitude]")
+	}
+	return Node{Lat: degrees[0], Lon: degrees[1]}
+}
+
+func readArc(j *input.JSON) (a Arc) {
+	n := j.List(4, func(i int) {
+		switch {
+		case i == 0:
+			a.From = j.Int()
+		case i == 1:
+			a.To = j.Int()
+		case i == 2:
+			a.Metres = j.Float()
+		case !j.Null():
+			a.Seconds, a.HasSeconds = j.Float(), true
+		}
+	})
+	if n < 3 {
+		j.Failf("an arc is [from, to, metres] or [from, to, metres, seconds]")
+	}
+	return a
+}
+
+// MarshalJSON writes the format of [Open], which needs coordinates.
+func (g *Graph) MarshalJSON() ([]byte, error) {
+	if !g.HasCoordinates() {
+		return nil, errors.New("a graph made from a matrix has no coordinates, so it has no roads file")
+	}
+	file := struct {
+		Attribution string       `json:"attribution,omitempty"`
+		Nodes       [][2]float64 `json:"nodes"`
+		Arcs        [][]float64  `json:"arcs"`
+	}{g.attribution, make([][2]float64, len(g.nodes)), make([][]float64, len(g.arcs))}
+	for i, n := range g.nodes {
+		file.Nodes[i] = [2]float64{n.Lat, n.Lon}
+	}
+	for i, a := range g.arcs {
+		file.Arcs[i] = []float64{float64(a.From), float64(a.To), a.Metres}
+		if a.HasSeconds {
+			file.Arcs[i] = append(file.Arcs[i], a.Seconds)
+		}
+	}
+	return json.Marshal(file)
+}

@@ -1,0 +1,54 @@
+package lp
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Term is a coefficient times a variable.
+type Term struct {
+	Var  Var
+	Coef float64
+}
+
+// Expr is a sum of terms. The zero value is the empty sum. A variable may
+// appear more than once; its coefficients add up.
+type Expr []Term
+
+// Sum returns the sum of vars.
+func Sum(vars ...Var) Expr {
+	return make(Expr, 0, len(vars)).Plus(1, vars...)
+}
+
+// Plus returns e with coef times each of vars added. Like append, it may reuse
+// the storage of e.
+func (e Expr) Plus(coef float64, vars ...Var) Expr {
+	for _, v := range vars {
+		e = append(e, Term{v, coef})
+	}
+	return e
+}
+
+// Value evaluates e at a point that has one value per variable.
+func (e Expr) Value(point []float64) float64 {
+	sum := 0.0
+	for _, t := range e {
+		sum += t.Coef * point[t.Var]
+	}
+	return sum
+}
+
+// canonical copies e in variable order, with repeats merged and zeros dropped.
+func (e Expr) canonical() Expr {
+	sorted := slices.Clone(e)
+	slices.SortStableFunc(sorted, func(a, b Term) int { return cmp.Compare(a.Var, b.Var) })
+	merged := sorted[:0]
+	for _, t := range sorted {
+		if last := len(merged) - 1; last >= 0 && merged[last].Var == t.Var {
+			merged[last].Coef += t.Coef
+		} else {
+			merged = append(merged, t)
+		}
+	}
+	return slices.DeleteFunc(merged, func(t Term) bool { return t.Coef == 0 })
+}

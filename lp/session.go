@@ -1,0 +1,156 @@
+package lp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Solve solves m once. Reaching a limit or the end of ctx is no error: the
+// result holds whatever was found.
+func Solve(ctx context.Context, solver Solver, m *Model, opts Options) (Result, error) {
+	session, err := NewSession(solver)
+	if err != nil {
+		return Result{}, err
+	}
+	defer session.Close()
+	return session.Solve(ctx, m, opts)
+}
+
+// Session is one instance of a solver, kept between solves so that a changed
+// model restarts from the previous basis. A session serves one goroutine at a
+// time; any number of sessions can run at once.
+type Session struct {
+	solver Solver
+	engine Engine
+}
+
+// NewSession starts an instance of solver. Close it when done.
+func NewSession(solver Solver) (*Session, error) {
+	engine, err := solver.Open()
+	if err != nil {
+		return nil, err
+	}
+	return &Session{solver: solver, engine: engine}, nil
+}
+
+// Close frees the solver's memory and threads. Closing twice is harmless.
+func (s *Session) Close() {
+	if s.engine != nil {
+		s.engine.Close()
+		s.engine = nil
+	}
+}
+
+// Solve is like the function [Solve]. If m is the model that the session solved
+// last, only its new variables and rows and its changed bounds and costs are
+// sent to the solver.
+func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, error) {
+	if s.engine == nil {
+		return Result{}, errors.New("the solver session is closed")
+	}
+	if err := errors.Join(m.Err(), opts.vet(m)); err != nil {
+		return Result{}, err
+	}
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	opts.Relax = opts.Relax || !m.hasIntegers()
+	if !s.solver.Capabilities().Bases {
+		opts.Basis = nil
+	}
+	fallback, startNote := s.screenStart(m, &opts)
+	opts.Progress = checkedProgress(m, opts.Progress)
+
+	claim, err := s.run(ctx, m, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	if startNote == "" && opts.Start != nil && !claim.StartTaken {
+		startNote = "the solver stopped before it read the start"
+	}
+	claim.StartNote = startNote
+	result, err := verify(m, opts, claim, fallback)
+	if err != nil {
+		return Result{}, fmt.Errorf("%w: %s: %w", ErrFailed, s.solver.Name(), err)
+	}
+	return result, nil
+}
+
+// run settles here the cases on which solvers disagree, and asks the engine otherwise.
+func (s *Session) run(ctx context.Context, m *Model, opts Options) (Result, error) {
+	switch limit := Stopped(ctx); {
+	case m.hasCrossedBounds(), m.NumVars() == 0 && m.Check(nil) != nil:
+		return Result{Status: Infeasible}, nil
+	case m.NumVars() == 0:
+		return Result{Status: Optimal, Values: []float64{}, Bound: m.constant, Duals: make([]float64, m.NumRows())}, nil
+	case limit != "":
+		return Result{Status: NoSolution, Limit: limit, Bound: m.noBound()}, nil
+	}
+	return s.engine.Run(ctx, m, opts)
+}
+
+// screenStart leaves in opts only a start that the solver can use. It returns
+// the start if it is feasible, and why it was withheld if it was.
+func (s *Session) screenStart(m *Model, opts *Options) (feasible []float64, note string) {
+	start := opts.Start
+	if start == nil {
+		return nil, ""
+	}
+	opts.Start = nil
+	if err := m.check(start, !opts.Relax); err != nil {
+		return nil, "the start is not feasible: " + err.Error()
+	}
+	switch {
+	case opts.Relax:
+		return start, "a linear program takes no start"
+	case !s.solver.Capabilities().Starts:
+		return start, s.solver.Name() + " takes no start"
+	}
+	opts.Start = start
+	return start, ""
+}
+
+func checkedProgress(m *Model, report func(Progress)) func(Progress) {
+	if report == nil {
+		return nil
+	}
+	return func(p Progress) {
+		if p.Values != nil {
+			var err error
+			if p.Values, err = m.checked(p.Values, true); err != nil {
+				return
+			}
+			p.Objective = m.Objective(p.Values)
+		}
+		report(p)
+	}
+}
+
+func (o Options) vet(m *Model) error {
+	switch {
+	case o.TimeLimit < 0, o.MaxNodes < 0, o.MaxIterations < 0, o.Threads < 0, o.Gap < 0, math.IsNaN(o.Gap):
+		return errors.New("solver limits, gaps and thread counts can't be negative")
+	case o.Basis != nil && (len(o.Basis.Vars) != m.NumVars() || len(o.Basis.Rows) != m.NumRows()):
+		return fmt.Errorf("the basis has %d variables and %d rows, but the model has %d and %d",
+			len(o.Basis.Vars), len(o.Basis.Rows), m.NumVars(), m.NumRows())
+	}
+	return nil
+}
+
+func (m *Model) hasCrossedBounds() bool {
+	for v := range m.vars {
+		if m.vars[v].Lower > m.vars[v].Upper {
+			return true
+		}
+	}
+	for r := range m.rows {
+		if m.rows[r].Lower > m.rows[r].Upper {
+			return true
+		}
+	}
+	return false
+}
