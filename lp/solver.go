@@ -54,7 +54,8 @@ const (
 	PrimalSimplex
 	// DualSimplex suits a re-solve after new rows or bounds.
 	DualSimplex
-	// InteriorPoint suits a large program solved from scratch.
+	// InteriorPoint suits a large program solved from scratch. Its solution may
+	// lie between vertices, and have no basis.
 	InteriorPoint
 )
 

@@ -47,7 +47,7 @@ func parseInstance(file *input.File) (*Instance, error) {
 				j.Failf("the problem is %.40q, not %q", kind, Kind)
 			}
 		}},
-		j.Format(instanceFormat),
+		j.Format(instanceFormat, new(int)),
 		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
 		input.Field{Name: "roads", Read: func() { source.readRoads(j) }},
 		input.Field{Name: "distance", Read: func() { source.metres = readMatrix(j) }},

@@ -30,8 +30,8 @@ func Town(junctions int, seed uint64) (*Graph, error) {
 	return New("", t.nodes, t.arcs)
 }
 
-// town stays strongly connected because its rows are unbroken, and meet a
-// two-way street at each end.
+// town stays strongly connected because its rows are unbroken, the first is
+// two-way, and all meet a two-way street at each end.
 type town struct {
 	side   int
 	random *rand.Rand
@@ -47,7 +47,7 @@ func (t *town) degrees(blocks int) float64 {
 func (t *town) layRow(row int) {
 	forward, backward := t.directions()
 	for node := row * t.side; node < (row+1)*t.side-1; node++ {
-		t.link(node, node+1, forward, backward)
+		t.link(node, node+1, forward || row == 0, backward || row == 0)
 	}
 }
 

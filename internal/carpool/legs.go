@@ -76,6 +76,19 @@ func (n *Network) checkRange(longest int64) error {
 	return nil
 }
 
+func (n *Network) measureExtras(ctx context.Context, threads int) error {
+	n.extra = make([][]int32, len(n.entries))
+	return parallel.For(ctx, threads, len(n.entries), func(_, first int) {
+		extra := slices.Repeat([]int32{Far}, len(n.entries))
+		for _, p := range n.entries[first] {
+			for next, length := range n.via[p] {
+				extra[next] = min(extra[next], length-n.toEnd[p])
+			}
+		}
+		n.extra[first] = extra
+	})
+}
+
 // meter is one thread's share of measure.
 type meter struct {
 	network  *Network

@@ -36,6 +36,7 @@ type Network struct {
 	carriers   [][]int32 // by passenger
 	legs       []Legs    // by point
 	via        [][]int32 // by point, then passenger
+	extra      [][]int32 // by passenger, then passenger
 }
 
 // NewNetwork builds the tables on the given number of threads. With prune, it
@@ -43,10 +44,13 @@ type Network struct {
 func NewNetwork(ctx context.Context, t *Town, prune bool, threads int) (*Network, error) {
 	n := &Network{town: t, pruned: prune}
 	n.numberPoints(n.entryNodes())
-	if cells := len(n.nodes) * t.Passengers(); cells > maxTableCells {
+	if cells := (len(n.nodes) + t.Passengers()) * t.Passengers(); cells > maxTableCells {
 		return nil, tableTooLarge()
 	}
 	if err := n.measure(ctx, parallel.Threads(threads)); err != nil {
+		return nil, err
+	}
+	if err := n.measureExtras(ctx, parallel.Threads(threads)); err != nil {
 		return nil, err
 	}
 	n.candidates, n.carriers = make([][]int32, t.Drivers()), make([][]int32, t.Passengers())
@@ -168,3 +172,7 @@ func (n *Network) From(p Point) *Legs { return &n.legs[p] }
 // Via returns, per passenger, the shortest way from a point through one of
 // theirs to the destination, or Far.
 func (n *Network) Via(p Point) []int32 { return n.via[p] }
+
+// ExtraAfter returns, per passenger, the least that fetching them adds to any
+// route that would have gone from the given passenger straight to the destination.
+func (n *Network) ExtraAfter(passenger int32) []int32 { return n.extra[passenger] }

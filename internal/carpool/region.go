@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/shortest"
 )
 
@@ -21,23 +20,24 @@ type Region struct {
 // Position returns the index of a node in Nodes, if it is there.
 func (r *Region) Position(node int32) (int, bool) { return slices.BinarySearch(r.Nodes, node) }
 
-// EachRegion calls visit for every driver, from several threads at once. It
-// gives up if ctx ends.
-func (n *Network) EachRegion(ctx context.Context, threads int, visit func(driver int, region *Region)) error {
-	searches := make([]*shortest.Search, parallel.Threads(threads))
-	return parallel.For(ctx, len(searches), n.town.Drivers(), func(worker, k int) {
-		if !n.pruned {
-			visit(k, n.town.wholeRegion())
-			return
+// EachRegion calls visit for each driver in turn. It gives up if ctx ends.
+func (n *Network) EachRegion(ctx context.Context, visit func(driver int, region *Region)) error {
+	search := n.town.newSearch()
+	for k := range n.town.Drivers() {
+		switch {
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case n.pruned:
+			visit(k, n.town.prunedRegion(k, search))
+		default:
+			visit(k, n.town.WholeRegion())
 		}
-		if searches[worker] == nil {
-			searches[worker] = n.town.newSearch()
-		}
-		visit(k, n.town.prunedRegion(k, searches[worker]))
-	})
+	}
+	return nil
 }
 
-func (t *Town) wholeRegion() *Region {
+// WholeRegion returns all the roads.
+func (t *Town) WholeRegion() *Region {
 	size := t.graph.Nodes()
 	r := &Region{Nodes: make([]int32, size), Before: make([]int64, size), After: make([]int64, size), Arcs: t.graph.Arcs()}
 	for node := range r.Nodes {

@@ -29,6 +29,20 @@ func (t *Town) solution(waypoints, riders [][]int32) *ridematch.Solution {
 	return t.Describe(paths, riders)
 }
 
+// Redescribe returns a feasible solution with its derived fields made afresh.
+func (t *Town) Redescribe(s *ridematch.Solution) *ridematch.Solution {
+	paths, riders := make([][]int32, t.Drivers()), make([][]int32, t.Drivers())
+	for _, route := range s.Routes {
+		for _, node := range route.Path {
+			paths[route.Driver] = append(paths[route.Driver], int32(node))
+		}
+		for _, pickup := range route.Pickups {
+			riders[route.Driver] = append(riders[route.Driver], int32(pickup.Passenger))
+		}
+	}
+	return t.Describe(paths, riders)
+}
+
 // Describe completes a solution from each driver's path and passengers. A
 // passenger boards at the point on the path that is nearest their home.
 func (t *Town) Describe(paths, riders [][]int32) *ridematch.Solution {

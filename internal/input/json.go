@@ -107,7 +107,7 @@ func (j *JSON) Embedded(parse func(text []byte) error) {
 		j.err = err
 		return
 	}
-	outer := j.file.errorAt(j.start, strings.TrimSuffix(j.Place()+"."+inner.Place, "."), inner.Cause)
+	outer := j.file.errorAt(j.start, strings.Trim(j.Place()+"."+inner.Place, "."), inner.Cause)
 	if inner.Line > 1 {
 		outer.Line, outer.Column = outer.Line+inner.Line-1, inner.Column
 	} else if inner.Line == 1 {
@@ -191,10 +191,10 @@ func Items[T any](j *JSON, limit int, read func(*JSON) T) []T {
 }
 
 // Format returns the optional "format" field of a file whose versions run from 1 to newest.
-func (j *JSON) Format(newest int) Field {
+func (j *JSON) Format(newest int, version *int) Field {
 	return Field{Name: "format", Read: func() {
-		if version := j.Int(); version < 1 || version > newest {
-			j.Failf("format %d is not known to this version of Carona, which reads up to %d", version, newest)
+		if *version = j.Int(); *version < 1 || *version > newest {
+			j.Failf("format %d is not known to this version of Carona, which reads up to %d", *version, newest)
 		}
 	}}
 }

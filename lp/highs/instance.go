@@ -113,13 +113,14 @@ func (in *instance) configure(opts lp.Options) {
 	}
 	in.setInt("random_seed", opts.Seed&math.MaxInt32)
 	const dual, primal = 1, 4
-	strategy, solver := dual, "choose"
+	strategy, solver, presolve, crossover := dual, "choose", "choose", "on"
 	if opts.Relax {
 		switch opts.Algorithm {
 		case lp.PrimalSimplex:
 			strategy = primal
 		case lp.InteriorPoint:
-			solver = "ipx"
+			// Postsolve needs a basis to restore the duals, so presolve goes with crossover.
+			solver, presolve, crossover = "ipx", "off", "off"
 		case lp.Automatic, lp.DualSimplex:
 		}
 	} else {
@@ -130,6 +131,8 @@ func (in *instance) configure(opts lp.Options) {
 	in.setInt("simplex_iteration_limit", orUnlimited(opts.MaxIterations))
 	in.setInt("simplex_strategy", strategy)
 	in.setString("solver", solver)
+	in.setString("presolve", presolve)
+	in.setString("run_crossover", crossover)
 }
 
 func (in *instance) run(j *job) int32 {

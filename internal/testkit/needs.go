@@ -1,0 +1,64 @@
+// Package testkit holds what the tests of several packages share.
+package testkit
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"testing"
+
+	"github.com/carona/carona/lp/highs"
+)
+
+// Missing skips a test for want of something. In CI nothing may be missing, so there it fails.
+func Missing(tb testing.TB, what string, cause error) {
+	tb.Helper()
+	if os.Getenv("CI") != "" {
+		tb.Fatalf("CI needs %s: %v", what, cause)
+	}
+	tb.Skipf("needs %s: %v", what, cause)
+}
+
+// HiGHS returns the real solver.
+func HiGHS(tb testing.TB) *highs.Solver {
+	tb.Helper()
+	solver, err := highs.Load()
+	if err != nil {
+		Missing(tb, "HiGHS", err)
+	}
+	return solver
+}
+
+// HiGHSCommand prepares a run of the highs program that comes with the library.
+func HiGHSCommand(tb testing.TB, args ...string) *exec.Cmd {
+	tb.Helper()
+	lib := filepath.Dir(HiGHS(tb).Path())
+	program, err := exec.LookPath(filepath.Join(lib, "..", "bin", "highs"))
+	if err != nil {
+		Missing(tb, "the highs program", err)
+	}
+	cmd := exec.Command(program, args...)
+	cmd.Env = append(os.Environ(), "LD_LIBRARY_PATH="+lib, "DYLD_LIBRARY_PATH="+lib)
+	cmd.Dir = tb.TempDir()
+	return cmd
+}
+
+// Shared returns the path of a file in the folder of reference data that may lie beside the checkout.
+func Shared(tb testing.TB, name string) string {
+	tb.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "data", name)
+	if _, err := os.Stat(path); err != nil {
+		Missing(tb, "../shared/data/"+name, err)
+	}
+	return path
+}
+
+// Must returns a value whose making is not what the test is about.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
