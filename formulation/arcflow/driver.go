@@ -1,0 +1,99 @@
+package arcflow
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/lp"
+)
+
+// driver is one driver's block of the model. Its nodes and arcs are positions in its Region.
+type driver struct {
+	*carpool.Region
+	town                *carpool.Town
+	index               int
+	origin, destination int
+	passengers          []int32
+	out, in             [][]int // arcs, by node
+
+	x, f []lp.Var // by arc
+	p    []lp.Var // by node
+	y    []lp.Var // as passengers
+}
+
+func newDriver(n *carpool.Network, k int, region *carpool.Region) *driver {
+	d := &driver{
+		Region: region, town: n.Town(), index: k, passengers: n.Candidates(k),
+		out: make([][]int, len(region.Nodes)), in: make([][]int, len(region.Nodes)),
+	}
+	instance := d.town.Instance()
+	d.origin, _ = region.Position(int32(instance.Drivers[k].Origin))
+	d.destination, _ = region.Position(int32(instance.Destination))
+	for a, arc := range region.Arcs {
+		d.out[arc.From], d.in[arc.To] = append(d.out[arc.From], a), append(d.in[arc.To], a)
+	}
+	return d
+}
+
+// addVariables declares (14) to (17), with their coefficients in the objective (1).
+func (d *driver) addVariables(m *lp.Model, variant Variant) {
+	for a, arc := range d.Arcs {
+		d.x = append(d.x, m.Integer(d.arcName("x", a), 0, d.mostUses(a)))
+		m.SetCost(d.x[a], -d.town.Metres(arc.Length))
+	}
+	for n, i := range d.passengers {
+		d.y = append(d.y, m.Binary(name("y", d.index, int(i))))
+		m.SetCost(d.y[n], d.town.Metres(d.town.Prize()))
+	}
+	if variant != Flow {
+		return
+	}
+	for node := range d.Nodes {
+		d.p = append(d.p, m.Binary(d.nodeName("p", node)))
+	}
+	for a, most := range d.mostFlows() {
+		d.f = append(d.f, m.Integer(d.arcName("f", a), 0, most))
+	}
+}
+
+// points returns the nodes of the region at which a passenger may board.
+func (d *driver) points(passenger int32) []int {
+	var points []int
+	for _, node := range d.town.Nodes(int(passenger)) {
+		if at, ok := d.Position(node); ok {
+			points = append(points, at)
+		}
+	}
+	return points
+}
+
+// sum adds coef times the variables of the given arcs to e.
+func sum(e lp.Expr, coef float64, vars []lp.Var, arcs []int) lp.Expr {
+	e = slices.Grow(e, len(arcs))
+	for _, a := range arcs {
+		e = e.Plus(coef, vars[a])
+	}
+	return e
+}
+
+// net is what leaves a node less what enters it.
+func (d *driver) net(vars []lp.Var, node int) lp.Expr {
+	return sum(sum(nil, 1, vars, d.out[node]), -1, vars, d.in[node])
+}
+
+func (d *driver) nodeName(prefix string, node int) string {
+	return name(prefix, d.index, int(d.Nodes[node]))
+}
+
+func (d *driver) arcName(prefix string, a int) string {
+	return name(prefix, d.index, int(d.Nodes[d.Arcs[a].From]), int(d.Nodes[d.Arcs[a].To]))
+}
+
+func name(prefix string, indexes ...int) string {
+	text := append(make([]byte, 0, 48), prefix...)
+	for _, index := range indexes {
+		text = strconv.AppendInt(append(text, '_'), int64(index), 10)
+	}
+	return string(text)
+}

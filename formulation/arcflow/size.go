@@ -1,0 +1,75 @@
+package arcflow
+
+import (
+	"context"
+
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/internal/carpool"
+)
+
+// Size counts what [Build] would write, without writing it.
+func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.Size, error) {
+	n := (*carpool.Network)(p)
+	total := originRows(n.Town(), variant)
+	err := n.EachRegion(ctx, func(k int, region *carpool.Region) {
+		addBlock(&total, 1, n.Town(), region, n.Candidates(k), variant)
+	})
+	for i := range int32(n.Town().Passengers()) {
+		total.Rows += min(len(n.Carriers(i)), 1)
+	}
+	return total, err
+}
+
+// UnprunedSize is the Size that the model would have with nothing pruned.
+func UnprunedSize(p *pruning.Pruned, variant Variant) formulation.Size {
+	town := (*carpool.Network)(p).Town()
+	everyone := make([]int32, town.Passengers())
+	for i := range everyone {
+		everyone[i] = int32(i)
+	}
+	total := originRows(town, variant)
+	total.Rows += len(everyone) * min(town.Drivers(), 1)
+	addBlock(&total, town.Drivers(), town, town.WholeRegion(), everyone, variant)
+	return total
+}
+
+// originRows corrects addBlock for each row (12), which unlike (11) has no p.
+func originRows(town *carpool.Town, variant Variant) (size formulation.Size) {
+	for _, d := range town.Instance().Drivers {
+		if variant == Flow && d.Origin != town.Instance().Destination {
+			size.Nonzeros--
+		}
+	}
+	return size
+}
+
+// addBlock adds copies of one driver's block, with its entries in (7).
+func addBlock(total *formulation.Size, copies int, town *carpool.Town, region *carpool.Region, passengers []int32, variant Variant) {
+	nodes, arcs := len(region.Nodes), len(region.Arcs)
+	size := formulation.Size{Variables: arcs + len(passengers), Rows: nodes + 2 + len(passengers), Nonzeros: 2*arcs + 3*len(passengers)}
+	destination, _ := region.Position(int32(town.Instance().Destination))
+	leaving, atDestination := make([]int, nodes), 0
+	for _, arc := range region.Arcs {
+		leaving[arc.From]++
+		size.Nonzeros += int(min(arc.Length, 1))
+		if int(arc.From) == destination || int(arc.To) == destination {
+			atDestination++
+		}
+	}
+	for _, i := range passengers {
+		for _, node := range town.Nodes(int(i)) {
+			if at, ok := region.Position(node); ok {
+				size.Nonzeros += leaving[at]
+			}
+		}
+	}
+	if variant == Flow {
+		size.Variables += nodes + arcs
+		size.Rows += 3*nodes - 1 + arcs
+		size.Nonzeros += 2*(nodes+arcs) + (2*arcs - atDestination + nodes - 1) + 2*arcs
+	}
+	total.Variables += copies * size.Variables
+	total.Rows += copies * size.Rows
+	total.Nonzeros += copies * size.Nonzeros
+}

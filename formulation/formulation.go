@@ -1,0 +1,43 @@
+// Package formulation holds what the exact methods in its subpackages share:
+// their options and the account of a solve.
+package formulation
+
+import "github.com/carona/carona/lp"
+
+// Options controls an exact method. Its time limit is the deadline of its context.
+type Options struct {
+	Solver lp.Solver
+	// Gap stops the search once |bound - objective| <= Gap x |objective|.
+	Gap float64
+	// Threads is how many cores to use; 0 means all.
+	Threads int
+	Seed    uint64
+	// Progress, if set, is told the best objective (NaN if none yet) and bound
+	// (infinite if none yet) when either improves. Calls come one at a time.
+	Progress func(objective, bound float64)
+}
+
+// Outcome is the account of a solve.
+type Outcome struct {
+	// Bound is a value that no solution beats. It is infinite if none is known.
+	Bound float64
+	// LPBound is the value of the root relaxation with its cuts, or NaN if that was not finished.
+	LPBound float64
+	// MostServed, if not nil, is the most passengers that a better solution can serve.
+	MostServed *int
+	// Limit is what stopped the search, if anything did.
+	Limit lp.Limit
+	// StartTaken reports whether the search began from the given start. If there
+	// was one and it did not, StartNote says why.
+	StartTaken bool
+	StartNote  string
+	Nodes      int64
+	Cuts       int
+}
+
+// Size is the size of a model.
+type Size struct {
+	Variables int `json:"variables"`
+	Rows      int `json:"rows"`
+	Nonzeros  int `json:"nonzeros"`
+}

@@ -1,0 +1,66 @@
+package setpack
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// choose picks a split by trying a few with some quick pricing, and returns its
+// two children, or none if the node's LP is whole. Without the pricing, every
+// split would look strong, as the columns that get round it are not yet in the LP.
+func (s *search) choose(ctx context.Context, n *node) ([]*node, error) {
+	candidates := s.shortlist(n)
+	if len(candidates) == 1 {
+		return n.children(candidates[0].split), nil
+	}
+	gap := max(n.value-s.better(), 0) + 1
+	fall := func(child *node) float64 { return min(max(n.value-child.value, 0.01*gap), gap) }
+	var best []*node
+	bestScore := 0.0
+	for batch := range slices.Chunk(candidates, 2) {
+		var children []*node
+		for _, c := range batch {
+			children = append(children, n.children(c.split)...)
+		}
+		if err := s.process(ctx, care{rounds: int(Env("R2", 2))}, children...); err != nil {
+			return nil, err
+		}
+		for k, c := range batch {
+			pair := children[2*k : 2*k+2]
+			score := math.Sqrt(fall(pair[0]) * fall(pair[1]))
+			if score > bestScore {
+				best, bestScore = pair, score
+			}
+			if earlier, ok := s.scores[c.split]; ok {
+				score = (earlier + score) / 2
+			}
+			s.scores[c.split] = score
+		}
+		if bestScore >= Env("GOOD", 0.4)*gap {
+			break
+		}
+	}
+	return best, nil
+}
+
+// shortlist has the splits that did best before, then the most appealing new ones of each kind.
+func (s *search) shortlist(n *node) []candidate {
+	var tried, fresh []candidate
+	add := func(candidates []candidate, quota int) {
+		for _, c := range candidates {
+			if score, ok := s.scores[c.split]; ok {
+				tried = append(tried, candidate{c.split, score})
+			} else if quota--; quota >= 0 {
+				fresh = append(fresh, c)
+			}
+		}
+	}
+	add(costSplits(n), int(Env("C1", 3)))
+	add(itemSplits(n, itemCarried), int(Env("C2", 1)))
+	add(itemSplits(n, itemInGroup), int(Env("C3", 1)))
+	if slices.Max(s.problem.Fleet) > 1 {
+		add(itemSplits(n, itemsPaired), 4)
+	}
+	return append(ranked(tried)[:min(len(tried), int(Env("CK", 2)))], fresh...)
+}

@@ -1,0 +1,62 @@
+package setpack
+
+import "slices"
+
+// Query is one pricing problem and the best columns found for it.
+type Query struct {
+	Group int
+	// Gains has the worth of each item, or Banned.
+	Gains []float64
+	// MaxCost is the cost of the dearest column allowed. One that is cheaper
+	// than MinCost is valued as if it cost MinCost.
+	MinCost, MaxCost float64
+	// Together lists pairs of which a column holds both or neither, and Apart
+	// pairs of which it holds one at most. They are empty unless some fleet is
+	// larger than one.
+	Together, Apart [][2]int32
+	// Penalties tracks what the cuts charge a growing column.
+	Penalties Penalties
+	// Effort, if not zero, is about how many partial routes are worth extending.
+	Effort int
+
+	floor float64
+	keep  int
+	found []offer
+}
+
+type offer struct {
+	column *Column
+	value  float64
+}
+
+// Floor returns the value that a column must exceed to be of interest.
+func (q *Query) Floor() float64 { return q.floor }
+
+// Offer records a column whose value is above the floor. It copies items.
+func (q *Query) Offer(items []int32, cost, value float64) {
+	key := columnKey(q.Group, items)
+	at := slices.IndexFunc(q.found, func(o offer) bool { return o.column.key == key })
+	switch {
+	case at >= 0 && q.found[at].value >= value:
+		return
+	case at < 0 && len(q.found) < q.keep:
+		at, q.found = len(q.found), append(q.found, offer{column: &Column{Group: q.Group}})
+	case at < 0:
+		at = q.worst()
+	}
+	o := &q.found[at]
+	o.column.Items, o.column.Cost, o.column.key, o.value = append(o.column.Items[:0], items...), cost, key, value
+	if len(q.found) == q.keep {
+		q.floor = q.found[q.worst()].value
+	}
+}
+
+func (q *Query) worst() int {
+	worst := 0
+	for n, o := range q.found {
+		if o.value < q.found[worst].value {
+			worst = n
+		}
+	}
+	return worst
+}
