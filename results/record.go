@@ -1,0 +1,101 @@
+// Package results holds the result record that solving and checking share, and
+// reads, writes and summarises it.
+package results
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/lp"
+)
+
+// Format is the version of the record that is written.
+const Format = 1
+
+// Record is the outcome of one run. A value that does not exist is nil, and null in JSON.
+type Record struct {
+	Format   int    `json:"format"`
+	Problem  string `json:"problem"`
+	Instance string `json:"instance"`
+	Method   string `json:"method"`
+	// Solver is the name and version of the solver, if one was used.
+	Solver *string `json:"solver"`
+	Seed   uint64  `json:"seed"`
+
+	Status lp.Status `json:"status"`
+	// Limit is what stopped the run short of a proof, if anything did.
+	Limit     *lp.Limit `json:"limit"`
+	Objective *float64  `json:"objective"`
+	// Bound is a value that no solution beats.
+	Bound *float64 `json:"bound"`
+	// Gap is |Bound - Objective| / |Objective|.
+	Gap     *float64 `json:"gap"`
+	Seconds float64  `json:"seconds"`
+
+	// Served is the number of passengers carried. No better solution carries more than ServedBound.
+	Served      *int `json:"served"`
+	ServedBound *int `json:"served_bound"`
+	// Length is the total driven, and Detour its excess over the shortest routes.
+	Length *float64 `json:"length"`
+	Detour *float64 `json:"detour"`
+	// GapMetres is Bound - Objective, in which the prizes hide nothing.
+	GapMetres *float64 `json:"gap_metres"`
+
+	Pruning *Pruning `json:"pruning"`
+	Start   *Start   `json:"start"`
+	// LPBound is the value of the root relaxation, with its cuts.
+	LPBound *float64 `json:"lp_bound"`
+	Nodes   *int64   `json:"nodes"`
+	Cuts    *int     `json:"cuts"`
+
+	// Warnings is what the user should know about the run.
+	Warnings []string `json:"warnings,omitempty"`
+	// Violations is what a failed check found.
+	Violations []Violation `json:"violations,omitempty"`
+
+	// Solution is the problem's own type, such as *ridematch.Solution, or nil.
+	Solution any `json:"solution"`
+}
+
+// Pruning is the size of a problem before and after pruning.
+type Pruning struct {
+	Before Size `json:"before"`
+	After  Size `json:"after"`
+}
+
+// Size is the size of a problem.
+type Size struct {
+	// Pairs counts the (driver, passenger) pairs.
+	Pairs int `json:"pairs"`
+	// Model is the size of the compact integer program: the one that the method
+	// solves, or else the one that export writes.
+	Model *formulation.Size `json:"model"`
+}
+
+// Start is the solution that a method began from.
+type Start struct {
+	// Source is the heuristic that made it, or "given".
+	Source    string  `json:"source"`
+	Objective float64 `json:"objective"`
+	// Taken reports whether the method or its solver began from it. If not, Note says why.
+	Taken bool   `json:"taken"`
+	Note  string `json:"note,omitempty"`
+}
+
+// Violation is a rule that a solution, or a record's claim about it, breaks.
+type Violation struct {
+	Rule    string `json:"rule"`
+	Place   string `json:"place"`
+	Message string `json:"message"`
+}
+
+// Ridematch returns the solution if it is one of that problem, or else nil.
+func (r *Record) Ridematch() *ridematch.Solution {
+	s, _ := r.Solution.(*ridematch.Solution)
+	return s
+}
+
+// WriteJSON writes the record on one line.
+func (r *Record) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode(r) }

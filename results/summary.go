@@ -1,0 +1,126 @@
+package results
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"github.com/carona/carona/instances/ridematch"
+)
+
+// WriteSummary writes the record for a person to read: the figures, then who rides with whom.
+func (r *Record) WriteSummary(w io.Writer) error {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s: %s\n", printable(r.Instance), r.headline())
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, line := range r.figures() {
+		fmt.Fprintln(table, "  "+line)
+	}
+	if s := r.Ridematch(); s != nil {
+		writeRides(table, s)
+	}
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+func (r *Record) headline() string {
+	line := strings.ReplaceAll(string(r.Status), "_", " ")
+	if r.Limit != nil {
+		line += ", stopped by the " + string(*r.Limit) + " limit"
+		line = strings.Replace(line, "the interrupt limit", "an interrupt", 1)
+	}
+	line += " (" + r.Method
+	if r.Solver != nil {
+		line += " on " + *r.Solver
+	}
+	return fmt.Sprintf("%s, %.2f s)", line, r.Seconds)
+}
+
+func (r *Record) figures() []string {
+	var lines []string
+	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	if r.Objective != nil {
+		add("objective\t%s", plain(*r.Objective))
+	}
+	switch {
+	case r.Bound != nil && r.Gap != nil && r.GapMetres != nil && *r.Gap > 0:
+		add("bound\t%s (gap %s%%, or %s m)", plain(*r.Bound), significant(100**r.Gap), plain(*r.GapMetres))
+	case r.Bound != nil:
+		add("bound\t%s", plain(*r.Bound))
+	}
+	if s := r.Ridematch(); s != nil && r.Served != nil {
+		add("served\t%d of %d passengers%s", *r.Served, *r.Served+len(s.Unserved), r.servedVerdict())
+	}
+	if r.Length != nil && r.Detour != nil {
+		add("driven\t%s m, of which %s m is detour", plain(*r.Length), plain(*r.Detour))
+	}
+	if p := r.Pruning; p != nil {
+		add("pruning\tkept %d of %d (driver, passenger) pairs", p.After.Pairs, p.Before.Pairs)
+	}
+	if s := r.Start; s != nil && s.Taken {
+		add("start\t%s (%s)", plain(s.Objective), s.Source)
+	} else if s != nil {
+		add("start\t%s (%s), not taken: %s", plain(s.Objective), s.Source, s.Note)
+	}
+	return lines
+}
+
+func (r *Record) servedVerdict() string {
+	switch {
+	case r.ServedBound == nil:
+		return ""
+	case *r.ServedBound == *r.Served:
+		return " (proven)"
+	}
+	return fmt.Sprintf(" (a better plan serves at most %d)", *r.ServedBound)
+}
+
+func writeRides(w io.Writer, s *ridematch.Solution) {
+	if len(s.Routes) > 0 {
+		fmt.Fprintln(w, "\ndriver\troute\tdetour\tpassengers, in pickup order")
+	}
+	for _, route := range s.Routes {
+		riders := []string{"nobody"}
+		for n, p := range route.Pickups {
+			riders = append(riders[:n], fmt.Sprintf("%d (node %d)", p.Passenger, p.Point))
+		}
+		fmt.Fprintf(w, "%d\t%s m\t%s m\t%s\n", route.Driver, plain(route.Length), plain(route.Detour), strings.Join(riders, ", "))
+	}
+	if len(s.Unserved) > 0 {
+		fmt.Fprintln(w, "\nunserved")
+	}
+	var reasons []string
+	passengers := map[string][]string{}
+	for _, u := range s.Unserved {
+		if passengers[u.Reason] == nil {
+			reasons = append(reasons, u.Reason)
+		}
+		passengers[u.Reason] = append(passengers[u.Reason], strconv.Itoa(u.Passenger))
+	}
+	for _, reason := range reasons {
+		fmt.Fprintf(w, "  %s: %s\n", strings.Join(passengers[reason], ", "), printable(reason))
+	}
+}
+
+// plain prints a number without an exponent.
+func plain(x float64) string { return strconv.FormatFloat(x+0, 'f', -1, 64) }
+
+// significant prints a positive number with at least two digits that count, so it never shows as zero.
+func significant(x float64) string {
+	return strconv.FormatFloat(x, 'f', max(1, 1-int(math.Floor(math.Log10(x)))), 64)
+}
+
+// printable keeps a user's text from steering the terminal.
+func printable(text string) string {
+	if strings.ContainsFunc(text, unicode.IsControl) {
+		return strconv.Quote(text)
+	}
+	return text
+}

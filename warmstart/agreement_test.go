@@ -1,0 +1,117 @@
+package warmstart_test
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/testkit"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/results"
+	"github.com/carona/carona/warmstart"
+)
+
+// solve also checks what must hold of every record.
+func solve(t *testing.T, in *ridematch.Instance, opts warmstart.Options) *results.Record {
+	t.Helper()
+	r, err := warmstart.Solve(t.Context(), in, opts)
+	if err != nil {
+		t.Fatalf("%+v: %v", opts, err)
+	}
+	if checked := testkit.Must(results.Check(in, r)); len(checked.Violations) > 0 {
+		t.Fatalf("%+v: %v", opts, checked.Violations)
+	}
+	if (r.Status == lp.Optimal) != (*r.Bound == *r.Objective) || *r.Served+len(r.Ridematch().Unserved) != len(in.Passengers) {
+		t.Fatalf("%+v: %s at %v with bound %v, %d served", opts, r.Status, *r.Objective, *r.Bound, *r.Served)
+	}
+	return r
+}
+
+func wantOptimum(t *testing.T, in *ridematch.Instance, opts warmstart.Options, want float64) {
+	t.Helper()
+	opts.Solver = testkit.HiGHS(t)
+	if r := solve(t, in, opts); r.Status != lp.Optimal || *r.Objective != want || r.Limit != nil {
+		t.Errorf("%+v: %s at %v with bound %v; want %v", opts, r.Status, *r.Objective, *r.Bound, want)
+	}
+}
+
+func TestExactMethodsAgreeWithExhaustiveSearch(t *testing.T) {
+	testkit.HiGHS(t)
+	if got := testkit.Exhaustive(testkit.Village()); got != testkit.VillageOptimum {
+		t.Fatalf("exhaustive search gives %v on the village", got)
+	}
+	testkit.ForAll(t, 400, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
+		want := testkit.Exhaustive(in)
+		for _, method := range []string{"exact", "flow", "dfj"} {
+			for _, opts := range []warmstart.Options{{}, {NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}} {
+				opts.Method, opts.Threads = method, 1
+				wantOptimum(t, in, opts, want)
+			}
+		}
+	})
+}
+
+// Tiny instances seldom need cuts or branches. These do.
+func TestExactAgreesWithExhaustiveSearchOnCrowdedTowns(t *testing.T) {
+	testkit.HiGHS(t)
+	crowded := rapid.Custom(func(t *rapid.T) *ridematch.Instance {
+		in := testkit.Town(49, 5, 11, rapid.Uint64().Draw(t, "seed"))
+		in.Prize = rapid.SampledFrom([]float64{100_000, 300}).Draw(t, "prize")
+		for k := range in.Drivers {
+			in.Drivers[k].Seats = rapid.IntRange(2, 3).Draw(t, "seats")
+			in.Drivers[k].MaxLength += 700
+			if k > 0 && rapid.Bool().Draw(t, "twin") {
+				in.Drivers[k] = in.Drivers[k-1]
+			}
+		}
+		for i, p := range in.Passengers {
+			if i%3 > 0 {
+				in.Passengers[i].Points = []int{p.Origin}
+			}
+		}
+		return in
+	})
+	testkit.ForAll(t, 200, crowded, func(t *testing.T, in *ridematch.Instance) {
+		wantOptimum(t, in, warmstart.Options{NoWarmStart: true}, testkit.Exhaustive(in))
+	})
+}
+
+func TestHeuristicsStayBetweenDrivingAloneAndTheOptimum(t *testing.T) {
+	testkit.ForAll(t, 300, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
+		optimum := testkit.Exhaustive(in)
+		greedy := *solve(t, in, warmstart.Options{Method: "greedy"}).Objective
+		for _, method := range []string{"greedy", "ils", "search"} {
+			for _, noPrune := range []bool{false, true} {
+				r := solve(t, in, warmstart.Options{Method: method, NoPrune: noPrune})
+				if *r.Objective > optimum || *r.Bound < optimum || !noPrune && *r.Objective < greedy {
+					t.Errorf("%s: objective %v, bound %v; greedy gives %v, and the optimum is %v", method, *r.Objective, *r.Bound, greedy, optimum)
+				}
+			}
+		}
+	})
+}
+
+// The gap keeps this quick, where a time limit would make it depend on the machine.
+func TestNothingContradictsTheReference(t *testing.T) {
+	table, solver := testkit.Shared(t, "ridematch/reference.csv"), testkit.HiGHS(t)
+	file := testkit.Must(os.Open(table))
+	defer file.Close()
+	for _, row := range testkit.Must(csv.NewReader(file).ReadAll())[1:] {
+		t.Run(row[0], func(t *testing.T) {
+			best, bound := testkit.Must(strconv.ParseFloat(row[1], 64)), testkit.Must(strconv.ParseFloat(row[2], 64))
+			opts := warmstart.Options{Solver: solver, Seed: 1}
+			if best != bound {
+				opts.Gap = 1e-4
+			}
+			r := solve(t, testkit.Must(ridematch.Open(filepath.Join(filepath.Dir(table), row[0]+".json"))), opts)
+			if *r.Bound < best || *r.Objective > bound || *r.Gap > opts.Gap || *r.Served != *r.ServedBound {
+				t.Errorf("objective %v, bound %v, served %d of at most %d; the reference is %v", *r.Objective, *r.Bound, *r.Served, *r.ServedBound, row)
+			}
+		})
+	}
+}

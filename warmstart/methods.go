@@ -1,0 +1,91 @@
+package warmstart
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/formulation/arcflow"
+	"github.com/carona/carona/formulation/branchprice"
+	"github.com/carona/carona/heuristics/ils"
+	"github.com/carona/carona/heuristics/insertion"
+	"github.com/carona/carona/heuristics/ruin"
+	"github.com/carona/carona/instances/ridematch"
+)
+
+const defaultMethod = "exact"
+
+// method is a heuristic and, for an exact method, the solve that it starts.
+type method struct {
+	name      string
+	heuristic heuristic
+	exact     func(context.Context, *run, formulation.Options) (*ridematch.Solution, formulation.Outcome, error)
+	// variant is the compact model whose size the record gives.
+	variant arcflow.Variant
+}
+
+type heuristic struct {
+	name string
+	run  func(context.Context, *run) (*ridematch.Solution, error)
+}
+
+var (
+	greedy = heuristic{"greedy", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
+		return insertion.Greedy(ctx, r.pruned, r.best)
+	}}
+	iterated = heuristic{"ils", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
+		return ils.Ridematch(ctx, r.pruned, ils.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
+	}}
+	search = heuristic{"search", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
+		opts := ruin.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective}
+		if r.opts.Solver != nil { // branch-and-price makes better use of the time
+			opts.Steps = stepsBeforeSolver * len(r.instance.Passengers)
+		}
+		return ruin.Ridematch(ctx, r.pruned, opts)
+	}}
+)
+
+// stepsBeforeSolver is the length of the search that starts a solver, per passenger.
+const stepsBeforeSolver = 5
+
+var methods = []method{
+	{name: "greedy", heuristic: greedy},
+	{name: "ils", heuristic: iterated},
+	{name: "search", heuristic: search},
+	{name: "flow", heuristic: iterated, exact: solveCompact, variant: arcflow.Flow},
+	{name: "dfj", heuristic: iterated, exact: solveCompact, variant: arcflow.DFJ},
+	{name: "exact", heuristic: search, exact: solveByRoutes},
+}
+
+func solveCompact(ctx context.Context, r *run, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
+	model, err := arcflow.Build(ctx, r.pruned, r.method.variant)
+	if err != nil {
+		return nil, formulation.Outcome{}, err
+	}
+	return model.Solve(ctx, r.best, opts)
+}
+
+func solveByRoutes(ctx context.Context, r *run, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
+	return branchprice.Ridematch(ctx, r.pruned, r.best, opts)
+}
+
+// Methods returns the names of the methods for a problem, such as "ridematch".
+func Methods(problem string) []string {
+	var names []string
+	if problem == ridematch.Kind {
+		for _, m := range methods {
+			names = append(names, m.name)
+		}
+	}
+	return names
+}
+
+func findMethod(name string) (method, error) {
+	for _, m := range methods {
+		if m.name == name {
+			return m, nil
+		}
+	}
+	return method{}, fmt.Errorf("unknown method %q; the methods for %s are %s", name, ridematch.Kind, strings.Join(Methods(ridematch.Kind), ", "))
+}

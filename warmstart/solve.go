@@ -1,0 +1,129 @@
+// Package warmstart is the whole pipeline: prune, find a heuristic start, solve,
+// decode and check. It also holds the table of methods.
+package warmstart
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/highs"
+	"github.com/carona/carona/results"
+)
+
+// Options controls a run. The zero value runs the exact method to a proof, on all cores.
+type Options struct {
+	// Method is one of [Methods]; "" means "exact".
+	Method string
+	// Solver is the LP and MIP solver; nil means HiGHS. If that is not installed,
+	// "exact" does what it can without one and says so in the record's warnings.
+	Solver lp.Solver
+	// TimeLimit stops the run, as does the end of its context. 0 means none.
+	TimeLimit time.Duration
+	// Gap stops it once |bound - objective| <= Gap x |objective|.
+	Gap  float64
+	Seed uint64
+	// Threads is how many cores to use; 0 means all.
+	Threads int
+	// Start holds a solution to begin from. The result is never worse.
+	Start *results.Record
+	// NoWarmStart skips the heuristic that starts a solver, and NoPrune the pruning.
+	NoWarmStart, NoPrune bool
+	// Progress, if set, is told of each new stage and each better solution or
+	// bound. Calls come one at a time, from any goroutine.
+	Progress func(Progress)
+}
+
+// Progress is the state of a run.
+type Progress struct {
+	// Stage is "pruning", or the name of the method at work.
+	Stage string
+	// Objective is NaN until there is a solution, and Bound infinite until there is one.
+	Objective, Bound float64
+}
+
+// Solve runs a method on an instance. Every solution that it returns has passed
+// its problem's Check. Reaching a limit or the end of ctx is no error: the record
+// holds the best solution and bound so far. The same instance, options and seed
+// give the same solution unless time cuts the run short.
+//
+// An error wraps [lp.ErrUnavailable] or [lp.ErrFailed] if the solver is at
+// fault, and [ErrInternal] if Carona is. Any other is a mistake in the input.
+func Solve(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
+	began := time.Now()
+	in, m, err := resolve(instance, cmp.Or(opts.Method, defaultMethod))
+	if err = cmp.Or(err, opts.vet()); err != nil {
+		return nil, err
+	}
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	record := &results.Record{Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: m.name, Seed: opts.Seed}
+	if m.exact == nil {
+		opts.Solver = nil
+	} else if err := findSolver(m, &opts, record); err != nil {
+		return nil, err
+	}
+	r, err := newRun(in, m, opts, record)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(r.execute(ctx), r.conclude(ctx)); err != nil {
+		return nil, err
+	}
+	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
+	return record, nil
+}
+
+// ErrInternal marks a result that failed its own check, and so is withheld.
+var ErrInternal = errors.New("internal error")
+
+func resolve(instance instances.Instance, name string) (*ridematch.Instance, method, error) {
+	in, ok := instance.(*ridematch.Instance)
+	if !ok || in == nil {
+		return nil, method{}, fmt.Errorf("there is no method for an instance of type %T", instance)
+	}
+	m, err := findMethod(name)
+	return in, m, err
+}
+
+func (o Options) vet() error {
+	switch {
+	case o.TimeLimit < 0:
+		return fmt.Errorf("the time limit %v is negative", o.TimeLimit)
+	case !(o.Gap >= 0):
+		return fmt.Errorf("the gap must be 0 or more, not %v", o.Gap)
+	case o.Threads < 0:
+		return fmt.Errorf("the number of threads, %d, is negative", o.Threads)
+	case o.Start != nil && o.NoWarmStart:
+		return errors.New("a start was given, but so was the option to use none")
+	case o.Start != nil && o.Start.Solution == nil:
+		return errors.New("the start holds no solution")
+	}
+	return nil
+}
+
+// findSolver fills in opts.Solver, or leaves it nil if the method can do without.
+func findSolver(m method, opts *Options, record *results.Record) error {
+	if opts.Solver == nil {
+		solver, err := highs.Load()
+		if err != nil && m.name != defaultMethod {
+			return err
+		}
+		if err != nil {
+			record.Warnings = append(record.Warnings, "this plan comes from a heuristic. With HiGHS, Carona would "+
+				"improve it and prove how good it is: "+err.Error())
+			return nil
+		}
+		opts.Solver = solver
+	}
+	record.Solver = new(opts.Solver.Name())
+	return nil
+}
