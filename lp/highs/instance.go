@@ -104,6 +104,11 @@ func conclusive(status int32) bool {
 		modelTimeLimit, modelIterationLimit, modelSolutionLimit, modelInterrupt}, status)
 }
 
+// aggregatorRule is a presolve rule that is off for integer programs. In HiGHS
+// 1.15.1 it cuts off the optimum of about one small flow model in 1,500, and the
+// solve then calls a worse point optimal.
+const aggregatorRule = 1 << 12
+
 func (in *instance) configure(opts lp.Options) {
 	orUnlimited := func(limit int) int {
 		if limit == 0 {
@@ -113,7 +118,7 @@ func (in *instance) configure(opts lp.Options) {
 	}
 	in.setInt("random_seed", opts.Seed&math.MaxInt32)
 	const dual, primal = 1, 4
-	strategy, solver, presolve, crossover := dual, "choose", "choose", "on"
+	strategy, solver, presolve, crossover, rulesOff := dual, "choose", "choose", "on", 0
 	if opts.Relax {
 		switch opts.Algorithm {
 		case lp.PrimalSimplex:
@@ -124,7 +129,7 @@ func (in *instance) configure(opts lp.Options) {
 		case lp.Automatic, lp.DualSimplex:
 		}
 	} else {
-		opts.MaxIterations = 0
+		opts.MaxIterations, rulesOff = 0, aggregatorRule
 		in.setDouble("mip_rel_gap", opts.Gap)
 		in.setInt("mip_max_nodes", orUnlimited(opts.MaxNodes))
 	}
@@ -132,6 +137,7 @@ func (in *instance) configure(opts lp.Options) {
 	in.setInt("simplex_strategy", strategy)
 	in.setString("solver", solver)
 	in.setString("presolve", presolve)
+	in.setInt("presolve_rule_off", rulesOff)
 	in.setString("run_crossover", crossover)
 }
 
