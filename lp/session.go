@@ -83,7 +83,7 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 // run settles here the cases on which solvers disagree, and asks the engine otherwise.
 func (s *Session) run(ctx context.Context, m *Model, opts Options) (Result, error) {
 	switch limit := Stopped(ctx); {
-	case m.hasCrossedBounds(), m.NumVars() == 0 && m.Check(nil) != nil:
+	case m.plainlyInfeasible():
 		return Result{Status: Infeasible}, nil
 	case m.NumVars() == 0:
 		return Result{Status: Optimal, Values: []float64{}, Bound: m.constant, Duals: make([]float64, m.NumRows())}, nil
@@ -141,7 +141,8 @@ func (o Options) vet(m *Model) error {
 	return nil
 }
 
-func (m *Model) hasCrossedBounds() bool {
+// plainlyInfeasible reports crossed bounds, or a row that fails with no variables to mend it.
+func (m *Model) plainlyInfeasible() bool {
 	for v := range m.vars {
 		if m.vars[v].Lower > m.vars[v].Upper {
 			return true
@@ -152,5 +153,5 @@ func (m *Model) hasCrossedBounds() bool {
 			return true
 		}
 	}
-	return false
+	return len(m.vars) == 0 && m.Check(nil) != nil
 }

@@ -114,13 +114,13 @@ func (o Options) vet() error {
 func findSolver(m method, opts *Options, record *results.Record) error {
 	if opts.Solver == nil {
 		solver, err := highs.Load()
-		if err != nil && m.name != defaultMethod {
-			return err
-		}
-		if err != nil {
+		if errors.Is(err, lp.ErrUnavailable) && m.name == defaultMethod {
 			record.Warnings = append(record.Warnings, "this plan comes from a heuristic. With HiGHS, Carona would "+
 				"improve it and prove how good it is: "+err.Error())
 			return nil
+		}
+		if err != nil {
+			return err
 		}
 		opts.Solver = solver
 	}

@@ -98,11 +98,8 @@ func (r *round) price(ctx context.Context, c *crew, effort int) {
 	_ = parallel.For(ctx, len(c.pricers), len(r.open), func(worker, n int) {
 		g := r.open[n]
 		q := r.query(g, c.gains[worker], effort)
-		best := q.floor
 		unseen := c.pricers[worker].Price(ctx, q)
-		for _, o := range q.found {
-			best = max(best, o.value)
-		}
+		best := q.Best()
 		r.best[g] = min(r.best[g], max(best, unseen)+q.MinCost)
 		found[n], finished[n] = q.found, unseen <= best
 	})

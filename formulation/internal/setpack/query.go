@@ -32,6 +32,15 @@ type offer struct {
 // Floor returns the value that a column must exceed to be of interest.
 func (q *Query) Floor() float64 { return q.floor }
 
+// Best returns the value of the best column offered, or the floor if there is none.
+func (q *Query) Best() float64 {
+	best := q.floor
+	for _, o := range q.found {
+		best = max(best, o.value)
+	}
+	return best
+}
+
 // Offer records a column whose value is above the floor. It copies items.
 func (q *Query) Offer(items []int32, cost, value float64) {
 	key := columnKey(q.Group, items)

@@ -1,0 +1,92 @@
+package branchprice
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/testkit"
+)
+
+// audited compares each answer of the pricer with trying every pickup order.
+type audited struct {
+	pricer
+	t       *testing.T
+	routes  [][]setpack.Column // by driver
+	queries int
+}
+
+func (a *audited) Price(ctx context.Context, q *setpack.Query) float64 {
+	want := q.Floor()
+	for _, c := range a.routes[q.Group] {
+		if c.Cost <= q.MaxCost {
+			want = max(want, valueOf(q, c))
+		}
+	}
+	if a.queries++; a.queries%3 == 0 && q.Effort <= 1000 {
+		q.Effort = 2 // so that the bound on what it has not seen is tested too
+	}
+	unseen := a.pricer.Price(ctx, q)
+	if q.Best() > want+1e-6 || max(q.Best(), unseen) < want-1e-6 {
+		a.t.Errorf("driver %d: found %v, and bounds the rest by %v; the best is %v", q.Group, q.Best(), unseen, want)
+	}
+	return unseen
+}
+
+func valueOf(q *setpack.Query, c setpack.Column) float64 {
+	value := -max(c.Cost, q.MinCost)
+	for _, i := range c.Items {
+		value += q.Gains[i] - q.Penalties.Next(i)
+		q.Penalties.Push(i)
+	}
+	for _, i := range c.Items {
+		q.Penalties.Pop(i)
+	}
+	return value
+}
+
+func everyRoute(n *carpool.Network, driver int, order []int32) (routes []setpack.Column) {
+	for _, i := range n.Candidates(driver) {
+		if len(order) == n.Town().Seats(driver) || slices.Contains(order, i) {
+			continue
+		}
+		longer := append(slices.Clip(order), i)
+		if route, ok := n.Route(driver, longer); ok {
+			routes = append(routes, setpack.Column{Items: longer, Cost: float64(route.Length - n.Town().Direct(driver))})
+			routes = append(routes, everyRoute(n, driver, longer)...)
+		}
+	}
+	return routes
+}
+
+// The queries come from real searches, so they have the cuts and branches that those make.
+func TestPricerMissesNoColumn(t *testing.T) {
+	solver := testkit.HiGHS(t)
+	var cuts, branches int
+	testkit.ForAll(t, 60, rapid.Uint64(), func(t *testing.T, seed uint64) {
+		in := testkit.Town(400, 12, 40, seed)
+		for k := range in.Drivers {
+			in.Drivers[k].Seats = 2 + k%3
+		}
+		n := testkit.Must(carpool.NewNetwork(t.Context(), testkit.Must(carpool.NewTown(in)), true, 1))
+		a := &audited{pricer: pricer{network: n}, t: t}
+		for k := range in.Drivers {
+			a.routes = append(a.routes, everyRoute(n, k, nil))
+		}
+		problem := masterProblem(n, newScale(n))
+		problem.NewPricer = func() setpack.Pricer { return a }
+		r := testkit.Must(setpack.Solve(t.Context(), problem, setpack.Options{Solver: solver, Threads: 1}))
+		if r.Bound != r.Value || math.IsInf(r.Value, 0) {
+			t.Errorf("value %v, bound %v", r.Value, r.Bound)
+		}
+		cuts, branches = cuts+r.Cuts, branches+r.Nodes-1
+	})
+	if cuts == 0 || branches == 0 {
+		t.Errorf("too easy to show much: %d cuts, %d branches", cuts, branches)
+	}
+}
