@@ -1,0 +1,45 @@
+export CGO_ENABLED := 0
+
+LINT_VERSION := v2.15.0
+LINT := bin/golangci-lint-$(LINT_VERSION)
+
+# make bench runs on the reference instances if they lie beside the checkout.
+INSTANCES ?= $(firstword $(wildcard ../shared/data/ridematch) examples)
+METHODS ?= exact,flow
+TIME_LIMIT ?= 10s
+
+.PHONY: build setup demo test race lint bench clean
+
+build:
+	go build -o bin/carona ./cmd/carona
+
+setup: build
+	bin/carona setup
+
+demo: setup
+	bin/carona solve examples/campus.json -o bin/campus-result.json
+	bin/carona check examples/campus.json bin/campus-result.json
+
+test: setup
+	go test $(TEST_FLAGS) ./...
+
+# The race detector needs a C compiler.
+race: setup
+	CGO_ENABLED=1 go test -race -short ./...
+
+lint: $(LINT)
+	go build ./...
+	go vet ./...
+	GOOS=windows go vet ./...
+	GOOS=darwin go vet ./...
+	$(LINT) run
+
+$(LINT):
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/golangci-lint $@
+
+bench: setup
+	go run ./internal/benchmark -methods $(METHODS) -time-limit $(TIME_LIMIT) $(INSTANCES)
+
+clean:
+	rm -rf bin
