@@ -6,6 +6,13 @@ import (
 	"slices"
 )
 
+const (
+	// trialRounds is how much pricing the trial of a split gets.
+	trialRounds = 2
+	// goodEnough is the share of a node's gap that a split must close to end the trials.
+	goodEnough = 0.4
+)
+
 // choose picks a split by trying a few with some quick pricing, and returns its
 // two children, or none if the node's LP is whole. Without the pricing, every
 // split would look strong, as the columns that get round it are not yet in the LP.
@@ -23,7 +30,7 @@ func (s *search) choose(ctx context.Context, n *node) ([]*node, error) {
 		for _, c := range batch {
 			children = append(children, n.children(c.split)...)
 		}
-		if err := s.process(ctx, care{rounds: int(Env("R2", 2))}, children...); err != nil {
+		if err := s.process(ctx, care{rounds: trialRounds}, children...); err != nil {
 			return nil, err
 		}
 		for k, c := range batch {
@@ -37,7 +44,7 @@ func (s *search) choose(ctx context.Context, n *node) ([]*node, error) {
 			}
 			s.scores[c.split] = score
 		}
-		if bestScore >= Env("GOOD", 0.4)*gap {
+		if bestScore >= goodEnough*gap {
 			break
 		}
 	}
@@ -56,11 +63,11 @@ func (s *search) shortlist(n *node) []candidate {
 			}
 		}
 	}
-	add(costSplits(n), int(Env("C1", 3)))
-	add(itemSplits(n, itemCarried), int(Env("C2", 1)))
-	add(itemSplits(n, itemInGroup), int(Env("C3", 1)))
+	add(costSplits(n), 3)
+	add(itemSplits(n, itemCarried), 1)
+	add(itemSplits(n, itemInGroup), 1)
 	if slices.Max(s.problem.Fleet) > 1 {
 		add(itemSplits(n, itemsPaired), 4)
 	}
-	return append(ranked(tried)[:min(len(tried), int(Env("CK", 2)))], fresh...)
+	return append(ranked(tried)[:min(len(tried), 2)], fresh...)
 }

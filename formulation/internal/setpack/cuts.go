@@ -5,8 +5,14 @@ import (
 	"slices"
 )
 
-// minViolation is the least that is worth a row.
-const minViolation = 0.03
+const (
+	// minViolation is the least that is worth a row.
+	minViolation = 0.03
+	// penaltyPerRow discounts the violation of a long cut, which slows the LP and pricing.
+	penaltyPerRow = 0.05
+	// A round adds up to cutsPerRound, or more to a large LP, and no more than cutsPerRow on one row.
+	cutsPerRound, cutsPerRow = 80, 6
+)
 
 // cut is a rank-1 Chvátal-Gomory cut over rows that each allow one column. A
 // column's coefficient is the weights of its rows over the divisor, rounded down.
@@ -75,20 +81,20 @@ func separate(p *Problem, support []weighted) []*cut {
 	s := newSeparator(p, support)
 	found := slices.Concat(s.triples(), s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4),
 		s.eliminated(2), s.eliminated(3))
-	merit := func(v violated) float64 { return v.violation / (1 + Env("SZ", 0.05)*float64(len(v.rows))) }
+	merit := func(v violated) float64 { return v.violation / (1 + penaltyPerRow*float64(len(v.rows))) }
 	slices.SortStableFunc(found, func(a, b violated) int { return cmp.Compare(merit(b), merit(a)) })
 	uses, seen := make([]int, len(s.holders)), map[uint64]bool{}
 	var cuts []*cut
 	for _, v := range found {
 		key := columnKey(int(v.divisor), v.rows)
-		if seen[key] || slices.ContainsFunc(v.rows, func(row int32) bool { return uses[row] >= int(Env("USE", 6)) }) {
+		if seen[key] || slices.ContainsFunc(v.rows, func(row int32) bool { return uses[row] >= cutsPerRow }) {
 			continue
 		}
 		seen[key] = true
 		for _, row := range v.rows {
 			uses[row]++
 		}
-		if cuts = append(cuts, v.cut); len(cuts) >= max(int(Env("NC", 80)), len(uses)/4) {
+		if cuts = append(cuts, v.cut); len(cuts) >= max(cutsPerRound, len(uses)/4) {
 			break
 		}
 	}

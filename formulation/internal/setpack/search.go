@@ -5,9 +5,16 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/carona/carona/internal/parallel"
+)
+
+const (
+	rootCutRounds, nodeCutRounds = 30, 4
+	// firstDiveGap is how many nodes come between the first two dives. The gaps then double.
+	firstDiveGap = 4
 )
 
 // search is the branch-and-bound tree, explored best bound first.
@@ -29,6 +36,7 @@ type search struct {
 	nodes, nextDive int
 	// scores remembers how much each split that was tried lowered the LP.
 	scores map[split]float64
+	random *rand.Rand
 }
 
 func (s *search) explore(ctx context.Context, root *node) error {
@@ -64,7 +72,7 @@ func (s *search) begin(ctx context.Context, root *node) error {
 // simplex method would take minutes a round: a rough bound and a hasty dive
 // first, in case time is short, then the true bound and a careful dive.
 func (s *search) beginLarge(ctx context.Context, root *node) error {
-	for _, pass := range []struct{ tolerance, pace float64 }{{2e-3, 0.25}, {1e-7, 0.08}} {
+	for _, pass := range []struct{ tolerance, pace float64 }{{2e-3, hastyPace}, {1e-7, carefulPace}} {
 		if err := s.process(ctx, care{exact: true, interior: true, tolerance: pass.tolerance}, root); err != nil {
 			return err
 		}
@@ -72,7 +80,7 @@ func (s *search) beginLarge(ctx context.Context, root *node) error {
 			return err
 		}
 	}
-	return nil
+	return s.polish(ctx, root)
 }
 
 // advance does the next thing that the most promising node needs.
@@ -81,12 +89,15 @@ func (s *search) advance(ctx context.Context, n *node) error {
 		return s.branch(ctx, n, n.children(count))
 	}
 	if s.nodes >= s.nextDive {
-		s.nextDive = 2*s.nodes + int(Env("DN", 4))
-		return s.dive(ctx, n, 0.08)
+		s.nextDive = 2*s.nodes + firstDiveGap
+		if err := s.dive(ctx, n, carefulPace); err != nil || !n.strengthened || !s.worthPolishing() {
+			return err
+		}
+		return s.polish(ctx, n)
 	}
 	if !n.strengthened {
 		n.strengthened, s.nextDive = true, 0
-		err := s.process(ctx, care{exact: true, cutRounds: int(Env("RC", 30))}, n)
+		err := s.process(ctx, care{exact: true, cutRounds: rootCutRounds}, n)
 		if err == nil && n.depth == 0 {
 			s.rootBound = n.bound
 		}
@@ -109,7 +120,7 @@ func (s *search) branch(ctx context.Context, parent *node, children []*node) err
 	s.nodes += len(children)
 	how := care{exact: true}
 	if parent.strengthened {
-		how.cutRounds = int(Env("NCR", 4))
+		how.cutRounds = nodeCutRounds
 	}
 	return s.process(ctx, how, children...)
 }
@@ -122,12 +133,18 @@ func (s *search) process(ctx context.Context, how care, nodes ...*node) error {
 			w.onBound = s.report
 		}
 	}
-	errs := make([]error, len(nodes))
-	if parallel.For(ctx, len(s.workers), len(nodes), func(w, n int) { errs[n] = s.workers[w].process(ctx, nodes[n], how) }) != nil {
-		errs = append(errs, errStopped)
-	}
+	err := s.inParallel(ctx, len(nodes), func(w *worker, n int) error { return w.process(ctx, nodes[n], how) })
 	for _, n := range nodes {
 		s.offer(n.rounded())
+	}
+	return err
+}
+
+// inParallel shares jobs among the workers. A true error comes before errStopped.
+func (s *search) inParallel(ctx context.Context, jobs int, do func(w *worker, job int) error) error {
+	errs := make([]error, jobs)
+	if parallel.For(ctx, len(s.workers), jobs, func(w, n int) { errs[n] = do(s.workers[w], n) }) != nil {
+		errs = append(errs, errStopped)
 	}
 	for _, err := range errs {
 		if err != nil && !errors.Is(err, errStopped) {

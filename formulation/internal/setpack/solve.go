@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/carona/carona/internal/parallel"
@@ -43,7 +44,7 @@ type Result struct {
 func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 	s := &search{
 		problem: p, opts: opts, threads: parallel.Threads(opts.Threads), scores: map[split]float64{},
-		value: math.Inf(-1), setAside: math.Inf(-1), rootBound: math.NaN(),
+		value: math.Inf(-1), setAside: math.Inf(-1), rootBound: math.NaN(), random: rand.New(rand.NewPCG(0, 0)),
 	}
 	for range min(workers, s.threads) {
 		session, err := lp.NewSession(opts.Solver)

@@ -18,6 +18,8 @@ const (
 	columnsPerRow = 8
 	// firstEffort is what pricing tries first; it multiplies while it finds nothing.
 	firstEffort, effortGrowth = 500, 20
+	// A round of cuts stalls if it closes less than stallShare of the gap, and mostStalls end the rounds.
+	stallShare, mostStalls = 0.02, 3
 	// maxShortfallPrice is where fines stop rising, as the LP would lose its precision.
 	maxShortfallPrice = 1e16
 )
@@ -65,7 +67,7 @@ func (w *worker) process(ctx context.Context, n *node, how care) error {
 // strengthen adds rounds of cuts until they stop paying.
 func (w *worker) strengthen(ctx context.Context, how care) error {
 	n := w.node
-	for round, stalls := 0, 0; round < how.cutRounds && stalls < int(Env("STALL", 3)) && n.bound >= w.cutoff; round++ {
+	for round, stalls := 0, 0; round < how.cutRounds && stalls < mostStalls && n.bound >= w.cutoff; round++ {
 		if _, fractional := countSplit(n); fractional {
 			break // branching on the count gains far more
 		}
@@ -81,7 +83,7 @@ func (w *worker) strengthen(ctx context.Context, how care) error {
 		if err := w.generate(ctx, how); err != nil {
 			return err
 		}
-		if before-n.value < Env("TAIL", 0.02)*min(before-w.cutoff, Env("TABS", 0.1)*w.problem.MaxCost) {
+		if before-n.value < stallShare*min(before-w.cutoff, w.problem.MaxCost/10) {
 			stalls++
 		}
 	}
