@@ -14,6 +14,21 @@ const tolerance = 2e-6
 // a billionth of the largest term involved.
 func (m *Model) Check(point []float64) error { return m.check(point, true) }
 
+// CheckRelaxed is like [Model.Check] for the linear relaxation.
+func (m *Model) CheckRelaxed(point []float64) error { return m.check(point, false) }
+
+// Proves reports whether a valid bound shows a solution's objective to be the best; see [Optimal].
+func (m *Model) Proves(bound, objective float64) bool { return m.proves(bound, objective, true) }
+
+func (m *Model) proves(bound, objective float64, integrality bool) bool {
+	gap := m.gain(bound, objective)
+	if integrality && m.integralObjective() {
+		// The margin keeps a bound of 8.9999999, which may be 9, from proving 8.
+		return gap < 1-1e-4
+	}
+	return gap <= 1e-6+1e-9*math.Abs(objective)
+}
+
 // Objective evaluates the objective, constant included, at a point that has one
 // value per variable.
 func (m *Model) Objective(point []float64) float64 {
@@ -30,27 +45,39 @@ func (m *Model) check(point []float64, integrality bool) error {
 	}
 	for v, x := range point {
 		d := &m.vars[v]
-		if !finite(x) || outside(x, d.Lower, d.Upper, math.Abs(x)) {
+		if !finite(x) || !d.admits(x, integrality) {
 			return fmt.Errorf("%s is %v, outside [%v, %v]", m.varLabel(Var(v)), x, d.Lower, d.Upper)
 		}
-		if integrality && d.Kind == Integer && math.Abs(x-math.Round(x)) > tolerance {
+		if integrality && d.Kind.Whole() && math.Abs(x-math.Round(x)) > tolerance {
 			return fmt.Errorf("%s is %v, not a whole number", m.varLabel(Var(v)), x)
 		}
 	}
 	for r := range m.rows {
-		row := &m.rows[r]
-		sum, largest := 0.0, 0.0
-		for _, t := range row.Terms {
-			if x := point[t.Var]; x != 0 {
-				sum += t.Coef * x
-				largest = max(largest, math.Abs(t.Coef*x))
-			}
-		}
-		if outside(sum, row.Lower, row.Upper, largest) {
-			return fmt.Errorf("%s is %v, outside [%v, %v]", m.rowLabel(Row(r)), sum, row.Lower, row.Upper)
+		if row := &m.rows[r]; !row.Holds(point) {
+			return fmt.Errorf("%s is %v, outside [%v, %v]", m.rowLabel(Row(r)), row.Terms.Value(point), row.Lower, row.Upper)
 		}
 	}
 	return nil
+}
+
+// Holds reports whether a point satisfies the row, within what [Model.Check] allows.
+func (c *Constraint) Holds(point []float64) bool {
+	sum, largest := 0.0, 0.0
+	for _, t := range c.Terms {
+		if x := point[t.Var]; x != 0 {
+			sum += t.Coef * x
+			largest = max(largest, math.Abs(t.Coef*x))
+		}
+	}
+	return !outside(sum, c.Lower, c.Upper, largest)
+}
+
+// admits tests the bounds. Relaxed, a semi variable may lie in its gap too.
+func (d *Variable) admits(x float64, integrality bool) bool {
+	if d.Kind.Semi() && (math.Abs(x) <= tolerance || !integrality && min(d.Lower, 0) <= x && x <= max(d.Upper, 0)) {
+		return true
+	}
+	return !outside(x, d.Lower, d.Upper, math.Abs(x))
 }
 
 func outside(x, lower, upper, magnitude float64) bool {
@@ -62,7 +89,7 @@ func outside(x, lower, upper, magnitude float64) bool {
 func (m *Model) rounded(point []float64) []float64 {
 	whole := make([]float64, len(point))
 	for v, x := range point {
-		if m.vars[v].Kind == Integer {
+		if m.vars[v].Kind.Whole() {
 			x = math.Round(x) + 0 // adding zero turns -0 into 0
 		}
 		whole[v] = x
@@ -70,19 +97,20 @@ func (m *Model) rounded(point []float64) []float64 {
 	return whole
 }
 
-func (m *Model) hasIntegers() bool {
+// Linear reports whether every variable is continuous.
+func (m *Model) Linear() bool {
 	for v := range m.vars {
-		if m.vars[v].Kind == Integer {
-			return true
+		if m.vars[v].Kind != Continuous {
+			return false
 		}
 	}
-	return false
+	return true
 }
 
 // integralObjective reports whether any two solutions differ by a whole number.
 func (m *Model) integralObjective() bool {
 	for v := range m.vars {
-		if d := &m.vars[v]; d.Cost != 0 && (d.Kind != Integer || d.Cost != math.Trunc(d.Cost)) {
+		if d := &m.vars[v]; d.Cost != 0 && (!d.Kind.Whole() || d.Cost != math.Trunc(d.Cost)) {
 			return false
 		}
 	}

@@ -41,6 +41,9 @@ func (e Expr) Value(point []float64) float64 {
 // canonical copies e in variable order, with repeats merged and zeros dropped.
 func (e Expr) canonical() Expr {
 	sorted := slices.Clone(e)
+	if e.isCanonical() {
+		return sorted
+	}
 	slices.SortStableFunc(sorted, func(a, b Term) int { return cmp.Compare(a.Var, b.Var) })
 	merged := sorted[:0]
 	for _, t := range sorted {
@@ -51,4 +54,13 @@ func (e Expr) canonical() Expr {
 		}
 	}
 	return slices.DeleteFunc(merged, func(t Term) bool { return t.Coef == 0 })
+}
+
+func (e Expr) isCanonical() bool {
+	for n, t := range e {
+		if t.Coef == 0 || n > 0 && e[n-1].Var >= t.Var {
+			return false
+		}
+	}
+	return true
 }

@@ -25,7 +25,16 @@ type Kind int
 const (
 	Continuous Kind = iota
 	Integer
+	// SemiContinuous and SemiInteger may also be 0, whatever their bounds.
+	SemiContinuous
+	SemiInteger
 )
+
+// Whole reports whether the kind takes only whole numbers.
+func (k Kind) Whole() bool { return k == Integer || k == SemiInteger }
+
+// Semi reports whether the kind may be 0 outside its bounds.
+func (k Kind) Semi() bool { return k == SemiContinuous || k == SemiInteger }
 
 // Var is a variable of a model. Variables count from 0 in order of creation, so
 // a Var indexes [Result.Values].
@@ -93,7 +102,7 @@ func (m *Model) Binary(name string) Var { return m.Integer(name, 0, 1) }
 // AddVar adds a variable, with its coefficients in rows that already exist.
 func (m *Model) AddVar(desc Variable, entries ...Entry) Var {
 	v := Var(len(m.vars))
-	m.vars = append(m.vars, desc)
+	m.vars = append(roomy(m.vars), desc)
 	m.vetVar(v)
 	for _, e := range entries {
 		if !m.hasRow(e.Row) {
@@ -126,8 +135,11 @@ func (m *Model) Equal(name string, e Expr, value float64) Row { return m.Range(n
 // Range adds the row lower <= e <= upper. It copies e.
 func (m *Model) Range(name string, lower float64, e Expr, upper float64) Row {
 	r := Row(len(m.rows))
-	terms := slices.DeleteFunc(e.canonical(), func(t Term) bool { return !m.hasVar(t.Var) })
-	m.rows = append(m.rows, Constraint{Name: name, Terms: terms})
+	terms := e.canonical()
+	if last := len(terms) - 1; last >= 0 && (!m.hasVar(terms[0].Var) || !m.hasVar(terms[last].Var)) {
+		terms = nil
+	}
+	m.rows = append(roomy(m.rows), Constraint{Name: name, Terms: terms})
 	m.nonzeros += len(terms)
 	m.SetRowBounds(r, lower, upper)
 	for _, t := range terms {
@@ -180,6 +192,25 @@ func (m *Model) SetRowBounds(r Row, lower, upper float64) {
 	if !usableBounds(lower, upper) {
 		m.fail("%s has the bounds [%v, %v]", m.rowLabel(r), lower, upper)
 	}
+}
+
+// Negated returns a copy with the other sense and the objective times -1. It has the same best solutions.
+func (m *Model) Negated() *Model {
+	c := m.clone()
+	c.sense, c.constant = Minimize+Maximize-m.sense, 0-m.constant
+	for v := range c.vars {
+		c.vars[v].Cost = 0 - c.vars[v].Cost
+	}
+	return c
+}
+
+func (m *Model) clone() *Model {
+	c := *m
+	c.vars, c.rows = slices.Clone(m.vars), slices.Clone(m.rows)
+	for r := range c.rows {
+		c.rows[r].Terms = slices.Clip(c.rows[r].Terms) // terms are only ever appended
+	}
+	return &c
 }
 
 // Name returns the name of the model.
@@ -241,7 +272,7 @@ func (m *Model) vetVar(v Var) {
 		m.fail("%s has the bounds [%v, %v]", m.varLabel(v), d.Lower, d.Upper)
 	case !finite(d.Cost):
 		m.fail("%s has the cost %v", m.varLabel(v), d.Cost)
-	case d.Kind != Continuous && d.Kind != Integer:
+	case d.Kind < Continuous || d.Kind > SemiInteger:
 		m.fail("%s has the unknown kind %d", m.varLabel(v), d.Kind)
 	}
 }
@@ -261,6 +292,14 @@ func label(kind, name string, index int) string {
 		return fmt.Sprintf("%s %d", kind, index)
 	}
 	return fmt.Sprintf("%s %q", kind, name)
+}
+
+// roomy doubles a full slice. Left to append, a large one grows by a quarter, and is copied five times over.
+func roomy[T any](items []T) []T {
+	if len(items) == cap(items) {
+		return slices.Grow(items, len(items))
+	}
+	return items
 }
 
 func finite(x float64) bool { return math.Abs(x) < Inf }

@@ -58,7 +58,7 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
-	opts.Relax = opts.Relax || !m.hasIntegers()
+	opts.Relax = opts.Relax || m.Linear()
 	if !s.solver.Capabilities().Bases {
 		opts.Basis = nil
 	}
@@ -69,7 +69,7 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
-	if startNote == "" && opts.Start != nil && !claim.StartTaken {
+	if startNote == "" && fallback != nil && !claim.StartTaken {
 		startNote = "the solver stopped before it read the start"
 	}
 	claim.StartNote = startNote
@@ -83,6 +83,8 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 // run settles here the cases on which solvers disagree, and asks the engine otherwise.
 func (s *Session) run(ctx context.Context, m *Model, opts Options) (Result, error) {
 	switch limit := Stopped(ctx); {
+	case m.hasSemis():
+		return s.runWithoutSemis(ctx, m, opts)
 	case m.plainlyInfeasible():
 		return Result{Status: Infeasible}, nil
 	case m.NumVars() == 0:
@@ -104,13 +106,12 @@ func (s *Session) screenStart(m *Model, opts *Options) (feasible []float64, note
 	if err := m.check(start, !opts.Relax); err != nil {
 		return nil, "the start is not feasible: " + err.Error()
 	}
-	switch {
-	case opts.Relax:
+	if opts.Relax {
 		return start, "a linear program takes no start"
-	case !s.solver.Capabilities().Starts:
-		return start, s.solver.Name() + " takes no start"
 	}
-	opts.Start = start
+	if opts.Start = start; !s.solver.Capabilities().Starts {
+		return start, s.solver.Name() + " takes no start, so its value was the cutoff and its solution the fallback"
+	}
 	return start, ""
 }
 

@@ -25,15 +25,15 @@ type Solver interface {
 
 // Capabilities lists the optional features that a solver has.
 type Capabilities struct {
-	Starts bool // Options.Start
+	Starts bool // Options.Start; without it, a start only gives a cutoff
 	Bases  bool // Options.Basis and Result.Basis
 }
 
 // Engine is the side of a bridge that a [Session] drives. Only bridge authors
 // need it.
 type Engine interface {
-	// Run solves m, which has at least one variable and no crossed bounds. If m
-	// is the model of the previous run, Run applies the changes made since.
+	// Run solves m, which has at least one variable, no crossed bounds and no semi
+	// kinds. If m is the model of the previous run, Run resumes from its basis.
 	// The time limit is in ctx, a start is already checked, and Relax is set
 	// for every linear program.
 	//

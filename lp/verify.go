@@ -42,12 +42,7 @@ func settleStatus(m *Model, opts Options, r *Result) error {
 	if gap < -1e-5*(1+math.Abs(r.Objective)) {
 		return fmt.Errorf("its bound %v cuts off a solution of value %v", r.Bound, r.Objective)
 	}
-	closed := gap <= 1e-6+1e-9*math.Abs(r.Objective)
-	if !opts.Relax && m.integralObjective() {
-		// The margin keeps a bound of 8.9999999, which may be 9, from proving 8.
-		closed = gap < 1-1e-4
-	}
-	if closed {
+	if m.proves(r.Bound, r.Objective, !opts.Relax) {
 		r.Status, r.Limit, r.Bound = Optimal, "", r.Objective
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/lp"
 )
@@ -14,46 +15,79 @@ import (
 // feasible, or else lists the violations. A bound can't be verified from a
 // solution, so it is only required not to contradict it.
 func Check(instance instances.Instance, claimed *Record) (*Record, error) {
-	in, ok := instance.(*ridematch.Instance)
-	if !ok {
+	r := &Record{Format: Format, Method: "check", Seed: claimed.Seed, Status: lp.Feasible, Solution: claimed.Solution}
+	sense := lp.Maximize
+	switch in := instance.(type) {
+	case *ridematch.Instance:
+		if err := in.Validate(); err != nil {
+			return nil, err
+		}
+		r.checkRidematch(in)
+	case *model.Instance:
+		if err := in.Validate(); err != nil {
+			return nil, err
+		}
+		sense = in.Model.Sense()
+		r.checkModel(in)
+	default:
 		return nil, fmt.Errorf("there is no check for an instance of type %T", instance)
 	}
-	if err := in.Validate(); err != nil {
-		return nil, err
-	}
-	r := &Record{Format: Format, Problem: in.Kind(), Instance: in.Name, Method: "check", Seed: claimed.Seed, Status: lp.NoSolution}
-	solution := claimed.Ridematch()
-	if solution == nil {
-		r.Violations = []Violation{{"no_solution", "solution", "the result holds no solution"}}
-		return r, nil
-	}
-	report := ridematch.Check(in, solution)
-	for _, v := range report.Violations {
-		r.Violations = append(r.Violations, Violation(v))
-	}
-	if len(r.Violations) == 0 {
-		r.Violations = falseClaims(claimed, report.Objective)
+	if r.Problem = instance.Kind(); len(r.Violations) == 0 {
+		r.Violations = falseClaims(claimed, *r.Objective, sense)
+	} else if claimed.Solution == nil && len(claimed.Violations) > 0 { // they say why there is none
+		r.Violations = claimed.Violations
 	}
 	if len(r.Violations) > 0 {
-		return r, nil
+		r = &Record{Format: Format, Problem: r.Problem, Instance: r.Instance, Method: r.Method, Seed: r.Seed, Status: lp.NoSolution, Violations: r.Violations}
+	}
+	return r, nil
+}
+
+func noSolution(problem string) []Violation {
+	return []Violation{{"no_solution", "solution", "the result holds no solution of a " + problem + " instance"}}
+}
+
+func (r *Record) checkRidematch(in *ridematch.Instance) {
+	if r.Instance = in.Name; r.Ridematch() == nil {
+		r.Violations = noSolution(in.Kind())
+		return
+	}
+	report := ridematch.Check(in, r.Ridematch())
+	for _, v := range report.Violations {
+		r.Violations = append(r.Violations, Violation(v))
 	}
 	detour, direct := report.Length, in.Roads.MetresTo(in.Destination)
 	for _, d := range in.Drivers {
 		detour -= direct[d.Origin]
 	}
-	r.Status, r.Solution = lp.Feasible, solution
 	r.Objective, r.Served, r.Length, r.Detour = &report.Objective, &report.Served, &report.Length, new(math.Round(detour*1000)/1000+0)
-	return r, nil
 }
 
-func falseClaims(claimed *Record, objective float64) []Violation {
+func (r *Record) checkModel(in *model.Instance) {
+	if r.Instance = in.Name; r.Model() == nil {
+		r.Violations = noSolution(in.Kind())
+		return
+	}
+	report := model.Check(in, r.Model())
+	for _, v := range report.Violations {
+		r.Violations = append(r.Violations, Violation(v))
+	}
+	if r.Objective = &report.Objective; in.Model.Check(report.Point) != nil {
+		r.Warnings = []string{fmt.Sprintf("the values are rounded to %d digits, and are feasible only to that precision", r.Model().Digits)}
+	}
+}
+
+func falseClaims(claimed *Record, objective float64, sense lp.Sense) []Violation {
 	var violations []Violation
-	tolerance := 1e-6 + 1e-9*math.Abs(objective)
+	tolerance, sign := 1e-6+1e-9*math.Abs(objective), 1.0
+	if sense == lp.Minimize {
+		sign = -1
+	}
 	if claimed.Objective != nil && math.Abs(*claimed.Objective-objective) > tolerance {
 		violations = append(violations, Violation{"objective", "objective",
 			fmt.Sprintf("the result claims the objective %s, but its solution gives %s", plain(*claimed.Objective), plain(objective))})
 	}
-	if claimed.Bound != nil && *claimed.Bound < objective-tolerance {
+	if claimed.Bound != nil && sign*(objective-*claimed.Bound) > tolerance {
 		violations = append(violations, Violation{"bound", "bound",
 			fmt.Sprintf("the result claims the bound %s, but its own solution gives %s", plain(*claimed.Bound), plain(objective))})
 	}

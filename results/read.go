@@ -3,7 +3,9 @@ package results
 import (
 	"encoding/json"
 	"errors"
+	"io"
 
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
@@ -13,32 +15,41 @@ import (
 // else set. Fields of a record that it does not know are skipped, but the
 // solution is read strictly. Its errors name the file, the place and the cause.
 func Open(path string) (*Record, error) {
-	file, err := input.Open(path)
+	return input.WithStream(path, func(s *input.Stream) (*Record, error) { return Read(s, path) })
+}
+
+// Read is like [Open] for the content of r, which path names in errors.
+func Read(r io.Reader, path string) (*Record, error) {
+	file, err := input.Read(path, r)
 	if err != nil {
 		return nil, err
 	}
-	r, j := &Record{}, file.JSON()
-	solution, hasSolution, bare := &ridematch.Solution{}, false, false
-	j.OpenObject(append(r.fields(j),
-		input.Field{Name: "solution", Read: func() { hasSolution = true; j.Embedded(solution.UnmarshalJSON) }},
-		input.Field{Name: "routes", Read: func() { bare = true; j.Skip() }},
+	record, j, bare := &Record{}, file.JSON(), false
+	noteBare := func() { bare = true; j.Skip() }
+	j.OpenObject(append(record.fields(j),
+		input.Field{Name: "solution", Read: func() { j.Embedded(record.readSolution) }},
+		input.Field{Name: "routes", Read: noteBare}, input.Field{Name: "values", Read: noteBare},
 	)...)
-	if !hasSolution && !bare && r.Status == "" {
-		j.Failf(`this is not a result: it has neither "solution" nor "routes"`)
+	if record.Solution == nil && !bare && record.Status == "" {
+		j.Failf(`this is not a result: it has no "solution", "routes" or "values"`)
+	}
+	if !j.Failed() && bare && record.Solution == nil {
+		j = file.JSON()
+		j.Embedded(record.readSolution)
 	}
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
-	if bare && !hasSolution {
-		j = file.JSON()
-		if j.Embedded(solution.UnmarshalJSON); j.Failed() {
-			return nil, j.Finish()
-		}
-	}
-	if bare || hasSolution {
-		r.Solution = solution
-	}
-	return r, nil
+	return record, nil
+}
+
+// readSolution knows the problem by the solution's own fields.
+func (r *Record) readSolution(text []byte) error {
+	var solution json.Unmarshaler = &ridematch.Solution{}
+	j := (&input.File{Text: text}).JSON()
+	j.OpenObject(input.Field{Name: "values", Read: func() { solution = &model.Solution{}; j.Skip() }})
+	r.Solution = solution
+	return solution.UnmarshalJSON(text)
 }
 
 func (r *Record) fields(j *input.JSON) []input.Field {
@@ -55,8 +66,8 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 	return []input.Field{
 		j.Format(Format, &r.Format),
 		{Name: "problem", Read: func() {
-			if r.Problem = j.Text(); r.Problem != ridematch.Kind {
-				j.Failf("the problem is %.40q, not %q", r.Problem, ridematch.Kind)
+			if r.Problem = j.Text(); r.Problem != ridematch.Kind && r.Problem != model.Kind {
+				j.Failf("the problem is %.40q, not %q or %q", r.Problem, ridematch.Kind, model.Kind)
 			}
 		}},
 		{Name: "status", Read: func() { r.Status = lp.Status(j.Text()) }},

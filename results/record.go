@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/lp"
 )
@@ -34,6 +35,7 @@ type Record struct {
 	Gap     *float64 `json:"gap"`
 	Seconds float64  `json:"seconds"`
 
+	// The next five are only for ridematch.
 	// Served is the number of passengers carried. No better solution carries more than ServedBound.
 	Served      *int `json:"served"`
 	ServedBound *int `json:"served_bound"`
@@ -94,6 +96,12 @@ type Violation struct {
 // Ridematch returns the solution if it is one of that problem, or else nil.
 func (r *Record) Ridematch() *ridematch.Solution {
 	s, _ := r.Solution.(*ridematch.Solution)
+	return s
+}
+
+// Model returns the solution if it is one of an LP or MPS file, or else nil.
+func (r *Record) Model() *model.Solution {
+	s, _ := r.Solution.(*model.Solution)
 	return s
 }
 

@@ -4,15 +4,17 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
 
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 )
 
-// WriteSummary writes the record for a person to read: the figures, then who rides with whom.
+// WriteSummary writes the record for a person to read: the figures, then the solution.
 func (r *Record) WriteSummary(w io.Writer) error {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s: %s\n", printable(r.Instance), r.headline())
@@ -22,6 +24,9 @@ func (r *Record) WriteSummary(w io.Writer) error {
 	}
 	if s := r.Ridematch(); s != nil {
 		writeRides(table, s)
+	}
+	if s := r.Model(); s != nil {
+		writeValues(table, s)
 	}
 	if err := table.Flush(); err != nil {
 		return err
@@ -35,6 +40,9 @@ func (r *Record) headline() string {
 	if r.Limit != nil {
 		line += ", stopped by the " + string(*r.Limit) + " limit"
 		line = strings.Replace(line, "the interrupt limit", "an interrupt", 1)
+	}
+	if r.Method == "check" {
+		return line
 	}
 	line += " (" + r.Method
 	if r.Solver != nil {
@@ -52,6 +60,8 @@ func (r *Record) figures() []string {
 	switch {
 	case r.Bound != nil && r.Gap != nil && r.GapMetres != nil && *r.Gap > 0:
 		add("bound\t%s (gap %s%%, or %s m)", plain(*r.Bound), significant(100**r.Gap), plain(*r.GapMetres))
+	case r.Bound != nil && r.Gap != nil && *r.Gap > 0:
+		add("bound\t%s (gap %s%%)", plain(*r.Bound), significant(100**r.Gap))
 	case r.Bound != nil:
 		add("bound\t%s", plain(*r.Bound))
 	}
@@ -109,8 +119,27 @@ func writeRides(w io.Writer, s *ridematch.Solution) {
 	}
 }
 
-// plain prints a number without an exponent.
-func plain(x float64) string { return strconv.FormatFloat(x+0, 'f', -1, 64) }
+// mostValues is how many of a model's values a summary shows.
+const mostValues = 50
+
+func writeValues(w io.Writer, s *model.Solution) {
+	nonzero := slices.DeleteFunc(slices.Clone(s.Values), func(v model.Value) bool { return math.Abs(v.Value) < 1e-9 })
+	fmt.Fprintf(w, "\n%d of %d variables are not 0\n", len(nonzero), len(s.Values))
+	for _, v := range nonzero[:min(len(nonzero), mostValues)] {
+		fmt.Fprintf(w, "  %s\t%s\n", printable(v.Name), plain(v.Value))
+	}
+	if len(nonzero) > mostValues {
+		fmt.Fprintf(w, "  and %d more, which the JSON record has\n", len(nonzero)-mostValues)
+	}
+}
+
+// plain prints a number without an exponent, and without the noise in its last digits.
+func plain(x float64) string {
+	if x != math.Trunc(x) {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 14, 64), 64)
+	}
+	return strconv.FormatFloat(x+0, 'f', -1, 64)
+}
 
 // significant prints a positive number with at least two digits that count, so it never shows as zero.
 func significant(x float64) string {

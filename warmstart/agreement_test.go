@@ -4,12 +4,14 @@ import (
 	"encoding/csv"
 	"os"
 	"path/filepath"
+	"reflect"
 	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
@@ -34,14 +36,19 @@ func solve(t *testing.T, in *ridematch.Instance, opts warmstart.Options) *result
 
 func wantOptimum(t *testing.T, in *ridematch.Instance, opts warmstart.Options, want float64) {
 	t.Helper()
-	opts.Solver = testkit.HiGHS(t)
+	if opts.Solver == nil {
+		opts.Solver = testkit.HiGHS(t)
+	}
 	if r := solve(t, in, opts); r.Status != lp.Optimal || *r.Objective != want || r.Limit != nil {
 		t.Errorf("%+v: %s at %v with bound %v; want %v", opts, r.Status, *r.Objective, *r.Bound, want)
 	}
 }
 
 func TestExactMethodsAgreeWithExhaustiveSearch(t *testing.T) {
-	testkit.HiGHS(t)
+	testkit.EachSolver(t, agreeOnTinyInstances)
+}
+
+func agreeOnTinyInstances(t *testing.T, solver lp.Solver) {
 	if got := testkit.Exhaustive(testkit.Village()); got != testkit.VillageOptimum {
 		t.Fatalf("exhaustive search gives %v on the village", got)
 	}
@@ -49,7 +56,7 @@ func TestExactMethodsAgreeWithExhaustiveSearch(t *testing.T) {
 		want := testkit.Exhaustive(in)
 		for _, method := range []string{"exact", "flow", "dfj"} {
 			for _, opts := range []warmstart.Options{{}, {NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}} {
-				opts.Method, opts.Threads = method, 1
+				opts.Method, opts.Solver, opts.Threads = method, solver, 1
 				wantOptimum(t, in, opts, want)
 			}
 		}
@@ -58,7 +65,10 @@ func TestExactMethodsAgreeWithExhaustiveSearch(t *testing.T) {
 
 // Tiny instances seldom need cuts or branches. These do.
 func TestExactAgreesWithExhaustiveSearchOnCrowdedTowns(t *testing.T) {
-	testkit.HiGHS(t)
+	testkit.EachSolver(t, agreeOnCrowdedTowns)
+}
+
+func agreeOnCrowdedTowns(t *testing.T, solver lp.Solver) {
 	crowded := rapid.Custom(func(t *rapid.T) *ridematch.Instance {
 		in := testkit.Town(49, 5, 11, rapid.Uint64().Draw(t, "seed"))
 		in.Prize = rapid.SampledFrom([]float64{100_000, 300}).Draw(t, "prize")
@@ -77,7 +87,7 @@ func TestExactAgreesWithExhaustiveSearchOnCrowdedTowns(t *testing.T) {
 		return in
 	})
 	testkit.ForAll(t, 200, crowded, func(t *testing.T, in *ridematch.Instance) {
-		wantOptimum(t, in, warmstart.Options{NoWarmStart: true}, testkit.Exhaustive(in))
+		wantOptimum(t, in, warmstart.Options{Solver: solver, NoWarmStart: true}, testkit.Exhaustive(in))
 	})
 }
 
@@ -113,5 +123,23 @@ func TestNothingContradictsTheReference(t *testing.T) {
 				t.Errorf("objective %v, bound %v, served %d of at most %d; the reference is %v", *r.Objective, *r.Bound, *r.Served, *r.ServedBound, row)
 			}
 		})
+	}
+}
+
+// These are past the sizes at which the neighbourhood search and the interior-point method join in.
+func TestLargeCarpoolsAgreeOnEverySolverAndThreadCount(t *testing.T) {
+	for _, c := range []struct {
+		drivers, passengers int
+		gap                 float64
+	}{{80, 200, 0}, {300, 650, 2e-5}} {
+		recipe := ridematch.PaperRecipe(c.drivers, c.passengers)
+		recipe.Seats, recipe.Detour, recipe.WalkMetres = 3, 1.15, 100
+		in := testkit.Must(ridematch.Generate(testkit.Must(roads.Town(2500, 1)), recipe))
+		one := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t), Gap: c.gap, Threads: 1})
+		two := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t), Gap: c.gap, Threads: 2})
+		other := solve(t, in, warmstart.Options{Solver: testkit.LPSolve(t), Gap: c.gap})
+		if !reflect.DeepEqual(one.Solution, two.Solution) || max(*one.Gap, *other.Gap) > c.gap || *one.Objective > *other.Bound || *other.Objective > *one.Bound {
+			t.Errorf("%s: HiGHS gives %v or %v with the bound %v, and lp_solve %v with %v", in.Name, *one.Objective, *two.Objective, *one.Bound, *other.Objective, *other.Bound)
+		}
 	}
 }

@@ -33,12 +33,16 @@ func interruptAt(t *testing.T, in *ridematch.Instance, opts warmstart.Options, s
 }
 
 func TestWarmStartedFlowNeverReturnsLessThanTheILS(t *testing.T) {
+	testkit.EachSolver(t, neverLessThanTheILS)
+}
+
+func neverLessThanTheILS(t *testing.T, solver lp.Solver) {
 	in := testkit.Town(900, 12, 50, 1)
 	ils := *solve(t, in, warmstart.Options{Method: "ils", Seed: 4}).Objective
 	for _, method := range []string{"flow", "dfj"} {
 		for _, delay := range []time.Duration{0, 30 * time.Millisecond, 500 * time.Millisecond} {
 			ctx, cancel := context.WithCancel(t.Context())
-			r, err := warmstart.Solve(ctx, in, warmstart.Options{Method: method, Seed: 4, Solver: testkit.HiGHS(t), Progress: func(p warmstart.Progress) {
+			r, err := warmstart.Solve(ctx, in, warmstart.Options{Method: method, Seed: 4, Solver: solver, Progress: func(p warmstart.Progress) {
 				if p.Stage == method {
 					time.AfterFunc(delay, cancel)
 				}

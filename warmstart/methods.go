@@ -11,6 +11,7 @@ import (
 	"github.com/carona/carona/heuristics/ils"
 	"github.com/carona/carona/heuristics/insertion"
 	"github.com/carona/carona/heuristics/ruin"
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 )
 
@@ -73,10 +74,13 @@ func solveByRoutes(ctx context.Context, r *run, opts formulation.Options) (*ride
 // Methods returns the names of the methods for a problem, such as "ridematch".
 func Methods(problem string) []string {
 	var names []string
-	if problem == ridematch.Kind {
+	switch problem {
+	case ridematch.Kind:
 		for _, m := range methods {
 			names = append(names, m.name)
 		}
+	case model.Kind:
+		names = []string{defaultMethod}
 	}
 	return names
 }

@@ -3,36 +3,83 @@ package warmstart
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 
-	"github.com/carona/carona/formulation/arcflow"
-	"github.com/carona/carona/instances"
-	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/instances/model"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/cutloop"
+	"github.com/carona/carona/lp/highs"
+	"github.com/carona/carona/results"
 )
 
-const exportedMethod = "flow"
+// solveModel solves an LP or MPS file. Its one method hands it to the solver.
+func solveModel(ctx context.Context, in *model.Instance, opts Options) (*results.Record, error) {
+	start, err := modelStart(in, opts)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Solver == nil {
+		if opts.Solver, err = highs.Load(); err != nil {
+			return nil, err
+		}
+	}
+	solving := lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32), Start: start}
+	if opts.Progress != nil {
+		opts.Progress(Progress{Stage: defaultMethod, Objective: math.NaN(), Bound: lp.Inf})
+		solving.Progress = func(p lp.Progress) { opts.Progress(Progress{defaultMethod, p.Objective, p.Bound}) }
+	}
+	r, err := cutloop.Solve(ctx, opts.Solver, in.Model, nil, solving)
+	if err != nil {
+		return nil, err
+	}
+	record := &results.Record{
+		Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: defaultMethod, Solver: new(opts.Solver.Name()), Seed: opts.Seed,
+		Status: r.Status, Bound: existing(r.Bound), LPBound: existing(r.LPBound), Nodes: &r.Nodes, Warnings: in.Warnings,
+	}
+	if r.Limit != "" {
+		record.Limit = &r.Limit
+	}
+	if start != nil {
+		record.Start = &results.Start{Source: "given", Objective: in.Model.Objective(start), Taken: r.StartTaken, Note: r.StartNote}
+	}
+	if !r.HasSolution() {
+		return record, nil
+	}
+	solution := in.Solution(r.Values)
+	if report := model.Check(in, solution); len(report.Violations) > 0 {
+		return nil, fmt.Errorf("%w: the solution fails its check: %v", ErrInternal, report.Violations[0])
+	}
+	record.Solution, record.Objective, record.Gap = solution, &r.Objective, existing(math.Abs((r.Bound-r.Objective)/r.Objective))
+	if r.Status == lp.Optimal {
+		record.Gap = new(0.0)
+	}
+	return record, nil
+}
 
-// Model builds the integer program of a method, for export. Of opts it uses
-// Method, where "" means "flow", NoPrune and Threads. It needs no solver.
-func Model(ctx context.Context, instance instances.Instance, opts Options) (*lp.Model, error) {
-	in, m, err := resolve(instance, cmp.Or(opts.Method, exportedMethod))
-	if err != nil {
+func vetModel(in *model.Instance, opts Options) error {
+	if opts.Method != "" && opts.Method != defaultMethod {
+		return fmt.Errorf("unknown method %q; the only method for an LP or MPS file is %s", opts.Method, defaultMethod)
+	}
+	return cmp.Or(opts.vet(), in.Validate())
+}
+
+// modelStart returns the checked values of opts.Start, or nil if there is none.
+func modelStart(in *model.Instance, opts Options) ([]float64, error) {
+	if err := vetModel(in, opts); err != nil || opts.Start == nil {
 		return nil, err
 	}
-	switch {
-	case m.exact == nil:
-		return nil, fmt.Errorf("%s is a heuristic and has no model; export the method %s", m.name, exportedMethod)
-	case m.name != exportedMethod:
-		return nil, fmt.Errorf("%s generates its model while it solves, so no file holds all of it; export the method %s", m.name, exportedMethod)
+	if opts.Start.Model() == nil {
+		return nil, errors.New("the start is not a solution of an LP or MPS file")
 	}
-	pruned, err := pruning.Prune(ctx, in, pruning.Options{KeepAll: opts.NoPrune, Threads: opts.Threads})
-	if err != nil {
-		return nil, err
+	report := model.Check(in, opts.Start.Model())
+	if len(report.Violations) > 0 {
+		return nil, fmt.Errorf("the start is not a solution of this instance: %v", report.Violations[0])
 	}
-	model, err := arcflow.Build(ctx, pruned, m.variant)
-	if err != nil {
-		return nil, err
+	if err := in.Model.Check(report.Point); err != nil {
+		return nil, fmt.Errorf("the start is rounded to %d digits, which is too few: %w", opts.Start.Model().Digits, err)
 	}
-	return model.LP(), nil
+	return report.Point, nil
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/highs"
@@ -21,7 +22,7 @@ type Options struct {
 	// Method is one of [Methods]; "" means "exact".
 	Method string
 	// Solver is the LP and MIP solver; nil means HiGHS. If that is not installed,
-	// "exact" does what it can without one and says so in the record's warnings.
+	// "exact" on a carpool does what it can without one and says so in the record's warnings.
 	Solver lp.Solver
 	// TimeLimit stops the run, as does the end of its context. 0 means none.
 	TimeLimit time.Duration
@@ -54,16 +55,32 @@ type Progress struct {
 //
 // An error wraps [lp.ErrUnavailable] or [lp.ErrFailed] if the solver is at
 // fault, and [ErrInternal] if Carona is. Any other is a mistake in the input.
-func Solve(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
+func Solve(ctx context.Context, instance instances.Instance, opts Options) (record *results.Record, err error) {
 	began := time.Now()
+	ctx, cancel := withTimeLimit(ctx, opts.TimeLimit)
+	defer cancel()
+	if in, ok := instance.(*model.Instance); ok && in != nil {
+		record, err = solveModel(ctx, in, opts)
+	} else {
+		record, err = solveRidematch(ctx, instance, opts)
+	}
+	if err == nil {
+		record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
+	}
+	return record, err
+}
+
+func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit > 0 {
+		return context.WithTimeout(ctx, limit)
+	}
+	return context.WithCancel(ctx)
+}
+
+func solveRidematch(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
 	in, m, err := resolve(instance, cmp.Or(opts.Method, defaultMethod))
 	if err = cmp.Or(err, opts.vet()); err != nil {
 		return nil, err
-	}
-	if opts.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
-		defer cancel()
 	}
 	record := &results.Record{Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: m.name, Seed: opts.Seed}
 	if m.exact == nil {
@@ -78,7 +95,6 @@ func Solve(ctx context.Context, instance instances.Instance, opts Options) (*res
 	if err := cmp.Or(r.execute(ctx), r.conclude(ctx)); err != nil {
 		return nil, err
 	}
-	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 	return record, nil
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/results"
+	"github.com/carona/carona/warmstart"
 )
 
 func checkCommand() *cobra.Command {
@@ -17,8 +19,9 @@ func checkCommand() *cobra.Command {
 		Use:   "check FILE RESULT",
 		Short: "Check a solution and name each violation",
 		Long: `Check follows a solution arc by arc, with no code shared with the solvers, and
-recomputes its objective. RESULT is a result record or a bare solution.`,
-		Example: "  carona check town.json result.json",
+recomputes its objective. RESULT is a result record, a bare solution, or the
+solution file of another solver for an exported model, which is decoded into routes.`,
+		Example: "  carona check town.json result.json\n  carona check town.json gurobi.sol --json > result.json",
 		Args:    arguments(2),
 		RunE:    func(cmd *cobra.Command, args []string) error { return check(cmd, args[0], args[1], asJSON) },
 	}
@@ -31,7 +34,7 @@ func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) err
 	if err != nil {
 		return err
 	}
-	claimed, err := results.Open(resultPath)
+	claimed, err := warmstart.OpenSolution(cmd.Context(), instance, resultPath)
 	if err != nil {
 		return err
 	}
@@ -39,15 +42,15 @@ func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) err
 	if err != nil {
 		return err
 	}
+	warn(cmd, append(warningsOf(instance), record.Warnings...))
 	switch out := cmd.OutOrStdout(); {
 	case asJSON:
 		err = record.WriteJSON(out)
 	case len(record.Violations) > 0:
 		_, err = fmt.Fprintf(out, "%s: failed, with %d violation(s)\n%s\n", resultPath, len(record.Violations), listViolations(record))
 	default:
-		plain := func(x *float64) string { return strconv.FormatFloat(*x, 'f', -1, 64) }
-		_, err = fmt.Fprintf(out, "%s: ok, a feasible solution: objective %s, %d served, %s m driven\n",
-			resultPath, plain(record.Objective), *record.Served, plain(record.Length))
+		_, err = fmt.Fprintf(out, "%s: ok, a feasible solution\n\n", resultPath)
+		err = cmp.Or(err, record.WriteSummary(out))
 	}
 	if err == nil && len(record.Violations) > 0 {
 		return errNegative
@@ -55,10 +58,17 @@ func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) err
 	return err
 }
 
+// mostViolations is how many are listed. A wrong solution of a large model has thousands.
+const mostViolations = 100
+
 func listViolations(record *results.Record) string {
-	lines := make([]string, len(record.Violations))
-	for n, v := range record.Violations {
-		lines[n] = fmt.Sprintf("  %s: %s: %s", v.Rule, v.Place, v.Message)
+	var lines []string
+	for _, v := range record.Violations[:min(len(record.Violations), mostViolations)] {
+		place := strconv.Quote(v.Place) // a name from a file must not steer the terminal
+		lines = append(lines, fmt.Sprintf("  %s: %s: %s", v.Rule, place[1:len(place)-1], v.Message))
+	}
+	if more := len(record.Violations) - mostViolations; more > 0 {
+		lines = append(lines, fmt.Sprintf("  and %d more, which check --json lists", more))
 	}
 	return strings.Join(lines, "\n")
 }

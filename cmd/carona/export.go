@@ -8,6 +8,7 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -16,36 +17,48 @@ import (
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/lpfile"
 	"github.com/carona/carona/lp/mps"
+	"github.com/carona/carona/lp/solfile"
 	"github.com/carona/carona/warmstart"
 )
 
 type exportFlags struct {
 	warmstart.Options
-	dialect, output string
+	timeLimit                  timeLimit
+	dialect, start, output     string
+	fixed, minimize, withStart bool
 }
 
 type modelWriter func(io.Writer, *lp.Model) error
 
 func exportCommand() *cobra.Command {
-	var f exportFlags
+	f := exportFlags{timeLimit: timeLimit(time.Minute)}
 	cmd := &cobra.Command{
 		Use:   "export FILE -o MODEL",
 		Short: "Write the integer program as an LP or MPS file",
-		Example: `  carona export town.json -o town.lp
-  carona export town.json --no-prune -o town.mps.gz`,
+		Long: `Export writes the integer program of an instance, or converts an LP or MPS file.
+"carona check FILE SOLUTION" reads another solver's answer back.`,
+		Example: `  carona export town.json -o town.lp --with-start
+  carona export town.json --minimize -o town.mps.gz
+  carona export model.mps --dialect lpsolve -o model.lp`,
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.export(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.Method, "method", "flow", "whose model to write")
-	flags.StringVar(&f.dialect, "dialect", "cplex", "of an LP file")
+	flags.StringVar(&f.Method, "method", "", "whose model to write (default: flow)")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
+	flags.StringVar(&f.dialect, "dialect", "cplex", "of an LP file: cplex or lpsolve")
+	flags.BoolVar(&f.fixed, "fixed", false, "write an MPS file in the fixed layout, with 8-character names")
+	flags.BoolVar(&f.minimize, "minimize", false, "negate an objective that is maximised, for solvers that ignore OBJSENSE")
+	flags.BoolVar(&f.withStart, "with-start", false, "write a warm start beside the model: .start.sol for HiGHS and .mst for Gurobi")
+	flags.StringVar(&f.start, "start", "", "take that start from this `RESULT` file, and not from the heuristic")
+	flags.Uint64Var(&f.Seed, "seed", 1, "of the heuristic")
+	flags.Var(&f.timeLimit, "time-limit", "of the heuristic")
 	flags.StringVarP(&f.output, "output", "o", "", "the `MODEL` file: .lp or .mps, with .gz to compress")
 	return cmd
 }
 
 func (f *exportFlags) export(cmd *cobra.Command, path string) error {
-	write, err := f.writer()
+	write, stem, err := f.writer()
 	if err != nil {
 		return err
 	}
@@ -53,40 +66,82 @@ func (f *exportFlags) export(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := atomicfile.Check(f.output, filesOf(instance, path)...); err != nil {
+	warn(cmd, warningsOf(instance))
+	start := &solfile.Start{Fixed: f.fixed}
+	files := []atomicfile.File{{Path: f.output, Write: func(w io.Writer) error { return cmp.Or(write(w, start.Model), cmd.Context().Err()) }}}
+	if f.withStart = f.withStart || f.start != ""; f.withStart {
+		files = append(files, atomicfile.File{Path: stem + ".start.sol", Write: start.WriteHiGHS}, atomicfile.File{Path: stem + ".mst", Write: start.WriteGurobi})
+	}
+	for _, file := range files {
+		if err := atomicfile.Check(file.Path, append(filesOf(instance, path), f.start)...); err != nil {
+			return err
+		}
+	}
+	if start.Model, start.Values, err = f.build(cmd, instance); err != nil {
 		return err
 	}
-	model, err := warmstart.Model(cmd.Context(), instance, f.Options)
-	if err != nil {
+	report := ""
+	if f.minimize && start.Model.Sense() == lp.Maximize {
+		start.Model, report = start.Model.Negated(), "; it minimises, so its objective is the true one times -1"
+	}
+	if err := atomicfile.WriteAll(files...); err != nil {
 		return err
 	}
-	err = atomicfile.Write(f.output, func(w io.Writer) error { return cmp.Or(write(w, model), cmd.Context().Err()) })
-	if err != nil {
-		return err
+	m := start.Model
+	report = fmt.Sprintf("%s: %d variables, %d rows, %d nonzeros%s\n", f.output, m.NumVars(), m.NumRows(), m.NumNonzeros(), report)
+	if f.withStart {
+		report += fmt.Sprintf("%s, %s: a start of objective %.14g\n", files[1].Path, files[2].Path, m.Objective(start.Values))
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %d variables, %d rows, %d nonzeros\n",
-		f.output, model.NumVars(), model.NumRows(), model.NumNonzeros())
+	_, err = fmt.Fprint(cmd.OutOrStdout(), report)
 	return err
 }
 
-// writer picks the format from the name of the output.
-func (f *exportFlags) writer() (modelWriter, error) {
-	if f.output == "" {
-		return nil, errors.New("export needs -o MODEL.lp or -o MODEL.mps")
+func (f *exportFlags) build(cmd *cobra.Command, instance instances.Instance) (m *lp.Model, start []float64, err error) {
+	if !f.withStart {
+		m, err = warmstart.Model(cmd.Context(), instance, f.Options)
+		return m, nil, err
 	}
-	if f.dialect != "cplex" {
-		return nil, fmt.Errorf("the LP dialect %q is not supported; use cplex, or an MPS file", f.dialect)
+	if f.TimeLimit = time.Duration(f.timeLimit); f.start != "" {
+		if f.Start, err = openStart(cmd.Context(), instance, f.start); err != nil {
+			return nil, nil, err
+		}
 	}
-	name, compressed := strings.CutSuffix(strings.ToLower(f.output), ".gz")
-	write, known := map[string]modelWriter{".lp": lpfile.Write, ".mps": mps.Write}[filepath.Ext(name)]
-	if !known {
-		return nil, fmt.Errorf("%s: the name must end in .lp, .mps, .lp.gz or .mps.gz", f.output)
+	return warmstart.ModelAndStart(cmd.Context(), instance, f.Options)
+}
+
+// writer picks the format from the name of the output, and returns that name without its extensions.
+func (f *exportFlags) writer() (write modelWriter, stem string, err error) {
+	stem = f.output
+	compressed := strings.EqualFold(filepath.Ext(stem), ".gz")
+	if compressed {
+		stem = stem[:len(stem)-len(".gz")]
 	}
-	if !compressed {
-		return write, nil
+	extension := strings.ToLower(filepath.Ext(stem))
+	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+	write, known := map[string]modelWriter{"cplex": lpfile.Write, "lpsolve": lpfile.WriteLPSolve}[f.dialect]
+	switch {
+	case f.output == "":
+		return nil, "", errors.New("export needs -o MODEL.lp or -o MODEL.mps")
+	case !known:
+		return nil, "", fmt.Errorf("unknown dialect %q; use cplex or lpsolve", f.dialect)
+	case extension == ".mps" && f.fixed:
+		write = mps.WriteFixed
+	case extension == ".mps":
+		write = mps.Write
+	case extension != ".lp":
+		return nil, "", fmt.Errorf("%s: the name must end in .lp, .mps, .lp.gz or .mps.gz", f.output)
+	case f.fixed:
+		return nil, "", fmt.Errorf("%s: --fixed is only for an MPS file", f.output)
 	}
+	if compressed {
+		write = zipping(write)
+	}
+	return write, stem, nil
+}
+
+func zipping(write modelWriter) modelWriter {
 	return func(w io.Writer, m *lp.Model) error {
 		zipped := gzip.NewWriter(w)
 		return cmp.Or(write(zipped, m), zipped.Close())
-	}, nil
+	}
 }

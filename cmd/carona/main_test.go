@@ -18,11 +18,21 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"carona": mai
 
 // TestScripts runs the command as a user does. Each script has a copy of the examples.
 func TestScripts(t *testing.T) {
-	library, examples := testkit.HiGHS(t).Path(), testkit.Must(filepath.Abs("../../examples"))
+	runScripts(t, "testdata", "CARONA_HIGHS="+testkit.HiGHS(t).Path())
+}
+
+func TestScriptsWithOtherSolvers(t *testing.T) {
+	testkit.Command(t, "cbc")
+	testkit.Command(t, "glpsol")
+	runScripts(t, "testdata/solvers", "CARONA_HIGHS="+testkit.HiGHS(t).Path(), "CARONA_LPSOLVE="+testkit.LPSolve(t).Path())
+}
+
+func runScripts(t *testing.T, dir string, variables ...string) {
+	examples := testkit.Must(filepath.Abs("../../examples"))
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata",
+		Dir: dir,
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("CARONA_HIGHS", library)
+			env.Vars = append(env.Vars, variables...)
 			return os.CopyFS(env.WorkDir, os.DirFS(examples))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace},

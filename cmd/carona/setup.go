@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/lp/highs"
+	"github.com/carona/carona/lp/lpsolve"
 )
 
 func setupCommand() *cobra.Command {
@@ -16,7 +18,10 @@ func setupCommand() *cobra.Command {
 		Short: "Install HiGHS, and report the solvers found",
 		Long: `Setup looks for HiGHS: at CARONA_HIGHS if that is set, else in the user's cache
 folder and the system's usual places. If there is none, it downloads a pinned
-version into the cache with pip. Python is not needed afterwards.`,
+version into the cache with pip. Python is not needed afterwards.
+
+It also reports lp_solve, which is optional, and comes from the system's packages
+or from CARONA_LPSOLVE.`,
 		Example: "  carona setup\n  carona setup --check",
 		Args:    arguments(0),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return setup(cmd, checkOnly) },
@@ -31,13 +36,20 @@ func setup(cmd *cobra.Command, checkOnly bool) error {
 	if err != nil && !checkOnly && os.Getenv("CARONA_HIGHS") == "" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Downloading HiGHS...")
 		if installErr := highs.Install(cmd.Context()); installErr != nil {
-			return fmt.Errorf("%w\n%w", installErr, err)
+			err = fmt.Errorf("%w\n%w", installErr, err)
+		} else {
+			solver, err = highs.Load()
 		}
-		solver, err = highs.Load()
 	}
-	if err != nil {
-		return err
+	report := ""
+	if err == nil {
+		report = fmt.Sprintf("%s: %s\n", solver.Name(), solver.Path())
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", solver.Name(), solver.Path())
-	return err
+	if second, err := lpsolve.Load(); err == nil {
+		report += fmt.Sprintf("%s: %s\n", second.Name(), second.Path())
+	} else {
+		report += fmt.Sprintf("lpsolve, which is optional: %v\n", err)
+	}
+	_, printErr := fmt.Fprint(cmd.OutOrStdout(), report)
+	return cmp.Or(err, printErr)
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/carona/carona/internal/atomicfile"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/highs"
+	"github.com/carona/carona/lp/lpsolve"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -31,23 +32,24 @@ func solveCommand() *cobra.Command {
 	f := solveFlags{timeLimit: timeLimit(time.Minute)}
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
-		Short: "Solve an instance and show who rides with whom",
+		Short: "Solve an instance, or an LP or MPS file",
 		Long: `Solve prunes the instance, finds a heuristic start, solves, and checks the answer.
 At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 		Example: `  carona solve town.json
   carona solve town.json --method flow --time-limit 5m --json
-  carona solve town.json --start monday.json -o tuesday.json`,
+  carona solve town.json --start monday.json -o tuesday.json
+  carona solve model.mps.gz --solver lpsolve`,
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.Method, "method", "exact", "one of "+strings.Join(warmstart.Methods(ridematch.Kind), ", "))
-	flags.StringVar(&f.solver, "solver", "", "insist on this solver: highs (default: use it if it is installed)")
+	flags.StringVar(&f.solver, "solver", "", "highs or lpsolve (default: highs, if it is installed)")
 	flags.Var(&f.timeLimit, "time-limit", "for the whole command, such as 90s or 5m")
 	flags.Float64Var(&f.Gap, "gap", 0, "stop at this relative gap, such as 0.01 for 1%")
 	flags.Uint64Var(&f.Seed, "seed", 1, "of all random choices")
 	flags.IntVar(&f.Threads, "threads", 0, "cores to use (default: all)")
-	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file")
+	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
 	flags.BoolVar(&f.NoWarmStart, "no-warm-start", false, "give the solver no heuristic start")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
 	flags.BoolVar(&f.json, "json", false, "print the result record instead of a summary")
@@ -63,7 +65,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := f.prepare(instance, path); err != nil {
+	if err := f.prepare(cmd.Context(), instance, path); err != nil {
 		return err
 	}
 	line := startProgress(cmd.ErrOrStderr(), began)
@@ -74,19 +76,17 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		return err
 	}
 	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
-	for _, warning := range record.Warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), "carona: warning:", warning)
-	}
+	warn(cmd, record.Warnings)
 	return f.deliver(cmd, record)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.
-func (f *solveFlags) prepare(instance instances.Instance, path string) (err error) {
+func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, path string) (err error) {
 	if f.Solver, err = namedSolver(f.solver); err != nil {
 		return err
 	}
 	if f.start != "" {
-		if f.Start, err = openStart(instance, f.start); err != nil {
+		if f.Start, err = openStart(ctx, instance, f.start); err != nil {
 			return err
 		}
 	}
@@ -122,33 +122,9 @@ func namedSolver(name string) (lp.Solver, error) {
 	case "highs":
 		return highs.Load()
 	case "lpsolve":
-		return nil, fmt.Errorf("%w: this version has no bridge to lp_solve; use --solver highs", lp.ErrUnavailable)
+		return lpsolve.Load()
 	}
-	return nil, fmt.Errorf("unknown solver %q; use highs", name)
-}
-
-// openStart keeps only the solution, since the instance may have changed since its figures were true.
-func openStart(instance instances.Instance, path string) (*results.Record, error) {
-	stored, err := results.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	checked, err := results.Check(instance, &results.Record{Solution: stored.Solution})
-	if err != nil {
-		return nil, err
-	}
-	if len(checked.Violations) > 0 {
-		return nil, fmt.Errorf("%s: the start is not a solution of this instance:\n%s", path, listViolations(checked))
-	}
-	return checked, nil
-}
-
-// filesOf lists the files that an instance was read from.
-func filesOf(instance instances.Instance, path string) []string {
-	if in, ok := instance.(*ridematch.Instance); ok {
-		return []string{path, in.RoadsFile}
-	}
-	return []string{path}
+	return nil, fmt.Errorf("unknown solver %q; use highs or lpsolve", name)
 }
 
 // timeLimit is a flag that takes a duration or a plain number of seconds.

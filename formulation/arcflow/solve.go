@@ -6,11 +6,11 @@ import (
 	"math"
 
 	"github.com/carona/carona/formulation"
-	"github.com/carona/carona/formulation/internal/cutloop"
 	"github.com/carona/carona/formulation/internal/subtour"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/cutloop"
 )
 
 // Solve solves the model from start, which may be nil. The solution is never
@@ -53,7 +53,7 @@ func (m *Model) Solve(ctx context.Context, start *ridematch.Solution, opts formu
 // connectPickups separates the cuts of the DFJ variant: to take a passenger, the
 // route must enter every set that holds all their points but not the origin. A
 // loop that serves nobody needs no cut, as it only adds length.
-func (m *Model) connectPickups(ctx context.Context, point []float64) []lp.Constraint {
+func (m *Model) connectPickups(ctx context.Context, point []float64) ([]lp.Constraint, error) {
 	var cuts []lp.Constraint
 	for _, d := range m.drivers {
 		arcs := make([]subtour.Arc, len(d.Arcs))
@@ -70,5 +70,5 @@ func (m *Model) connectPickups(ctx context.Context, point []float64) []lp.Constr
 			}
 		}
 	}
-	return cuts
+	return cuts, nil
 }

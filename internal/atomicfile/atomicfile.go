@@ -34,33 +34,59 @@ func Check(path string, inputs ...string) error {
 	return errors.Join(f.Close(), os.Remove(f.Name()))
 }
 
+// File is a path, and what to write there.
+type File struct {
+	Path  string
+	Write func(io.Writer) error
+}
+
 // Write replaces path by what write produces. If that fails, path is left as it was.
-func Write(path string, write func(io.Writer) error) error {
-	existing, err := os.Stat(path)
-	if err == nil && !existing.Mode().IsRegular() { // a pipe or device can't be replaced
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return describe(path, err)
+func Write(path string, write func(io.Writer) error) error { return WriteAll(File{path, write}) }
+
+// WriteAll is like Write for files that belong together: none is replaced until all are complete.
+func WriteAll(files ...File) error {
+	temporaries, targets := make([]string, len(files)), make([]string, len(files))
+	for n, file := range files {
+		var err error
+		if temporaries[n], targets[n], err = file.stage(); temporaries[n] != "" {
+			defer os.Remove(temporaries[n]) // it is gone by then, unless something failed
 		}
-		return describe(path, errors.Join(write(f), f.Close()))
+		if err != nil {
+			return describe(file.Path, err)
+		}
 	}
-	f, target, err := createBeside(path)
+	for n, temporary := range temporaries {
+		if temporary == "" {
+			continue
+		}
+		if err := os.Rename(temporary, targets[n]); err != nil {
+			return describe(files[n].Path, err)
+		}
+	}
+	return nil
+}
+
+// stage writes a temporary file, or else straight to a pipe or device, which can't be replaced.
+func (file File) stage() (temporary, target string, err error) {
+	existing, err := os.Stat(file.Path)
+	if err == nil && !existing.Mode().IsRegular() {
+		f, err := os.OpenFile(file.Path, os.O_WRONLY, 0)
+		if err != nil {
+			return "", "", err
+		}
+		return "", "", errors.Join(file.Write(f), f.Close())
+	}
+	f, target, err := createBeside(file.Path)
 	if err != nil {
-		return describe(path, err)
+		return "", "", err
 	}
 	if existing != nil {
 		_ = f.Chmod(existing.Mode().Perm()) // not every file system has modes
 	}
-	if err = write(f); err == nil {
+	if err = file.Write(f); err == nil {
 		err = f.Sync()
 	}
-	if err = errors.Join(err, f.Close()); err == nil {
-		err = os.Rename(f.Name(), target)
-	}
-	if err != nil {
-		_ = os.Remove(f.Name()) // the first error is the one to report
-	}
-	return describe(path, err)
+	return f.Name(), target, errors.Join(err, f.Close())
 }
 
 // createBeside makes a temporary file in the folder of target, which is path with its links followed.

@@ -24,6 +24,8 @@ func At(place, format string, args ...any) error {
 func (e *Error) Error() string {
 	var parts []string
 	switch {
+	case e.Line > 0 && e.Column == 0:
+		parts = append(parts, fmt.Sprintf("%s:%d", e.File, e.Line))
 	case e.Line > 0:
 		parts = append(parts, fmt.Sprintf("%s:%d:%d", e.File, e.Line, e.Column))
 	case e.File != "":

@@ -3,18 +3,14 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/unicode"
 )
 
-// MaxBytes is the size of the largest file that is read.
+// MaxBytes is the size of the largest text that is read whole.
 const MaxBytes = 1 << 30
 
 // File is the text of a file, in UTF-8.
@@ -25,48 +21,29 @@ type File struct {
 
 // Open reads the file at path.
 func Open(path string) (*File, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, systemError(path, err)
-	}
-	defer f.Close()
-	if info, err := f.Stat(); err == nil && info.Size() > MaxBytes {
-		return nil, tooLarge(path)
-	}
-	return Read(path, f)
+	return WithStream(path, func(s *Stream) (*File, error) { return Read(path, s) })
 }
 
-// Read reads r to its end, as UTF-8 or UTF-16, and calls it name in errors.
+// Read reads r to its end, like a [Stream], and calls it name in errors.
 func Read(name string, r io.Reader) (*File, error) {
-	raw, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	s, err := NewStream(name, r)
 	if err != nil {
-		return nil, systemError(name, err)
+		return nil, err
 	}
-	if len(raw) > MaxBytes {
+	if s.size > MaxBytes {
 		return nil, tooLarge(name)
 	}
 	f := &File{Name: name}
-	if f.Text, err = decode(raw); err != nil {
-		return nil, &Error{File: name, Cause: err.Error()}
+	if f.Text, err = io.ReadAll(io.LimitReader(s, MaxBytes+1)); err != nil {
+		return nil, systemError(name, err)
+	}
+	if len(f.Text) > MaxBytes {
+		return nil, tooLarge(name)
 	}
 	if !utf8.Valid(f.Text) {
 		return nil, f.errorAt(firstInvalid(f.Text), "", "this is not UTF-8 text; save the file as UTF-8")
 	}
 	return f, nil
-}
-
-func decode(raw []byte) ([]byte, error) {
-	if len(raw) < 2 {
-		return raw, nil
-	}
-	// Without a byte-order mark, UTF-16 shows by the zero byte of its first character.
-	switch a, b := raw[0], raw[1]; {
-	case a == 0xff && b == 0xfe, a != 0 && b == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Bytes(raw)
-	case a == 0xfe && b == 0xff, a == 0 && b != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(raw)
-	}
-	return bytes.TrimPrefix(raw, []byte("\ufeff")), nil
 }
 
 func firstInvalid(text []byte) int {

@@ -213,6 +213,20 @@ func (j *JSON) Object(fields ...Field) {
 // OpenObject is like Object, but skips the fields that it does not know.
 func (j *JSON) OpenObject(fields ...Field) { j.object(fields, func(string) { j.Skip() }) }
 
+// Members reads an object whose names are free. member consumes the value of each.
+func (j *JSON) Members(member func(name string)) {
+	if _, ok := j.expect('{', "an object"); !ok {
+		return
+	}
+	for j.more('}') {
+		name := j.Text()
+		j.path = append(j.path, step{name: name})
+		member(name)
+		j.path = j.path[:len(j.path)-1]
+	}
+	j.token()
+}
+
 func (j *JSON) object(fields []Field, unknown func(name string)) {
 	if _, ok := j.expect('{', "an object"); !ok {
 		return

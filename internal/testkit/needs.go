@@ -8,7 +8,9 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/highs"
+	"github.com/carona/carona/lp/lpsolve"
 )
 
 // Missing skips a test for want of something. In CI nothing may be missing, so there it fails.
@@ -30,8 +32,38 @@ func HiGHS(tb testing.TB) *highs.Solver {
 	return solver
 }
 
-// HiGHSCommand prepares a run of the highs program that comes with the library.
-func HiGHSCommand(tb testing.TB, args ...string) *exec.Cmd {
+// LPSolve returns the real solver.
+func LPSolve(tb testing.TB) *lpsolve.Solver {
+	tb.Helper()
+	solver, err := lpsolve.Load()
+	if err != nil {
+		Missing(tb, "lp_solve", err)
+	}
+	return solver
+}
+
+// EachSolver runs a test on each real solver.
+func EachSolver(t *testing.T, test func(*testing.T, lp.Solver)) {
+	t.Run("highs", func(t *testing.T) { test(t, HiGHS(t)) })
+	t.Run("lpsolve", func(t *testing.T) { test(t, LPSolve(t)) })
+}
+
+// Command prepares a run of another solver's program, in a folder of its own.
+func Command(tb testing.TB, program string, args ...string) *exec.Cmd {
+	tb.Helper()
+	if program == "highs" {
+		return highsCommand(tb, args...)
+	}
+	if _, err := exec.LookPath(program); err != nil {
+		Missing(tb, "the "+program+" program", err)
+	}
+	cmd := exec.Command(program, args...)
+	cmd.Dir = tb.TempDir()
+	return cmd
+}
+
+// highsCommand prepares a run of the highs program that comes with the library.
+func highsCommand(tb testing.TB, args ...string) *exec.Cmd {
 	tb.Helper()
 	lib := filepath.Dir(HiGHS(tb).Path())
 	program, err := exec.LookPath(filepath.Join(lib, "..", "bin", "highs"))

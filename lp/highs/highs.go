@@ -3,17 +3,16 @@
 package highs
 
 import (
-	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
-	"strings"
 
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/internal/dynlib"
 )
 
 // overrideVariable names the environment variable that points at the library.
 const overrideVariable = "CARONA_HIGHS"
+
+var libraryName = dynlib.FileName("highs")
 
 // Solver is a loaded HiGHS library. It implements [lp.Solver].
 type Solver struct {
@@ -26,19 +25,18 @@ type Solver struct {
 // then the system's usual places. Its error wraps [lp.ErrUnavailable] and lists
 // each path tried.
 func Load() (*Solver, error) {
-	var tried strings.Builder
-	for _, path := range searchPaths() {
-		api, err := loadAPI(path)
-		if err == nil {
-			return &Solver{path: path, api: api}, nil
-		}
-		fmt.Fprintf(&tried, "\n  %s: %v", path, err)
+	search := dynlib.Search{Solver: "HiGHS", Override: overrideVariable, File: libraryName, Remedy: "run `carona setup` to install it"}
+	if dir, err := installDir(); err == nil {
+		search.First = []string{installedLibrary(dir)}
 	}
-	advice := "Run `carona setup` to install it, or set " + overrideVariable + " to the path of " + libraryName()
-	if os.Getenv(overrideVariable) != "" {
-		advice = "Correct " + overrideVariable + ", or unset it and run `carona setup`"
+	if runtime.GOOS == "linux" {
+		search.Last = []string{libraryName + ".1"}
 	}
-	return nil, fmt.Errorf("%w: HiGHS was not found. %s. Tried:%s", lp.ErrUnavailable, advice, tried.String())
+	api, path, err := dynlib.Find(search, loadAPI)
+	if err != nil {
+		return nil, err
+	}
+	return &Solver{path: path, api: api}, nil
 }
 
 // Name returns "highs" and the version of the library.
@@ -52,35 +50,3 @@ func (s *Solver) Capabilities() lp.Capabilities { return lp.Capabilities{Starts:
 
 // Open starts an instance of HiGHS. Most callers want [lp.NewSession].
 func (s *Solver) Open() (lp.Engine, error) { return &engine{api: s.api}, nil }
-
-func searchPaths() []string {
-	if override := os.Getenv(overrideVariable); override != "" {
-		if info, err := os.Stat(override); err == nil && info.IsDir() {
-			return []string{filepath.Join(override, libraryName())}
-		}
-		return []string{override}
-	}
-	var paths []string
-	if dir, err := installDir(); err == nil {
-		paths = append(paths, installedLibrary(dir))
-	}
-	// A bare name makes the system's loader search its own folders.
-	paths = append(paths, libraryName())
-	switch runtime.GOOS {
-	case "windows":
-		return paths
-	case "darwin":
-		return append(paths, "/opt/homebrew/lib/libhighs.dylib", "/usr/local/lib/libhighs.dylib")
-	}
-	return append(paths, "libhighs.so.1", "/usr/local/lib/libhighs.so", "/usr/local/lib64/libhighs.so")
-}
-
-func libraryName() string {
-	switch runtime.GOOS {
-	case "windows":
-		return "highs.dll"
-	case "darwin":
-		return "libhighs.dylib"
-	}
-	return "libhighs.so"
-}

@@ -100,7 +100,7 @@ func findPython(ctx context.Context, dir string) (string, error) {
 		}
 	}
 	return "", errors.New("no Python with pip is on the PATH; install one (Debian: python3-pip), " +
-		"or get HiGHS another way and set " + overrideVariable + " to the path of " + libraryName())
+		"or get HiGHS another way and set " + overrideVariable + " to the path of " + libraryName)
 }
 
 func installDir() (string, error) {
@@ -113,7 +113,7 @@ func installDir() (string, error) {
 
 func installedLibrary(dir string) string {
 	if runtime.GOOS == "windows" {
-		return filepath.Join(dir, "bin", libraryName())
+		return filepath.Join(dir, "bin", libraryName)
 	}
-	return filepath.Join(dir, "lib", libraryName())
+	return filepath.Join(dir, "lib", libraryName)
 }

@@ -86,6 +86,26 @@ func (s suite) randomPrograms() {
 	}
 }
 
+// semis pushes a semi variable from 1 upwards, or from -1 downwards, and then back towards 0.
+func (s suite) semis() {
+	for _, c := range []struct {
+		kind                lp.Kind
+		lower, upper, least float64
+	}{
+		{lp.SemiContinuous, 2.5, 10, 2.5}, {lp.SemiInteger, 2.5, 10, 3}, {lp.SemiContinuous, 2.5, lp.Inf, 2.5},
+		{lp.SemiContinuous, 7, 1e9, 7}, {lp.SemiContinuous, -lp.Inf, -4, -4}, {lp.SemiContinuous, 0, 5, 1},
+	} {
+		m, sign := lp.NewModel("semi", lp.Minimize), math.Copysign(1, c.least)
+		x := m.AddVar(lp.Variable{Kind: c.kind, Lower: c.lower, Upper: c.upper, Cost: sign})
+		push := m.AtLeast("push", lp.Expr{}.Plus(sign, x), 1)
+		s.wantOptimum(s.solve(m, lp.Options{}), sign*c.least)
+		s.wantOptimum(s.solve(m, lp.Options{Start: []float64{math.Ceil(c.least)}}), sign*c.least)
+		s.wantOptimum(s.solve(m, lp.Options{Relax: true}), 1)
+		m.SetRowBounds(push, -1, lp.Inf)
+		s.wantOptimum(s.solve(m, lp.Options{}), 0)
+	}
+}
+
 // increments changes a model in every way between solves of one session.
 func (s suite) increments() {
 	random := rand.New(rand.NewPCG(2, 0))

@@ -1,35 +1,53 @@
-// Package mps writes models in the free MPS format.
+// Package mps reads and writes models in the MPS format, free and fixed.
 package mps
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/modeltext"
 )
 
-// Write writes m. The same model always gives the same bytes, and numbers read
-// back exactly. Names are made legal and unique.
+// Write writes m in the free layout. The same model always gives the same bytes,
+// and numbers read back exactly. Names are made legal and unique.
 //
 // A maximisation has an OBJSENSE section. Readers disagree on the sign of an
-// objective constant, so it is written as the cost of a variable fixed at 1.
-func Write(w io.Writer, m *lp.Model) error {
+// objective constant, so it is the cost of a variable OBJCONST, fixed at 1. A row
+// whose sides no range gives exactly becomes two rows.
+func Write(w io.Writer, m *lp.Model) error { return write(w, m, false) }
+
+// WriteFixed is like [Write], in the fixed layout. Names are shortened to 8
+// characters. A number that needs more than 12 is an error, as it would be rounded.
+func WriteFixed(w io.Writer, m *lp.Model) error { return write(w, m, true) }
+
+type file struct {
+	layout
+	model *lp.Model
+	vars  []string
+	rows  []lp.Constraint
+}
+
+func write(w io.Writer, m *lp.Model, fixed bool) error {
 	if err := m.Err(); err != nil {
 		return err
 	}
-	f := file{Writer: modeltext.NewWriter(w), model: m, names: modeltext.NewNames(m)}
-	for r, name := range f.names.Rows {
-		if row := m.Constraint(lp.Row(r)); row.Lower > row.Upper {
-			return fmt.Errorf("the sides of row %s cross, which MPS can't express", name)
-		}
+	names := modeltext.NewNames(m)
+	f := file{layout: layout{modeltext.NewWriter(w), fixed}, model: m, vars: names.Vars}
+	f.rows = modeltext.SplitRows(m, names, func(lower, upper float64) bool {
+		_, _, span := describe(lp.Constraint{Lower: lower, Upper: upper})
+		return span > 0 && f.fits(span)
+	})
+	if fixed {
+		f.shortenNames()
+		f.Line("NAME          ", names.Model[:min(len(names.Model), modeltext.ShortName)])
+	} else {
+		f.Line("NAME ", names.Model, " FREE") // the last word stops CBC from guessing the layout
 	}
-	f.Line("NAME ", f.names.Model, " FREE") // the last word stops CBC from guessing the layout
 	if m.Sense() == lp.Maximize {
 		f.Line("OBJSENSE")
 		f.Line("    MAX")
 	}
-	f.rows()
+	f.listRows()
 	f.columns()
 	f.sides()
 	f.bounds()
@@ -37,85 +55,64 @@ func Write(w io.Writer, m *lp.Model) error {
 	return f.Flush()
 }
 
-type file struct {
-	*modeltext.Writer
-	model *lp.Model
-	names *modeltext.Names
-}
-
-func (f *file) entry(first, second string, value float64) {
-	f.Line(" ", first, " ", second, " ", modeltext.Number(value))
-}
-
-// describe returns the type of a row, its right-hand side and its range, if any.
-func describe(row lp.Constraint) (kind string, side, span float64) {
-	switch span := row.Upper - row.Lower; {
-	case span == 0:
-		return "E", row.Lower, 0
-	case row.Lower == -lp.Inf && row.Upper == lp.Inf:
-		return "N", 0, 0
-	case row.Lower == -lp.Inf:
-		return "L", row.Upper, 0
-	case row.Upper == lp.Inf:
-		return "G", row.Lower, 0
-	case row.Lower+span == row.Upper: // a reader adds or subtracts the range, and one of them may round
-		return "G", row.Lower, span
-	default:
-		return "L", row.Upper, span
+func (f *file) shortenNames() {
+	for v := range f.vars {
+		f.vars[v] = modeltext.Short(f.vars[v], v)
+	}
+	for r := range f.rows {
+		f.rows[r].Name = modeltext.Short(f.rows[r].Name, len(f.vars)+r)
 	}
 }
 
-func (f *file) rows() {
+func (f *file) listRows() {
 	f.Line("ROWS")
-	f.Line(" N ", f.names.Objective)
-	for r, name := range f.names.Rows {
-		kind, _, _ := describe(f.model.Constraint(lp.Row(r)))
-		f.Line(" ", kind, " ", name)
+	f.card("N", modeltext.ObjectiveName, "")
+	for _, row := range f.rows {
+		kind, _, _ := describe(row)
+		f.card(kind, row.Name, "")
 	}
 }
 
 func (f *file) columns() {
 	f.Line("COLUMNS")
-	first, entries := byColumn(f.model)
-	inMarkers := false
-	mark := func(integer bool) {
-		if integer && !inMarkers {
-			f.Line(" MARKER 'MARKER' 'INTORG'")
-		} else if !integer && inMarkers {
-			f.Line(" MARKER 'MARKER' 'INTEND'")
+	first, entries := byColumn(len(f.vars), f.rows)
+	marked := false
+	mark := func(whole bool) {
+		if whole != marked {
+			marked = whole
+			f.marker(whole)
 		}
-		inMarkers = integer
 	}
-	for v, name := range f.names.Vars {
+	for v, name := range f.vars {
 		d, column := f.model.Variable(lp.Var(v)), entries[first[v]:first[v+1]]
-		mark(d.Kind == lp.Integer)
+		mark(d.Kind.Whole())
 		if d.Cost != 0 || len(column) == 0 {
-			f.entry(name, f.names.Objective, d.Cost)
+			f.entry("", name, modeltext.ObjectiveName, d.Cost)
 		}
 		for _, e := range column {
-			f.entry(name, f.names.Rows[e.Row], e.Coef)
+			f.entry("", name, f.rows[e.Row].Name, e.Coef)
 		}
 	}
-	mark(false)
-	if f.model.Constant() != 0 {
-		f.entry(f.names.Constant, f.names.Objective, f.model.Constant())
+	if mark(false); modeltext.NeedsConstant(f.model) {
+		f.entry("", modeltext.ConstantName, modeltext.ObjectiveName, f.model.Constant())
 	}
 }
 
 // byColumn transposes the matrix: the entries of v are entries[first[v]:first[v+1]].
-func byColumn(m *lp.Model) (first []int, entries []lp.Entry) {
-	first, entries = make([]int, m.NumVars()+2), make([]lp.Entry, m.NumNonzeros())
-	for r := range lp.Row(m.NumRows()) {
-		for _, t := range m.Constraint(r).Terms {
+func byColumn(vars int, rows []lp.Constraint) (first []int, entries []lp.Entry) {
+	first = make([]int, vars+2)
+	for _, row := range rows {
+		for _, t := range row.Terms {
 			first[t.Var+2]++
 		}
 	}
 	for v := 2; v < len(first); v++ {
 		first[v] += first[v-1]
 	}
-	for r := range lp.Row(m.NumRows()) {
-		for _, t := range m.Constraint(r).Terms {
-			entries[first[t.Var+1]] = lp.Entry{Row: r, Coef: t.Coef}
+	entries = make([]lp.Entry, first[vars+1])
+	for r, row := range rows {
+		for _, t := range row.Terms {
+			entries[first[t.Var+1]] = lp.Entry{Row: lp.Row(r), Coef: t.Coef}
 			first[t.Var+1]++
 		}
 	}
@@ -124,50 +121,65 @@ func byColumn(m *lp.Model) (first []int, entries []lp.Entry) {
 
 func (f *file) sides() {
 	f.Line("RHS")
-	var ranged []lp.Row
-	for r, name := range f.names.Rows {
-		_, side, span := describe(f.model.Constraint(lp.Row(r)))
+	var ranged []lp.Constraint
+	for _, row := range f.rows {
+		_, side, span := describe(row)
 		if side != 0 {
-			f.entry("RHS", name, side)
+			f.entry("", "RHS", row.Name, side)
 		}
 		if span != 0 {
-			ranged = append(ranged, lp.Row(r))
+			ranged = append(ranged, row)
 		}
 	}
 	if len(ranged) > 0 {
 		f.Line("RANGES")
 	}
-	for _, r := range ranged {
-		_, _, span := describe(f.model.Constraint(r))
-		f.entry("RANGES", f.names.Rows[r], span)
+	for _, row := range ranged {
+		_, _, span := describe(row)
+		f.entry("", "RANGES", row.Name, span)
 	}
 }
 
-// bounds spells out every bound on which readers disagree: that of an integer
-// with no upper limit, and the lower one under a negative upper.
 func (f *file) bounds() {
 	f.Line("BOUNDS")
-	for v, name := range f.names.Vars {
-		d := f.model.Variable(lp.Var(v))
-		switch {
+	for v, name := range f.vars {
+		switch d := f.model.Variable(lp.Var(v)); {
+		case d.Kind.Semi():
+			f.lowerBound(name, d)
+			f.semiBound(name, d)
 		case d.Lower == d.Upper:
-			f.entry("FX BOUND", name, d.Lower)
-			continue
+			f.entry("FX", "BOUND", name, d.Lower)
 		case d.Lower == -lp.Inf && d.Upper == lp.Inf:
-			f.Line(" FR BOUND ", name)
-			continue
-		case d.Lower == -lp.Inf:
-			f.Line(" MI BOUND ", name)
-		case d.Lower != 0 || d.Upper < 0:
-			f.entry("LO BOUND", name, d.Lower)
-		}
-		if d.Upper < lp.Inf {
-			f.entry("UP BOUND", name, d.Upper)
-		} else if d.Kind == lp.Integer {
-			f.Line(" PL BOUND ", name)
+			f.card("FR", "BOUND", name)
+		case d.Upper < lp.Inf:
+			f.lowerBound(name, d)
+			f.entry("UP", "BOUND", name, d.Upper)
+		default:
+			if f.lowerBound(name, d); d.Kind.Whole() { // or most readers would make it a binary
+				f.card("PL", "BOUND", name)
+			}
 		}
 	}
-	if f.model.Constant() != 0 {
-		f.entry("FX BOUND", f.names.Constant, 1)
+	if modeltext.NeedsConstant(f.model) {
+		f.entry("FX", "BOUND", modeltext.ConstantName, 1)
+	}
+}
+
+// lowerBound spells out even 0 under a negative upper bound, where readers disagree on the default.
+func (f *file) lowerBound(name string, d lp.Variable) {
+	if d.Lower == -lp.Inf {
+		f.card("MI", "BOUND", name)
+	} else if d.Lower != 0 || d.Upper < 0 {
+		f.entry("LO", "BOUND", name, d.Lower)
+	}
+}
+
+func (f *file) semiBound(name string, d lp.Variable) {
+	kind := "SC"
+	if d.Kind.Whole() {
+		kind = "SI"
+	}
+	if f.entry(kind, "BOUND", name, min(d.Upper, 1e30)); d.Upper == 0 { // which alone would mean none
+		f.entry("UP", "BOUND", name, 0)
 	}
 }

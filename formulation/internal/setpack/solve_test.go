@@ -11,6 +11,7 @@ import (
 
 	"github.com/carona/carona/formulation/internal/setpack"
 	"github.com/carona/carona/internal/testkit"
+	"github.com/carona/carona/lp"
 )
 
 // listed is a problem whose columns are all written down, and its own pricer.
@@ -120,7 +121,10 @@ var problems = rapid.Custom(func(t *rapid.T) *listed {
 })
 
 func TestAgreesWithDynamicProgramming(t *testing.T) {
-	solver := testkit.HiGHS(t)
+	testkit.EachSolver(t, agreeWithDynamicProgramming)
+}
+
+func agreeWithDynamicProgramming(t *testing.T, solver lp.Solver) {
 	var branched, cut, infeasible int
 	testkit.ForAll(t, 500, problems, func(t *testing.T, l *listed) {
 		r := testkit.Must(setpack.Solve(t.Context(), &l.Problem, setpack.Options{Solver: solver}))

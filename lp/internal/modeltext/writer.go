@@ -1,46 +1,59 @@
 package modeltext
 
-import (
-	"bufio"
-	"io"
-	"math"
-	"strconv"
-)
+import "io"
+
+const flushAt = 1 << 16
 
 // Writer is a buffered writer that keeps its first error for Flush.
 type Writer struct {
-	out    *bufio.Writer
-	column int
+	out       io.Writer
+	text      []byte
+	lineStart int
+	err       error
 }
 
 // NewWriter returns a Writer to w.
-func NewWriter(w io.Writer) *Writer { return &Writer{out: bufio.NewWriterSize(w, 1<<16)} }
+func NewWriter(w io.Writer) *Writer { return &Writer{out: w, text: make([]byte, 0, 2*flushAt)} }
 
-// Text writes parts that hold no line break.
-func (w *Writer) Text(parts ...string) {
-	for _, part := range parts {
-		n, _ := w.out.WriteString(part) // bufio keeps the error
-		w.column += n
+// Text writes text that holds no line break.
+func (w *Writer) Text(text string) { w.text = append(w.text, text...) }
+
+// Number writes the shortest text that reads back as exactly x.
+func (w *Writer) Number(x float64) { w.text = AppendNumber(w.text, x) }
+
+// PadTo writes spaces until the line has so many bytes.
+func (w *Writer) PadTo(column int) {
+	for w.Column() < column {
+		w.text = append(w.text, ' ')
 	}
 }
 
 // Line writes parts and ends the line.
 func (w *Writer) Line(parts ...string) {
-	w.Text(parts...)
-	w.Text("\n")
-	w.column = 0
+	for _, part := range parts {
+		w.Text(part)
+	}
+	if w.text = append(w.text, '\n'); len(w.text) >= flushAt {
+		_ = w.Flush() // the last Flush returns it
+	}
+	w.lineStart = len(w.text)
 }
 
 // Column returns the length of the current line.
-func (w *Writer) Column() int { return w.column }
+func (w *Writer) Column() int { return len(w.text) - w.lineStart }
+
+// Fail records an error, and stops all further output.
+func (w *Writer) Fail(err error) {
+	if w.err == nil {
+		w.err = err
+	}
+}
 
 // Flush writes what is buffered, and returns the first error.
-func (w *Writer) Flush() error { return w.out.Flush() }
-
-// Number returns the shortest text that reads back as exactly x.
-func Number(x float64) string {
-	if x == math.Trunc(x) && math.Abs(x) < 1e15 {
-		return strconv.FormatInt(int64(x), 10)
+func (w *Writer) Flush() error {
+	if w.err == nil {
+		_, w.err = w.out.Write(w.text)
 	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
+	w.text = w.text[:0]
+	return w.err
 }

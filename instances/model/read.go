@@ -1,0 +1,62 @@
+package model
+
+import (
+	"bytes"
+	"io"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/lpfile"
+	"github.com/carona/carona/lp/mps"
+)
+
+type reader func(io.Reader, string) (*lp.Model, []string, error)
+
+// openings are how each format begins, in the order in which to try them.
+var openings = []struct {
+	*regexp.Regexp
+	read reader
+}{
+	{regexp.MustCompile(`(?i)^(\*|(NAME|OBJSENSE|OBJNAME)(\s|$)|ROWS[ \t]*\r?\n)`), mps.Read},
+	{regexp.MustCompile(`(?i)^(/\*|//|(max|min)(imi[sz]e)?[ \t]*:)`), lpfile.ReadLPSolve},
+	{regexp.MustCompile(`(?i)^(\\|(max|min)(imi[sz]e|imum)?(\s|\\|$))`), lpfile.Read},
+	{regexp.MustCompile(`^[-+\w.\[\]\s]*;\s[^;]*[<=>]`), lpfile.ReadLPSolve}, // an objective with no sense
+}
+
+// Read reads free or fixed MPS, or either dialect of LP, compressed by gzip or not.
+// It knows them by their content. path names the instance, and the file in errors.
+func Read(r io.Reader, path string) (*Instance, error) {
+	stream, err := input.NewStream(path, r)
+	if err != nil {
+		return nil, err
+	}
+	name := filepath.Base(path)
+	if strings.EqualFold(filepath.Ext(name), ".gz") {
+		name = name[:len(name)-len(".gz")]
+	}
+	read := recognise(bytes.TrimSpace(stream.Head()), strings.ToLower(filepath.Ext(name)))
+	if read == nil {
+		return nil, stream.Errorf("this is not an instance: expected a JSON object, an MPS file or an LP file")
+	}
+	in := &Instance{Name: strings.TrimSuffix(name, filepath.Ext(name))}
+	if in.Model, in.Warnings, err = read(stream, path); err != nil {
+		return nil, err
+	}
+	if err := in.Validate(); err != nil { // as when one name is spelt in two encodings
+		return nil, &input.Error{File: path, Cause: err.Error()}
+	}
+	return in, nil
+}
+
+// recognise falls back on the extension, so that a file that begins badly gets its own format's error.
+func recognise(head []byte, extension string) reader {
+	for _, opening := range openings {
+		if opening.Match(head) {
+			return opening.read
+		}
+	}
+	return map[string]reader{".mps": mps.Read, ".lp": lpfile.Read}[extension]
+}

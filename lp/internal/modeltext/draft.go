@@ -1,0 +1,173 @@
+package modeltext
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/lp"
+)
+
+// The limits on a model that is read.
+const (
+	maxVars     = 20_000_000
+	maxRows     = 20_000_000
+	maxNonzeros = 100_000_000
+	// maxWarnings keeps a file that repeats a quirk from flooding the screen.
+	maxWarnings = 10
+)
+
+// Draft gathers a model from a file, which gives its parts in any order.
+type Draft struct {
+	*input.Stream
+	ModelName string
+	Sense     lp.Sense
+	Constant  float64
+	Vars      []lp.Variable
+	Rows      []lp.Constraint
+
+	varOf          map[string]lp.Var
+	rows, nonzeros int
+	warnings       []string
+	unshown        int
+}
+
+// NewDraft returns an empty model that is to be read from s.
+func NewDraft(s *input.Stream) *Draft { return &Draft{Stream: s, varOf: map[string]lp.Var{}} }
+
+// Find returns the variable of a name, if there is one yet.
+func (d *Draft) Find(name []byte) (lp.Var, bool) {
+	v, ok := d.varOf[string(name)]
+	return v, ok
+}
+
+// Var returns the variable of a name. A new one is continuous and not negative.
+func (d *Draft) Var(name []byte) (lp.Var, error) {
+	if v, ok := d.Find(name); ok {
+		return v, nil
+	}
+	if len(d.Vars) == maxVars {
+		return 0, d.Errorf("the model is over the limit of %d variables", maxVars)
+	}
+	v, key := lp.Var(len(d.Vars)), string(name)
+	d.varOf[key], d.Vars = v, append(Roomy(d.Vars), lp.Variable{Name: Text(key), Upper: lp.Inf})
+	return v, nil
+}
+
+// CountRow is called for each row before it is stored.
+func (d *Draft) CountRow() error {
+	if d.rows++; d.rows > maxRows {
+		return d.Errorf("the model is over the limit of %d rows", maxRows)
+	}
+	return nil
+}
+
+// CountTerm is called for each term before it is stored.
+func (d *Draft) CountTerm() error {
+	if d.nonzeros++; d.nonzeros > maxNonzeros {
+		return d.Errorf("the model is over the limit of %d nonzeros", maxNonzeros)
+	}
+	return nil
+}
+
+// Warnf notes that other programs read the current line differently.
+func (d *Draft) Warnf(format string, args ...any) {
+	if len(d.warnings) == maxWarnings {
+		d.unshown++
+		return
+	}
+	d.warnings = append(d.warnings, d.Errorf(format, args...).Error())
+}
+
+// VetBounds refuses a side that is infinite the wrong way.
+func (d *Draft) VetBounds(name string, lower, upper float64) error {
+	if lower < lp.Inf && upper > -lp.Inf {
+		return nil
+	}
+	return d.Errorf("%.40q would have to be infinite, with the bounds [%v, %v]; 1e20 and more count as infinity", name, lower, upper)
+}
+
+// Model returns the finished model and the warnings. It consumes the draft.
+func (d *Draft) Model() (*lp.Model, []string, error) {
+	if err := d.Finish(); err != nil {
+		return nil, nil, err
+	}
+	d.foldConstant()
+	m := lp.NewModel(d.ModelName, d.Sense)
+	m.SetConstant(d.Constant)
+	for _, v := range d.Vars {
+		m.AddVar(v)
+	}
+	for r, row := range d.Rows {
+		m.Range(row.Name, row.Lower, row.Terms, row.Upper)
+		d.Rows[r].Terms = nil
+	}
+	if err := m.Err(); err != nil { // such as a sum that overflows
+		return nil, nil, d.Errorf("%v", err)
+	}
+	if d.unshown > 0 {
+		d.warnings = append(d.warnings, fmt.Sprintf("%s: and %d more warnings", d.Name, d.unshown))
+	}
+	return m, d.warnings, nil
+}
+
+// foldConstant undoes what the writers do to an objective constant.
+func (d *Draft) foldConstant() {
+	v, ok := d.varOf[ConstantName]
+	if !ok || int(v) != len(d.Vars)-1 || d.Vars[v].Lower != 1 || d.Vars[v].Upper != 1 || d.Vars[v].Kind != lp.Continuous {
+		return
+	}
+	for _, row := range d.Rows {
+		if slices.ContainsFunc(row.Terms, func(t lp.Term) bool { return t.Var == v && t.Coef != 0 }) {
+			return
+		}
+	}
+	d.Constant, d.Vars = d.Constant+d.Vars[v].Cost, d.Vars[:v]
+}
+
+// Text returns a name as UTF-8. One that is not is taken for Windows-1252, which covers what CPLEX writes.
+func Text(name string) string {
+	if utf8.ValidString(name) {
+		return name
+	}
+	text, _ := charmap.Windows1252.NewDecoder().String(name) // every byte decodes
+	return text
+}
+
+// Side returns a bound or right-hand side, in which solvers write infinity as a large number.
+func Side(x float64) float64 {
+	if math.Abs(x) >= 1e20 {
+		return math.Copysign(lp.Inf, x)
+	}
+	return x
+}
+
+// Roomy doubles a full slice, which append does only for small ones.
+func Roomy[T any](items []T) []T {
+	if len(items) == cap(items) {
+		return slices.Grow(items, len(items))
+	}
+	return items
+}
+
+// MakeWhole makes a variable an integer, and keeps it semi if it is.
+func MakeWhole(v *lp.Variable) {
+	if v.Kind.Semi() {
+		v.Kind = lp.SemiInteger
+	} else {
+		v.Kind = lp.Integer
+	}
+}
+
+// MakeSemi lets a variable be 0, and keeps it whole if it is.
+func MakeSemi(v *lp.Variable) {
+	if v.Kind.Whole() {
+		v.Kind = lp.SemiInteger
+	} else {
+		v.Kind = lp.SemiContinuous
+	}
+}

@@ -1,0 +1,117 @@
+package lpsolve
+
+import (
+	"math"
+
+	"github.com/carona/carona/lp"
+)
+
+// tree is lp_solve's branch and bound, with the best solution that has passed the model's check.
+type tree struct {
+	*job
+	bound     float64 // of the relaxation
+	best      []float64
+	objective float64
+	// closeEnough is set once the bound proves the best solution, or is within the gap of it.
+	closeEnough bool
+}
+
+// branch solves the integer program, given its relaxation.
+func (j *job) branch(relaxed lp.Result) (lp.Result, error) {
+	switch {
+	case relaxed.Status == lp.Infeasible || hasNoWholeValue(j.model):
+		return lp.Result{Status: lp.Infeasible}, nil
+	case relaxed.Status == lp.Unbounded:
+		return j.anySolution(form{integer: true, aimless: true})
+	case relaxed.Status != lp.Optimal:
+		return relaxed, nil
+	}
+	t := &tree{job: j, bound: relaxed.Bound, objective: math.NaN()}
+	t.report(nil)
+	_, _ = t.offer(j.opts.Start), t.offer(relaxed.Values) // neither has to be a solution
+	return j.attempt(form{integer: true}, func(p *problem, _ setting) (lp.Result, error) { return t.search(p) })
+}
+
+func hasNoWholeValue(m *lp.Model) bool {
+	for v := range lp.Var(m.NumVars()) {
+		if d := m.Variable(v); d.Kind == lp.Integer {
+			if lower, upper := wholeBounds(d); lower > upper {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// searchFully turns off the short cuts after which lp_solve would still say optimal:
+// its limit on the depth, and its guess at the step between objective values.
+func (p *problem) searchFully() {
+	p.api.setDepthLimit(p.handle, 0)
+	p.api.setSolutionLimit(p.handle, 2)
+	p.api.setGap(p.handle, true, 1e-9)
+	p.api.setGap(p.handle, false, 1e-11)
+}
+
+func (t *tree) search(p *problem) (lp.Result, error) {
+	m := t.model
+	p.searchFully()
+	if t.best != nil {
+		// The margin lets lp_solve find that solution again, so "infeasible" is never its way to say "optimal".
+		value := sign(m) * (t.objective - m.Constant())
+		t.api.setCutoff(p.handle, value+1e-4+1e-7*math.Abs(value))
+	}
+	limits := t.nodeLimit(p)
+	code, limit := p.solve(watch{
+		// Until the solve ends, a variable with no lower bound may have its sign flipped, so a bad point here is no fault.
+		improved: func() { _ = t.offer(p.values()) },
+		reached: func() lp.Limit {
+			if t.closeEnough {
+				return lp.GapLimit
+			}
+			return limits()
+		},
+	})
+	switch {
+	case limit != "":
+		if code == codeSuboptimal {
+			_ = t.offer(p.values())
+		}
+		return lp.Result{Status: lp.NoSolution, Limit: limit, Values: t.best, Bound: t.bound}, nil
+	case code == codeOptimal:
+		if err := t.offer(p.values()); err != nil { // it has been pruning by a false solution
+			return lp.Result{}, unsound("%v", err)
+		}
+		return lp.Result{Status: lp.Optimal, Values: t.best, Bound: t.objective}, nil
+	case code == codeInfeasible && t.best == nil:
+		return lp.Result{Status: lp.Infeasible}, nil
+	}
+	return lp.Result{}, unsound("code %d", code)
+}
+
+func (j *job) nodeLimit(p *problem) func() lp.Limit {
+	return func() lp.Limit {
+		if most := int64(j.opts.MaxNodes); most > 0 && j.nodes+j.api.nodes(p.handle) >= most {
+			return lp.NodeLimit
+		}
+		return lp.Stopped(j.ctx)
+	}
+}
+
+// offer keeps a point if it is a better solution, and returns why if it is none at all.
+func (t *tree) offer(point []float64) error {
+	if err := t.model.Check(point); err != nil {
+		return err
+	}
+	if objective := t.model.Objective(point); t.best == nil || sign(t.model)*(objective-t.objective) < 0 {
+		t.best, t.objective = point, objective
+		t.closeEnough = t.model.Proves(t.bound, objective) || math.Abs(objective-t.bound) <= t.opts.Gap*math.Abs(objective)
+		t.report(point)
+	}
+	return nil
+}
+
+func (t *tree) report(point []float64) {
+	if t.opts.Progress != nil {
+		t.opts.Progress(lp.Progress{Objective: t.objective, Bound: t.bound, Nodes: t.nodes, Values: point})
+	}
+}

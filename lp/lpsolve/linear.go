@@ -1,0 +1,158 @@
+package lpsolve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/carona/carona/lp"
+)
+
+// relaxation solves the linear program. In numerical trouble, lp_solve calls a sound
+// one infeasible or unbounded, so no verdict is taken as it comes.
+func (j *job) relaxation() (lp.Result, error) {
+	return j.attempt(form{}, func(p *problem, s setting) (lp.Result, error) {
+		if s.first && j.opts.Basis != nil {
+			p.setBasis(j.opts.Basis)
+		}
+		code, limit := p.solve(watch{reached: j.linearLimit(p, s)})
+		switch {
+		case limit == stalled:
+			return lp.Result{}, unsound("it stalled")
+		case limit != "":
+			return j.stopped(limit), nil
+		case code == codeOptimal:
+			return j.readOptimum(p)
+		case code == codeInfeasible || code == codeUnbounded:
+			return j.withoutOptimum()
+		}
+		return lp.Result{}, unsound("code %d", code)
+	})
+}
+
+// stalled stops a solve that has taken many times the usual number of iterations.
+const stalled lp.Limit = "stalled"
+
+func (j *job) linearLimit(p *problem, s setting) func() lp.Limit {
+	most, patience := int64(j.opts.MaxIterations), int64(1000+10*j.model.NumRows()+2*j.model.NumVars())
+	return func() lp.Limit {
+		switch done := j.api.iterations(p.handle); {
+		case j.opts.Relax && most > 0 && j.iterations+done >= most:
+			return lp.IterationLimit
+		case !s.last && done > patience:
+			return stalled
+		}
+		return lp.Stopped(j.ctx)
+	}
+}
+
+// withoutOptimum settles a verdict of infeasible or unbounded.
+func (j *job) withoutOptimum() (lp.Result, error) {
+	if j.steepest {
+		return lp.Result{}, unsound("it finds no optimum in a box")
+	}
+	r, err := j.anySolution(form{aimless: true})
+	if err != nil || r.Status != lp.Unbounded {
+		return r, err
+	}
+	ray, err := (&job{ctx: j.ctx, api: j.api, model: directions(j.model), steepest: true}).relaxation()
+	switch {
+	case err != nil || ray.Status != lp.Optimal:
+		return j.stopped(ray.Limit), err
+	case sign(j.model)*ray.Bound > -1e-9:
+		return lp.Result{}, unsound("it finds no optimum of a model that has one")
+	}
+	return r, nil
+}
+
+// directions is the program of the steps, up to 1 in each variable, that can be repeated for ever.
+func directions(m *lp.Model) *lp.Model {
+	cone, open := lp.NewModel("", m.Sense()), func(bound, step float64) float64 {
+		if math.IsInf(bound, 0) {
+			return step
+		}
+		return 0
+	}
+	for v := range lp.Var(m.NumVars()) {
+		d := m.Variable(v)
+		cone.AddVar(lp.Variable{Lower: open(d.Lower, -1), Upper: open(d.Upper, 1), Cost: d.Cost})
+	}
+	for r := range lp.Row(m.NumRows()) {
+		row := m.Constraint(r)
+		cone.Range("", open(row.Lower, -lp.Inf), row.Terms, open(row.Upper, lp.Inf))
+	}
+	return cone
+}
+
+// anySolution decides a model that has no optimum: it is unbounded if it has a solution, and else infeasible.
+func (j *job) anySolution(f form) (lp.Result, error) {
+	return j.attempt(f, func(p *problem, _ setting) (lp.Result, error) {
+		p.searchFully()
+		j.api.setSolutionLimit(p.handle, 1) // which stops at the first, as it meets the bound
+		switch code, limit := p.solve(watch{reached: j.nodeLimit(p)}); {
+		case limit != "":
+			return j.stopped(limit), nil
+		case code == codeOptimal:
+			return lp.Result{Status: lp.Unbounded}, nil
+		case code == codeInfeasible:
+			return lp.Result{Status: lp.Infeasible}, nil
+		default:
+			return lp.Result{}, unsound("code %d", code)
+		}
+	})
+}
+
+func (j *job) readOptimum(p *problem) (lp.Result, error) {
+	m := j.model
+	values, duals := p.values(), make([]float64, 1+m.NumRows()+m.NumVars())
+	if slices.ContainsFunc(values, func(x float64) bool { return math.IsInf(x, 0) }) {
+		return j.withoutOptimum() // a variable in no row is sent to infinity, and called optimal
+	}
+	if values == nil || !j.api.duals(p.handle, duals) {
+		return lp.Result{}, unsound("no solution to read")
+	}
+	if err := m.CheckRelaxed(values); err != nil {
+		return lp.Result{}, unsound("%v", err)
+	}
+	r := lp.Result{Status: lp.Optimal, Values: values, Bound: m.Objective(values), Duals: duals[1 : 1+m.NumRows()], Basis: p.basis(values)}
+	for n := range r.Duals {
+		r.Duals[n] = sign(m)*r.Duals[n] + 0
+	}
+	var optimal bool
+	if r.ReducedCosts, optimal = priceOut(m, values, r.Duals); !optimal {
+		return lp.Result{}, unsound("its duals do not prove its optimum")
+	}
+	return r, nil
+}
+
+// priceOut returns the reduced costs, and whether no variable or row could move to improve the objective.
+func priceOut(m *lp.Model, point, duals []float64) (reduced []float64, optimal bool) {
+	reduced, sizes, largest := make([]float64, len(point)), make([]float64, len(point)), 0.0
+	for v := range reduced {
+		reduced[v] = m.Variable(lp.Var(v)).Cost
+		sizes[v], largest = math.Abs(reduced[v]), max(largest, math.Abs(reduced[v]))
+	}
+	settled := func(price, size, x, lower, upper float64) bool {
+		room := x - lower
+		if sign(m)*price < 0 {
+			room = upper - x
+		}
+		return math.Abs(price) <= 1e-7+1e-9*size+1e-11*largest || room <= 1e-6*(1+math.Abs(x))
+	}
+	optimal = true
+	for r, dual := range duals {
+		if dual == 0 {
+			continue
+		}
+		row := m.Constraint(lp.Row(r))
+		optimal = optimal && settled(dual, 0, row.Terms.Value(point), row.Lower, row.Upper)
+		for _, t := range row.Terms {
+			reduced[t.Var] -= dual * t.Coef
+			sizes[t.Var] += math.Abs(dual * t.Coef)
+		}
+	}
+	for v, price := range reduced {
+		d := m.Variable(lp.Var(v))
+		optimal = optimal && settled(price, sizes[v], point[v], d.Lower, d.Upper)
+	}
+	return reduced, optimal
+}

@@ -1,0 +1,83 @@
+package lpsolve
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/carona/carona/lp"
+)
+
+// setting is a choice of lp_solve's numerical options.
+type setting struct {
+	scaling, simplex, improve int32
+	// first starts from the job's basis, and last is never given up as stalled.
+	first, last bool
+}
+
+// Values from lp_lib.h.
+const (
+	unscaled, geometric, curtisReid, defaultScaling = 0, 4, 7, 196
+	primalOnly, dualFirst, dualOnly                 = 5, 6, 10
+	improveNothing, improveDefault, improveAll      = 0, 6, 15
+)
+
+// settings are tried in order until one gives an answer that holds.
+func (j *job) settings() []setting {
+	first := setting{scaling: defaultScaling, simplex: dualFirst, improve: improveDefault, first: true}
+	// Scaling such a model anyway, as the default does, makes a degenerate one cycle.
+	if wellScaled(j.model) && j.opts.Relax {
+		if first.scaling, first.improve = unscaled, improveNothing; j.opts.Algorithm == lp.PrimalSimplex {
+			first.simplex = primalOnly
+		}
+	}
+	return []setting{
+		first,
+		{scaling: unscaled, simplex: dualFirst, improve: improveDefault},
+		{scaling: geometric, simplex: primalOnly, improve: improveAll},
+		{scaling: curtisReid, simplex: dualOnly, improve: improveAll},
+		{scaling: defaultScaling, simplex: dualFirst, improve: improveDefault, last: true},
+	}
+}
+
+func wellScaled(m *lp.Model) bool {
+	for r := range lp.Row(m.NumRows()) {
+		for _, t := range m.Constraint(r).Terms {
+			if size := math.Abs(t.Coef); size < 0.1 || size > 10 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// errUnsound marks an answer that another setting might put right.
+var errUnsound = errors.New("numerical trouble")
+
+func unsound(format string, args ...any) error {
+	return fmt.Errorf("%w (%s)", errUnsound, fmt.Sprintf(format, args...))
+}
+
+// attempt loads the model and lets try solve it, under each setting in turn while its answer is unsound.
+func (j *job) attempt(f form, try func(*problem, setting) (lp.Result, error)) (r lp.Result, err error) {
+	for _, s := range j.settings() {
+		if r, err = j.attemptWith(f, s, try); !errors.Is(err, errUnsound) {
+			return r, err
+		}
+	}
+	return r, fmt.Errorf("%w: lp_solve had %s under every setting; HiGHS may do better", lp.ErrFailed, err.Error())
+}
+
+func (j *job) attemptWith(f form, s setting, try func(*problem, setting) (lp.Result, error)) (lp.Result, error) {
+	p, err := load(j.ctx, j.api, j.model, f)
+	defer p.close()
+	if err != nil {
+		return lp.Result{}, err
+	}
+	j.api.setScaling(p.handle, s.scaling)
+	j.api.setSimplex(p.handle, s.simplex)
+	j.api.setImprove(p.handle, s.improve)
+	r, err := try(p, s)
+	j.nodes, j.iterations = j.nodes+j.api.nodes(p.handle), j.iterations+j.api.iterations(p.handle)
+	return r, err
+}

@@ -1,0 +1,77 @@
+package warmstart
+
+import (
+	"context"
+
+	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/model"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/lp/solfile"
+	"github.com/carona/carona/results"
+)
+
+// OpenSolution reads a result record, a bare solution, or another solver's
+// solution of what [Model] builds, pruned or not. The last is decoded into the
+// problem's own terms, and if it breaks the model, the record has only the
+// violations. Pass the record to [results.Check].
+func OpenSolution(ctx context.Context, instance instances.Instance, path string) (*results.Record, error) {
+	return input.WithStream(path, func(s *input.Stream) (*results.Record, error) {
+		if s.IsJSON() {
+			record, err := results.Read(s, path)
+			if err == nil && record.Model() != nil && instance.Kind() == ridematch.Kind { // from solving an export
+				return decode(ctx, instance, func(*model.Instance) (*model.Solution, error) { return record.Model(), nil })
+			}
+			return record, err
+		}
+		file, err := solfile.Read(s, path)
+		if err != nil || file.Empty {
+			return &results.Record{}, err
+		}
+		return decode(ctx, instance, func(in *model.Instance) (*model.Solution, error) {
+			values, err := file.Values(in.Model)
+			solution := in.Solution(values)
+			solution.Digits = file.Digits
+			return solution, err
+		})
+	})
+}
+
+// valuesFor gives an outside solution under the names of a model.
+type valuesFor func(*model.Instance) (*model.Solution, error)
+
+func decode(ctx context.Context, instance instances.Instance, values valuesFor) (*results.Record, error) {
+	if in, ok := instance.(*model.Instance); ok {
+		solution, err := values(in)
+		return &results.Record{Solution: solution}, err
+	}
+	record, err := decodeFlow(ctx, instance, false, values)
+	if err == nil && record.Solution != nil {
+		return record, nil
+	}
+	// It may be an answer to the model without pruning. If not, the first complaint stands.
+	if whole, wholeErr := decodeFlow(ctx, instance, true, values); wholeErr == nil && (err != nil || whole.Solution != nil) {
+		record, err = whole, nil
+	}
+	return record, err
+}
+
+func decodeFlow(ctx context.Context, instance instances.Instance, noPrune bool, values valuesFor) (*results.Record, error) {
+	_, flow, err := buildFlow(ctx, instance, Options{NoPrune: noPrune})
+	if err != nil {
+		return nil, err
+	}
+	in := &model.Instance{Model: flow.LP()}
+	solution, err := values(in)
+	if err != nil {
+		return nil, err
+	}
+	record, report := &results.Record{}, model.Check(in, solution)
+	for _, v := range report.Violations {
+		record.Violations = append(record.Violations, results.Violation(v))
+	}
+	if len(record.Violations) == 0 {
+		record.Solution, err = flow.Decode(report.Point)
+	}
+	return record, err
+}
