@@ -6,9 +6,10 @@ LINT := bin/golangci-lint-$(LINT_VERSION)
 # make bench runs on the reference instances if they lie beside the checkout.
 INSTANCES ?= $(firstword $(wildcard ../shared/data/ridematch) examples)
 METHODS ?= exact,flow
+SOLVER ?= highs
 TIME_LIMIT ?= 10s
 
-.PHONY: build setup demo test race lint bench clean
+.PHONY: build setup demo test race lint bench bench-files clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -39,7 +40,15 @@ $(LINT):
 	mv bin/golangci-lint $@
 
 bench: setup
-	go run ./internal/benchmark -methods $(METHODS) -time-limit $(TIME_LIMIT) $(INSTANCES)
+	go run ./internal/benchmark/methods -methods $(METHODS) -time-limit $(TIME_LIMIT) $(INSTANCES) -- --solver $(SOLVER)
+
+bench-files: bin/peers
+	go run ./internal/benchmark/files -python bin/peers/bin/python
+
+bin/peers: internal/benchmark/files/requirements.txt
+	python3 -m venv $@
+	$@/bin/pip install --quiet --requirement $< || { rm -rf $@; exit 1; }
+	touch $@
 
 clean:
 	rm -rf bin

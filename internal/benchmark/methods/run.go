@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/carona/carona/internal/benchmark/usage"
 	"github.com/carona/carona/results"
 )
 
@@ -34,6 +35,6 @@ func (r *runner) run(ctx context.Context, path, method string) (measurement, err
 	if json.Unmarshal(printed, &m.Record) != nil { // a run with no solution exits 1, but prints its record
 		return m, fmt.Errorf("%s on %s: %w\n%s", method, path, err, &stderr)
 	}
-	m.megabytes = peakBytes(cmd.ProcessState) / 1e6
+	m.megabytes = usage.PeakMegabytes(cmd.ProcessState)
 	return m, nil
 }

@@ -1,6 +1,6 @@
-// Benchmark runs methods side by side, at equal time, on a set of instances.
+// Methods runs methods side by side, at equal time, on a set of instances.
 //
-//	go run ./internal/benchmark [flags] FILE|FOLDER... [-- more flags for carona solve]
+//	go run ./internal/benchmark/methods [flags] FILE|FOLDER... [-- more flags for carona solve]
 //
 // Each run is a process of its own, so its time and memory are those that a user
 // sees. If a reference.csv lies beside an instance, every result is compared

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/carona/carona/internal/benchmark/usage"
 	"github.com/carona/carona/lp"
 )
 
@@ -73,7 +74,7 @@ func (t *table) summarise(limit time.Duration) {
 			meanGap, worstGap = meanGap+m.gapPercent()/float64(len(t.rows)), max(worstGap, m.gapPercent())
 		}
 		fmt.Fprintf(t.out, "%s: %d optimal, number served proven on %d; gap mean %.4f%%, worst %.4f%%; median %.2f s, longest %.2f s, total %.1f s; peak %.0f MB\n",
-			method, optimal, servedProven, meanGap, worstGap, median(seconds), slices.Max(seconds), total, megabytes)
+			method, optimal, servedProven, meanGap, worstGap, usage.Median(seconds), slices.Max(seconds), total, megabytes)
 		if column > 0 {
 			t.compare(column)
 		}
@@ -94,10 +95,5 @@ func (t *table) compare(column int) {
 		}
 		ratios = append(ratios, m.seconds/first.seconds)
 	}
-	fmt.Fprintf(t.out, "  against %s: a worse solution on %d, a better one on %d; median time ratio %.1f\n", t.methods[0], behind, ahead, median(ratios))
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+	fmt.Fprintf(t.out, "  against %s: a worse solution on %d, a better one on %d; median time ratio %.1f\n", t.methods[0], behind, ahead, usage.Median(ratios))
 }
