@@ -38,15 +38,14 @@ func (e Expr) Value(point []float64) float64 {
 	return sum
 }
 
-// canonical copies e in variable order, with repeats merged and zeros dropped.
+// canonical puts e in variable order, with repeats merged and zeros dropped, in place.
 func (e Expr) canonical() Expr {
-	sorted := slices.Clone(e)
 	if e.isCanonical() {
-		return sorted
+		return e
 	}
-	slices.SortStableFunc(sorted, func(a, b Term) int { return cmp.Compare(a.Var, b.Var) })
-	merged := sorted[:0]
-	for _, t := range sorted {
+	slices.SortStableFunc(e, func(a, b Term) int { return cmp.Compare(a.Var, b.Var) })
+	merged := e[:0]
+	for _, t := range e {
 		if last := len(merged) - 1; last >= 0 && merged[last].Var == t.Var {
 			merged[last].Coef += t.Coef
 		} else {

@@ -86,6 +86,19 @@ func NewModel(name string, sense Sense) *Model {
 	return &Model{name: name, sense: sense}
 }
 
+// Assemble returns the model of some variables and rows. It takes over their
+// storage, the terms' too, and so spares a large model a copy.
+func Assemble(name string, sense Sense, vars []Variable, rows []Constraint) *Model {
+	m := &Model{name: name, sense: sense, vars: vars, rows: rows}
+	for v := range vars {
+		m.vetVar(Var(v))
+	}
+	for r := range rows {
+		m.admitRow(Row(r))
+	}
+	return m
+}
+
 // Continuous adds a real variable.
 func (m *Model) Continuous(name string, lower, upper float64) Var {
 	return m.AddVar(Variable{Name: name, Lower: lower, Upper: upper})
@@ -135,17 +148,23 @@ func (m *Model) Equal(name string, e Expr, value float64) Row { return m.Range(n
 // Range adds the row lower <= e <= upper. It copies e.
 func (m *Model) Range(name string, lower float64, e Expr, upper float64) Row {
 	r := Row(len(m.rows))
-	terms := e.canonical()
-	if last := len(terms) - 1; last >= 0 && (!m.hasVar(terms[0].Var) || !m.hasVar(terms[last].Var)) {
-		terms = nil
+	m.rows = append(roomy(m.rows), Constraint{Name: name, Lower: lower, Upper: upper, Terms: slices.Clone(e)})
+	m.admitRow(r)
+	return r
+}
+
+// admitRow puts a new row in order and vets it.
+func (m *Model) admitRow(r Row) {
+	row := &m.rows[r]
+	row.Terms = slices.Clip(row.Terms.canonical())
+	if last := len(row.Terms) - 1; last >= 0 && (!m.hasVar(row.Terms[0].Var) || !m.hasVar(row.Terms[last].Var)) {
+		row.Terms = nil
 	}
-	m.rows = append(roomy(m.rows), Constraint{Name: name, Terms: terms})
-	m.nonzeros += len(terms)
-	m.SetRowBounds(r, lower, upper)
-	for _, t := range terms {
+	m.nonzeros += len(row.Terms)
+	m.SetRowBounds(r, row.Lower, row.Upper)
+	for _, t := range row.Terms {
 		m.vetCoef(r, t)
 	}
-	return r
 }
 
 // SetObjective replaces the objective by e plus a constant.
@@ -153,7 +172,7 @@ func (m *Model) SetObjective(e Expr, constant float64) {
 	for v := range m.vars {
 		m.vars[v].Cost = 0
 	}
-	for _, t := range e.canonical() {
+	for _, t := range slices.Clone(e).canonical() {
 		m.SetCost(t.Var, t.Coef)
 	}
 	m.SetConstant(constant)

@@ -83,8 +83,8 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 // run settles here the cases on which solvers disagree, and asks the engine otherwise.
 func (s *Session) run(ctx context.Context, m *Model, opts Options) (Result, error) {
 	switch limit := Stopped(ctx); {
-	case m.hasSemis():
-		return s.runWithoutSemis(ctx, m, opts)
+	case !m.isPlain(opts.Relax):
+		return s.runPlain(ctx, m, opts)
 	case m.plainlyInfeasible():
 		return Result{Status: Infeasible}, nil
 	case m.NumVars() == 0:

@@ -32,8 +32,9 @@ type Capabilities struct {
 // Engine is the side of a bridge that a [Session] drives. Only bridge authors
 // need it.
 type Engine interface {
-	// Run solves m, which has at least one variable, no crossed bounds and no semi
-	// kinds. If m is the model of the previous run, Run resumes from its basis.
+	// Run solves m, which has at least one variable, no crossed bounds, no semi kinds
+	// and no integer with a fractional bound.
+	// If m is the model of the previous run, Run resumes from its basis.
 	// The time limit is in ctx, a start is already checked, and Relax is set
 	// for every linear program.
 	//

@@ -5,6 +5,7 @@ package lpfile
 import (
 	"io"
 	"math"
+	"slices"
 
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/modeltext"
@@ -33,8 +34,13 @@ func (f *file) costs() {
 
 // sum writes an empty row as 0 times a variable.
 func (f *file) sum(terms lp.Expr) {
-	for _, t := range terms {
-		f.term(t.Coef, f.names.Vars[t.Var])
+	for some := range slices.Chunk(terms, 64) {
+		for _, t := range some {
+			f.Expect(f.names.Vars[t.Var])
+		}
+		for _, t := range some {
+			f.term(t.Coef, f.names.Vars[t.Var])
+		}
 	}
 	switch {
 	case f.model.NumVars() == 0:

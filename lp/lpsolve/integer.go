@@ -19,8 +19,6 @@ type tree struct {
 // branch solves the integer program, given its relaxation.
 func (j *job) branch(relaxed lp.Result) (lp.Result, error) {
 	switch {
-	case relaxed.Status == lp.Infeasible || hasNoWholeValue(j.model):
-		return lp.Result{Status: lp.Infeasible}, nil
 	case relaxed.Status == lp.Unbounded:
 		return j.anySolution(form{integer: true, aimless: true})
 	case relaxed.Status != lp.Optimal:
@@ -30,17 +28,6 @@ func (j *job) branch(relaxed lp.Result) (lp.Result, error) {
 	t.report(nil)
 	_, _ = t.offer(j.opts.Start), t.offer(relaxed.Values) // neither has to be a solution
 	return j.attempt(form{integer: true}, func(p *problem, _ setting) (lp.Result, error) { return t.search(p) })
-}
-
-func hasNoWholeValue(m *lp.Model) bool {
-	for v := range lp.Var(m.NumVars()) {
-		if d := m.Variable(v); d.Kind == lp.Integer {
-			if lower, upper := wholeBounds(d); lower > upper {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // searchFully turns off the short cuts after which lp_solve would still say optimal:

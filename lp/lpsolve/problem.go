@@ -99,7 +99,6 @@ func (p *problem) loadBounds(ctx context.Context, f form) bool {
 	for v := lp.Var(0); ok && int(v) < m.NumVars(); v++ {
 		d := m.Variable(v)
 		if f.integer && d.Kind == lp.Integer {
-			d.Lower, d.Upper = wholeBounds(d)
 			ok = a.setInt(h, int32(v+1), true)
 		}
 		if d.Lower != 0 || d.Upper != lp.Inf {
@@ -107,11 +106,6 @@ func (p *problem) loadBounds(ctx context.Context, f form) bool {
 		}
 	}
 	return ok
-}
-
-// wholeBounds rounds inwards, since lp_solve takes an integer at a fractional bound for whole.
-func wholeBounds(d lp.Variable) (lower, upper float64) {
-	return math.Ceil(d.Lower - 1e-9), math.Floor(d.Upper + 1e-9)
 }
 
 // values returns the best point, or nil. A value of lp_solve's infinity becomes a true one.

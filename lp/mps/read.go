@@ -20,7 +20,7 @@ func Read(r io.Reader, name string) (m *lp.Model, warnings []string, err error) 
 	if err != nil {
 		return nil, nil, err
 	}
-	rd := &reader{Draft: modeltext.NewDraft(stream), rowOf: map[string]int32{}, seen: map[string]bool{}, objective: none}
+	rd := &reader{Draft: modeltext.NewDraft(stream), seen: map[string]bool{}, objective: none}
 	for rd.section != "ENDATA" {
 		line, err := stream.NextLine()
 		if errors.Is(err, io.EOF) {
@@ -47,13 +47,14 @@ type reader struct {
 	spaced bool
 
 	objectiveName string
-	rowOf         map[string]int32 // positions in rows
+	rowOf         modeltext.Index
 	rows          []row
+	uses          []use // by row, apart from rows so as to stay in the cache
 	objective     int32 // or none
 	marked        bool  // between INTORG and INTEND
 	columnName    []byte
 	columns       []column
-	entries       []entry
+	entries       [][]entry // in blocks, which are never copied
 	nextBounded   lp.Var
 }
 
@@ -63,8 +64,9 @@ type row struct {
 	name       string
 	kind       byte
 	side, span float64 // NaN until given
-	lastColumn int32
 }
+
+type use struct{ lastColumn, count int32 }
 
 type column struct {
 	line               int32
@@ -189,15 +191,20 @@ func (r *reader) finish() (*lp.Model, []string, error) {
 
 // byRow transposes the entries.
 func (r *reader) byRow() []lp.Expr {
-	counts, rows, terms := make([]int, len(r.rows)), make([]lp.Expr, len(r.rows)), make(lp.Expr, len(r.entries))
-	for _, e := range r.entries {
-		counts[e.row]++
+	total := 0
+	for _, block := range r.entries {
+		total += len(block)
 	}
-	for at, count := range counts {
-		rows[at], terms = terms[:0:count], terms[count:]
+	rows, terms, next := make([]lp.Expr, len(r.rows)), make(lp.Expr, total), make([]int32, len(r.rows))
+	first := int32(0)
+	for at, u := range r.uses {
+		rows[at], next[at], first = terms[first:first+u.count], first, first+u.count
 	}
-	for _, e := range r.entries {
-		rows[e.row] = append(rows[e.row], lp.Term{Var: lp.Var(e.column), Coef: e.coef})
+	for _, block := range r.entries {
+		for _, e := range block {
+			terms[next[e.row]] = lp.Term{Var: lp.Var(e.column), Coef: e.coef}
+			next[e.row]++
+		}
 	}
 	return rows
 }

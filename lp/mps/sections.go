@@ -16,21 +16,21 @@ func (r *reader) row(c card) error {
 	if len(c) != 2 {
 		return r.Errorf("a row is a type and a name, but this line has %d fields", len(c))
 	}
-	kind, name := c[0][0]&^0x20, string(c[1])
+	kind, name := c[0][0]&^0x20, c[1]
 	if len(c[0]) != 1 || strings.IndexByte("NLGE", kind) < 0 {
 		return r.Errorf("the type of a row must be N, L, G or E, not %.40q", c[0])
 	}
-	if _, taken := r.rowOf[name]; taken {
+	if _, taken := r.rowOf.Find(name); taken {
 		return r.Errorf("there is already a row %.40q", name)
 	}
 	if err := r.CountRow(); err != nil {
 		return err
 	}
-	if kind == 'N' && r.objective == none && (r.objectiveName == "" || r.objectiveName == name) {
+	if kind == 'N' && r.objective == none && (r.objectiveName == "" || r.objectiveName == string(name)) {
 		r.objective = int32(len(r.rows))
 	}
-	r.rowOf[name] = int32(len(r.rows))
-	r.rows = append(modeltext.Roomy(r.rows), row{name: name, kind: kind, side: math.NaN(), span: math.NaN(), lastColumn: none})
+	r.uses = append(r.uses, use{lastColumn: none})
+	r.rows = append(modeltext.Roomy(r.rows), row{name: r.rowOf.Name(r.rowOf.Add(name)), kind: kind, side: math.NaN(), span: math.NaN()})
 	return nil
 }
 
@@ -50,9 +50,9 @@ func (r *reader) pairs(c card) (name []byte, pairs [2]pair, count int, err error
 		name, fields = fields[0], fields[1:]
 	}
 	for ; len(fields) > 0; fields, count = fields[2:], count+1 {
-		at, known := r.rowOf[string(fields[0])]
+		at, known := r.rowOf.Find(fields[0])
 		if pairs[count].row = at; !known {
-			if _, isRow := r.rowOf[string(c[1])]; name == nil && isRow {
+			if _, isRow := r.rowOf.Find(c[1]); name == nil && isRow {
 				return nil, pairs, 0, r.Errorf("the row %.40q has no value", c[len(c)-1])
 			}
 			return nil, pairs, 0, r.Errorf("there is no row %.40q", fields[0])
@@ -70,7 +70,7 @@ func (r *reader) pairs(c card) (name []byte, pairs [2]pair, count int, err error
 // withoutComment drops a comment that begins with $ in place of the second pair.
 func (r *reader) withoutComment(fields [][]byte) [][]byte {
 	if len(fields) > 3 && fields[3][0] == '$' {
-		if _, isRow := r.rowOf[string(fields[3])]; !isRow {
+		if _, isRow := r.rowOf.Find(fields[3]); !isRow {
 			return fields[:3]
 		}
 	}
@@ -93,8 +93,8 @@ func (r *reader) column(c card) error {
 		if math.IsInf(p.value, 0) {
 			return r.Errorf("a coefficient can't be infinite")
 		}
-		if row := &r.rows[p.row]; !isNew && int(row.lastColumn) == len(r.Vars)-1 {
-			return r.Errorf("the column %.40q already has a value in the row %.40q", r.columnName, row.name)
+		if !isNew && int(r.uses[p.row].lastColumn) == len(r.Vars)-1 {
+			return r.Errorf("the column %.40q already has a value in the row %.40q", r.columnName, r.rows[p.row].name)
 		}
 	}
 	if isNew {
@@ -104,13 +104,23 @@ func (r *reader) column(c card) error {
 	}
 	v := int32(len(r.Vars) - 1)
 	for _, p := range pairs[:count] {
-		if r.rows[p.row].lastColumn = v; p.row == r.objective {
+		if r.uses[p.row].lastColumn = v; p.row == r.objective {
 			r.Vars[v].Cost = p.value
 		} else if err = r.CountTerm(); err == nil {
-			r.entries = append(modeltext.Roomy(r.entries), entry{p.row, v, p.value})
+			r.keep(entry{p.row, v, p.value})
 		}
 	}
 	return err
+}
+
+func (r *reader) keep(e entry) {
+	const blockSize = 1 << 12
+	last := len(r.entries) - 1
+	if last < 0 || len(r.entries[last]) == blockSize {
+		r.entries, last = append(r.entries, make([]entry, 0, blockSize)), last+1
+	}
+	r.entries[last] = append(r.entries[last], e)
+	r.uses[e.row].count++
 }
 
 func (r *reader) beginColumn(name []byte) error {

@@ -76,7 +76,11 @@ func (f *file) listRows() {
 func (f *file) columns() {
 	f.Line("COLUMNS")
 	first, entries := byColumn(len(f.vars), f.rows)
-	marked := false
+	rowNames := make([]string, len(f.rows))
+	for r, row := range f.rows {
+		rowNames[r] = row.Name
+	}
+	marked, expected := false, 0
 	mark := func(whole bool) {
 		if whole != marked {
 			marked = whole
@@ -85,12 +89,17 @@ func (f *file) columns() {
 	}
 	for v, name := range f.vars {
 		d, column := f.model.Variable(lp.Var(v)), entries[first[v]:first[v+1]]
+		if expected < first[v+1] {
+			for end := min(first[v+1]+64, len(entries)); expected < end; expected++ {
+				f.Expect(rowNames[entries[expected].Row])
+			}
+		}
 		mark(d.Kind.Whole())
 		if d.Cost != 0 || len(column) == 0 {
 			f.entry("", name, modeltext.ObjectiveName, d.Cost)
 		}
 		for _, e := range column {
-			f.entry("", name, f.rows[e.Row].Name, e.Coef)
+			f.entry("", name, rowNames[e.Row], e.Coef)
 		}
 	}
 	if mark(false); modeltext.NeedsConstant(f.model) {

@@ -94,6 +94,9 @@ func compare(ctx context.Context, python string, variables, repeats int) error {
 }
 
 func (t *trial) run(ctx context.Context, python string) error {
+	if !strings.Contains(t.tool, "-") { // a writer, which should not be timed on emptying the last run's file
+		_ = os.Remove(t.path)
+	}
 	cmd := exec.CommandContext(ctx, python, "-c", peers)
 	if strings.HasPrefix(t.tool, "carona") {
 		cmd = exec.CommandContext(ctx, os.Args[0])

@@ -30,19 +30,19 @@ type Draft struct {
 	Vars      []lp.Variable
 	Rows      []lp.Constraint
 
-	varOf          map[string]lp.Var
+	varOf          Index
 	rows, nonzeros int
 	warnings       []string
 	unshown        int
 }
 
 // NewDraft returns an empty model that is to be read from s.
-func NewDraft(s *input.Stream) *Draft { return &Draft{Stream: s, varOf: map[string]lp.Var{}} }
+func NewDraft(s *input.Stream) *Draft { return &Draft{Stream: s} }
 
 // Find returns the variable of a name, if there is one yet.
 func (d *Draft) Find(name []byte) (lp.Var, bool) {
-	v, ok := d.varOf[string(name)]
-	return v, ok
+	v, ok := d.varOf.Find(name)
+	return lp.Var(v), ok
 }
 
 // Var returns the variable of a name. A new one is continuous and not negative.
@@ -53,9 +53,9 @@ func (d *Draft) Var(name []byte) (lp.Var, error) {
 	if len(d.Vars) == maxVars {
 		return 0, d.Errorf("the model is over the limit of %d variables", maxVars)
 	}
-	v, key := lp.Var(len(d.Vars)), string(name)
-	d.varOf[key], d.Vars = v, append(Roomy(d.Vars), lp.Variable{Name: Text(key), Upper: lp.Inf})
-	return v, nil
+	v := d.varOf.Add(name)
+	d.Vars = append(Roomy(d.Vars), lp.Variable{Name: Text(d.varOf.Name(v)), Upper: lp.Inf})
+	return lp.Var(v), nil
 }
 
 // CountRow is called for each row before it is stored.
@@ -97,15 +97,8 @@ func (d *Draft) Model() (*lp.Model, []string, error) {
 		return nil, nil, err
 	}
 	d.foldConstant()
-	m := lp.NewModel(d.ModelName, d.Sense)
+	m := lp.Assemble(d.ModelName, d.Sense, d.Vars, d.Rows)
 	m.SetConstant(d.Constant)
-	for _, v := range d.Vars {
-		m.AddVar(v)
-	}
-	for r, row := range d.Rows {
-		m.Range(row.Name, row.Lower, row.Terms, row.Upper)
-		d.Rows[r].Terms = nil
-	}
 	if err := m.Err(); err != nil { // such as a sum that overflows
 		return nil, nil, d.Errorf("%v", err)
 	}
@@ -117,7 +110,7 @@ func (d *Draft) Model() (*lp.Model, []string, error) {
 
 // foldConstant undoes what the writers do to an objective constant.
 func (d *Draft) foldConstant() {
-	v, ok := d.varOf[ConstantName]
+	v, ok := d.Find([]byte(ConstantName))
 	if !ok || int(v) != len(d.Vars)-1 || d.Vars[v].Lower != 1 || d.Vars[v].Upper != 1 || d.Vars[v].Kind != lp.Continuous {
 		return
 	}

@@ -9,6 +9,7 @@ type Writer struct {
 	out       io.Writer
 	text      []byte
 	lineStart int
+	fetched   byte
 	err       error
 }
 
@@ -20,6 +21,10 @@ func (w *Writer) Text(text string) { w.text = append(w.text, text...) }
 
 // Number writes the shortest text that reads back as exactly x.
 func (w *Writer) Number(x float64) { w.text = AppendNumber(w.text, x) }
+
+// Expect fetches a name into the cache. Asking for many ahead of writing them lets
+// the misses overlap, which matters in a large model.
+func (w *Writer) Expect(name string) { w.fetched += name[0] }
 
 // PadTo writes spaces until the line has so many bytes.
 func (w *Writer) PadTo(column int) {

@@ -10,15 +10,24 @@ import (
 // a solver's tolerance on the binary would let the variable into its gap.
 const widestSwitch = 1000
 
-func (m *Model) hasSemis() bool {
-	return slices.ContainsFunc(m.vars, func(d Variable) bool { return d.Kind.Semi() })
+// isPlain reports whether every solver can be trusted with the variables as they are.
+// Each has limits of its own on the bounds of a semi variable, and both HiGHS and
+// lp_solve give wrong answers when an integer has a fractional bound.
+func (m *Model) isPlain(relax bool) bool {
+	return !slices.ContainsFunc(m.vars, func(d Variable) bool {
+		return d.Kind.Semi() || !relax && d.Kind.Whole() && (d.Lower != math.Trunc(d.Lower) || d.Upper != math.Trunc(d.Upper))
+	})
 }
 
-// runWithoutSemis spares the bridges semi variables, on whose bounds each solver has limits of its own.
-func (s *Session) runWithoutSemis(ctx context.Context, m *Model, opts Options) (Result, error) {
+// runPlain solves an equivalent model that is plain.
+func (s *Session) runPlain(ctx context.Context, m *Model, opts Options) (Result, error) {
 	plain := m.clone()
 	opts.Start = slices.Clone(opts.Start)
 	for v, d := range m.vars {
+		if d.Kind.Whole() && !opts.Relax {
+			d.Lower, d.Upper = math.Ceil(d.Lower-tolerance/2), math.Floor(d.Upper+tolerance/2)
+			plain.vars[v] = d
+		}
 		if !d.Kind.Semi() {
 			continue
 		}
