@@ -7,6 +7,7 @@ import (
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
 
@@ -43,8 +44,8 @@ func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 	return r, nil
 }
 
-func noSolution(problem string) []Violation {
-	return []Violation{{"no_solution", "solution", "the result holds no solution of a " + problem + " instance"}}
+func noSolution(problem string) []violation.Violation {
+	return []violation.Violation{violation.New("no_solution", "solution", "the result holds no solution of a %s instance", problem)}
 }
 
 func (r *Record) checkRidematch(in *ridematch.Instance) {
@@ -53,9 +54,7 @@ func (r *Record) checkRidematch(in *ridematch.Instance) {
 		return
 	}
 	report := ridematch.Check(in, r.Ridematch())
-	for _, v := range report.Violations {
-		r.Violations = append(r.Violations, Violation(v))
-	}
+	r.Violations = report.Violations
 	detour, direct := report.Length, in.Roads.MetresTo(in.Destination)
 	for _, d := range in.Drivers {
 		detour -= direct[d.Origin]
@@ -69,27 +68,25 @@ func (r *Record) checkModel(in *model.Instance) {
 		return
 	}
 	report := model.Check(in, r.Model())
-	for _, v := range report.Violations {
-		r.Violations = append(r.Violations, Violation(v))
-	}
+	r.Violations = report.Violations
 	if r.Objective = &report.Objective; in.Model.Check(report.Point) != nil {
 		r.Warnings = []string{fmt.Sprintf("the values are rounded to %d digits, and are feasible only to that precision", r.Model().Digits)}
 	}
 }
 
-func falseClaims(claimed *Record, objective float64, sense lp.Sense) []Violation {
-	var violations []Violation
+func falseClaims(claimed *Record, objective float64, sense lp.Sense) []violation.Violation {
+	var violations []violation.Violation
 	tolerance, sign := 1e-6+1e-9*math.Abs(objective), 1.0
 	if sense == lp.Minimize {
 		sign = -1
 	}
 	if claimed.Objective != nil && math.Abs(*claimed.Objective-objective) > tolerance {
-		violations = append(violations, Violation{"objective", "objective",
-			fmt.Sprintf("the result claims the objective %s, but its solution gives %s", plain(*claimed.Objective), plain(objective))})
+		violations = append(violations, violation.New("objective", "objective",
+			"the result claims the objective %s, but its solution gives %s", plain(*claimed.Objective), plain(objective)))
 	}
 	if claimed.Bound != nil && sign*(objective-*claimed.Bound) > tolerance {
-		violations = append(violations, Violation{"bound", "bound",
-			fmt.Sprintf("the result claims the bound %s, but its own solution gives %s", plain(*claimed.Bound), plain(objective))})
+		violations = append(violations, violation.New("bound", "bound",
+			"the result claims the bound %s, but its own solution gives %s", plain(*claimed.Bound), plain(objective)))
 	}
 	return violations
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
 
@@ -55,7 +56,7 @@ type Record struct {
 	// Warnings is what the user should know about the run.
 	Warnings []string `json:"warnings,omitempty"`
 	// Violations is what a failed check found.
-	Violations []Violation `json:"violations,omitempty"`
+	Violations []violation.Violation `json:"violations,omitempty"`
 
 	// Solution is the problem's own type, such as *ridematch.Solution, or nil.
 	Solution any `json:"solution"`
@@ -84,13 +85,6 @@ type Start struct {
 	// Taken reports whether the method or its solver began from it. If not, Note says why.
 	Taken bool   `json:"taken"`
 	Note  string `json:"note,omitempty"`
-}
-
-// Violation is a rule that a solution, or a record's claim about it, breaks.
-type Violation struct {
-	Rule    string `json:"rule"`
-	Place   string `json:"place"`
-	Message string `json:"message"`
 }
 
 // Ridematch returns the solution if it is one of that problem, or else nil.

@@ -66,10 +66,8 @@ func decodeFlow(ctx context.Context, instance instances.Instance, noPrune bool, 
 	if err != nil {
 		return nil, err
 	}
-	record, report := &results.Record{}, model.Check(in, solution)
-	for _, v := range report.Violations {
-		record.Violations = append(record.Violations, results.Violation(v))
-	}
+	report := model.Check(in, solution)
+	record := &results.Record{Violations: report.Violations}
 	if len(record.Violations) == 0 {
 		record.Solution, err = flow.Decode(report.Point)
 	}

@@ -3,6 +3,7 @@ package warmstart
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/carona/carona/formulation"
@@ -40,15 +41,20 @@ var (
 	}}
 	search = heuristic{"search", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
 		opts := ruin.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective}
-		if r.opts.Solver != nil { // branch-and-price makes better use of the time
+		hasVans := slices.ContainsFunc(r.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
+		if r.opts.Solver != nil && !hasVans { // branch-and-price makes better use of the time
 			opts.Steps = stepsBeforeSolver * len(r.instance.Passengers)
 		}
 		return ruin.Ridematch(ctx, r.pruned, opts)
 	}}
 )
 
-// stepsBeforeSolver is the length of the search that starts a solver, per passenger.
-const stepsBeforeSolver = 5
+const (
+	// stepsBeforeSolver is the length of the search that starts a solver, per passenger.
+	stepsBeforeSolver = 5
+	// carSeats is the most for which pricing is sure to be quick. Past it, the search may give the only plan.
+	carSeats = 7
+)
 
 var methods = []method{
 	{name: "greedy", heuristic: greedy},

@@ -96,5 +96,5 @@ func progressText(elapsed time.Duration, p warmstart.Progress) string {
 		return "-"
 	}
 	return fmt.Sprintf("%5.1fs  %-7s  best %s  bound %s  gap %s", elapsed.Seconds(), p.Stage,
-		figure("%.0f", p.Objective), figure("%.0f", p.Bound), figure("%.4f%%", 100*math.Abs((p.Bound-p.Objective)/p.Objective)))
+		figure("%.12g", p.Objective), figure("%.12g", p.Bound), figure("%.4f%%", 100*math.Abs((p.Bound-p.Objective)/p.Objective)))
 }

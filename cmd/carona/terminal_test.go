@@ -36,7 +36,7 @@ func TestProgressLineAndCtrlC(t *testing.T) {
 	}
 	defer terminal.Close()
 
-	solving, screen := regexp.MustCompile(`\ds +flow +best \d+ +bound \d+ +gap [\d.]+%`), bufio.NewReader(terminal)
+	solving, screen := regexp.MustCompile(`\ds +flow +best \d+ +bound [\d.]+ +gap [\d.]+%`), bufio.NewReader(terminal)
 	for line := ""; !solving.MatchString(line); {
 		if line, err = screen.ReadString('\r'); err != nil {
 			t.Fatalf("no progress line was shown: %q, %v", line, err)

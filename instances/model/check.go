@@ -5,29 +5,18 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
 
 // Report is what [Check] found.
 type Report struct {
 	// Violations is empty exactly when the solution is feasible.
-	Violations []Violation
+	Violations []violation.Violation
 	// Point has a value per variable.
 	Point     []float64
 	Objective float64
 }
-
-// Violation is one broken rule.
-type Violation struct {
-	// Rule is unknown_variable, bounds, integrality or row.
-	Rule string `json:"rule"`
-	// Place is the name of the variable or row.
-	Place   string `json:"place"`
-	Message string `json:"message"`
-}
-
-// String gives the rule, the place and the message.
-func (v Violation) String() string { return v.Rule + ": " + v.Place + ": " + v.Message }
 
 // Check judges any solution of a valid instance, and names every violation. It
 // allows what [lp.Model.Check] does, and the rounding of the solution's Digits.
@@ -62,7 +51,7 @@ type checker struct {
 }
 
 func (c *checker) violate(rule, place, format string, args ...any) {
-	c.Violations = append(c.Violations, Violation{rule, place, fmt.Sprintf(format, args...)})
+	c.Violations = append(c.Violations, violation.New(rule, place, format, args...))
 }
 
 func within(x, lower, upper, slack float64) bool {

@@ -5,28 +5,18 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/carona/carona/instances/violation"
 )
 
 // Report is what [Check] found.
 type Report struct {
 	// Violations is empty exactly when the solution is feasible.
-	Violations []Violation
+	Violations []violation.Violation
 	Served     int
 	Length     float64
 	Objective  float64
 }
-
-// Violation is one broken rule.
-type Violation struct {
-	// Rule is a fixed word for the kind of violation, such as "seats".
-	Rule string `json:"rule"`
-	// Place locates it in the solution, such as routes[2].pickups[0].
-	Place   string `json:"place"`
-	Message string `json:"message"`
-}
-
-// String gives the rule, the place and the message.
-func (v Violation) String() string { return v.Rule + ": " + v.Place + ": " + v.Message }
 
 // Check judges any solution of a valid instance, and names every violation. It
 // follows the paths arc by arc and shares no code with the solvers.
@@ -60,7 +50,7 @@ type checker struct {
 }
 
 func (c *checker) violate(rule, place, format string, args ...any) {
-	c.Violations = append(c.Violations, Violation{rule, place, fmt.Sprintf(format, args...)})
+	c.Violations = append(c.Violations, violation.New(rule, place, format, args...))
 }
 
 func (c *checker) route(r int, route Route) {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -19,7 +20,7 @@ const maxStreamBytes = 4 << 30
 const BufferSize = 1 << 17
 
 // Stream is the text of a file as it is read: decompressed, without a byte-order
-// mark, and converted from UTF-16. Other bytes are left as they are.
+// mark, converted from UTF-16, and with a newline after each line. Other bytes are left as they are.
 type Stream struct {
 	*bufio.Reader
 	Name string
@@ -50,14 +51,14 @@ func NewStream(name string, r io.Reader) (*Stream, error) {
 	if s, ok := r.(*Stream); ok {
 		return s, nil
 	}
-	text := bufio.NewReaderSize(&limited{r, maxStreamBytes}, BufferSize)
+	text := bufio.NewReaderSize(&limited{source: r, left: maxStreamBytes}, BufferSize)
 	head, err := text.Peek(3)
 	if bytes.HasPrefix(head, []byte{0x1f, 0x8b}) {
 		var unzipped io.Reader
 		if unzipped, err = gzip.NewReader(text); err != nil {
 			return nil, systemError(name, fmt.Errorf("the gzip header is damaged: %w", err))
 		}
-		text = bufio.NewReaderSize(&limited{unzipped, maxStreamBytes}, BufferSize)
+		text = bufio.NewReaderSize(&limited{source: unzipped, left: maxStreamBytes}, BufferSize)
 		head, err = text.Peek(3)
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -68,7 +69,23 @@ func NewStream(name string, r io.Reader) (*Stream, error) {
 	} else if string(head) == "\ufeff" {
 		_, _ = text.Discard(len(head)) // they were peeked
 	}
+	if head, _ = text.Peek(BufferSize); bytes.Contains(head, []byte("\r")) && !bytes.Contains(head, []byte("\n")) {
+		text = bufio.NewReaderSize(returnsToNewlines{text}, BufferSize)
+	}
 	return &Stream{Reader: text, Name: name}, nil
+}
+
+// returnsToNewlines mends a file whose lines end in a carriage return alone.
+type returnsToNewlines struct{ source io.Reader }
+
+func (r returnsToNewlines) Read(p []byte) (int, error) {
+	n, err := r.source.Read(p)
+	for i, c := range p[:n] {
+		if c == '\r' {
+			p[i] = '\n'
+		}
+	}
+	return n, err
 }
 
 // utf16Order knows UTF-16 by its byte-order mark, or by the zero byte of its first character.
@@ -90,10 +107,10 @@ func (s *Stream) Head() []byte {
 }
 
 // IsJSON reports whether the text begins like a JSON object or list.
-func (s *Stream) IsJSON() bool {
-	head := bytes.TrimSpace(s.Head())
-	return len(head) > 0 && (head[0] == '{' || head[0] == '[')
-}
+func (s *Stream) IsJSON() bool { return jsonOpening.Match(s.Head()) }
+
+// jsonOpening lets a comment or a Markdown fence by, so that the error about it is JSON's.
+var jsonOpening = regexp.MustCompile("^(\\s*(//|```).*\\n)*\\s*[{[]")
 
 // NextLine returns a line without its ending, valid until the next call, or io.EOF.
 func (s *Stream) NextLine() ([]byte, error) {
@@ -131,15 +148,19 @@ func (s *Stream) Errorf(format string, args ...any) error {
 type limited struct {
 	source io.Reader
 	left   int64
+	err    error // is kept, since a look ahead may be the first to meet it
 }
 
 func (l *limited) Read(p []byte) (int, error) {
 	if l.left < 0 {
 		return 0, fmt.Errorf("the text is over the limit of %d GiB", maxStreamBytes>>30)
 	}
-	n, err := l.source.Read(p)
-	if l.left -= int64(n); errors.Is(err, io.ErrUnexpectedEOF) {
-		err = errors.New("the compressed file is cut off")
+	if l.err != nil {
+		return 0, l.err
 	}
-	return n, err
+	n, err := l.source.Read(p)
+	if l.left, l.err = l.left-int64(n), err; errors.Is(err, io.ErrUnexpectedEOF) {
+		l.err = errors.New("the compressed file is cut off")
+	}
+	return n, l.err
 }

@@ -21,11 +21,11 @@ var formats = []struct {
 	digits int
 	read   func(*reader)
 }{
-	{regexp.MustCompile(`^Model status\r?\n`), 0, (*reader).highs},
-	{regexp.MustCompile(`^Columns\r?\n +Index`), 0, func(r *reader) { r.failf("write the solution in HiGHS's default style, which has all its digits") }},
+	{regexp.MustCompile(`^Model status\s`), 0, (*reader).highs},
+	{regexp.MustCompile(`^Columns\s+Index`), 0, func(r *reader) { r.failf("write the solution in HiGHS's default style, which has all its digits") }},
 	{regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped|Status unknown).* objective value`), 8, (*reader).cbc},
 	{regexp.MustCompile(`^(c.*\n)*s (mip|bas|ipt) `), 0, (*reader).glpkPlain},
-	{regexp.MustCompile(`^Problem:.*\nRows:`), 6, (*reader).glpkReport},
+	{regexp.MustCompile(`^Problem:.*\s+Rows:`), 6, (*reader).glpkReport},
 	{regexp.MustCompile(`(?m)^(Value of objective function:|This problem is (infeasible|unbounded))`), 6, (*reader).lpsolve},
 	{regexp.MustCompile(`^<`), 0, (*reader).cplex},
 	{regexp.MustCompile(``), 0, (*reader).pairs},

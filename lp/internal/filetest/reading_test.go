@@ -169,6 +169,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		text := lines(c.text)
 		for how, saved := range map[string][]byte{
 			"gzip": zip([]byte(text)), "BOM": []byte("\ufeff" + text), "no last newline": []byte(strings.TrimSpace(text)),
+			"CR alone":        []byte(strings.ReplaceAll(text, "\n", "\r")),
 			"CRLF and blanks": []byte("\r\n" + strings.ReplaceAll(text, "\n", " \r\n\r\n")),
 			"UTF-16":          testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes([]byte(text))),
 		} {
