@@ -29,6 +29,16 @@ func (e Expr) Plus(coef float64, vars ...Var) Expr {
 	return e
 }
 
+// AtMost returns the constraint e <= upper, as for a cut.
+func (e Expr) AtMost(upper float64) Constraint {
+	return Constraint{Lower: -Inf, Terms: e, Upper: upper}
+}
+
+// AtLeast returns the constraint e >= lower.
+func (e Expr) AtLeast(lower float64) Constraint {
+	return Constraint{Lower: lower, Terms: e, Upper: Inf}
+}
+
 // Value evaluates e at a point that has one value per variable.
 func (e Expr) Value(point []float64) float64 {
 	sum := 0.0

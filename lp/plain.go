@@ -49,8 +49,26 @@ func (s *Session) runPlain(ctx context.Context, m *Model, opts Options) (Result,
 		opts.Relax, opts.Start = true, nil
 	}
 	r, err := s.run(ctx, plain, opts)
+	if err == nil && r.Values != nil && !opts.Relax && m.Check(own(r.Values)) != nil {
+		r.Values, err = s.repair(ctx, plain, r.Values)
+	}
 	r.Values = own(r.Values)
 	return r, err
+}
+
+// repair fixes the integers and solves for the rest, since a switch that is off
+// only within the solver's tolerance lets its variable leak into the gap.
+func (s *Session) repair(ctx context.Context, plain *Model, point []float64) ([]float64, error) {
+	for v, x := range plain.rounded(point) {
+		if d := &plain.vars[v]; d.Kind.Whole() {
+			d.Lower, d.Upper = x, x
+		}
+	}
+	r, err := s.run(ctx, plain, Options{Relax: true})
+	if r.Status == Optimal {
+		point = r.Values
+	}
+	return point, err
 }
 
 // fillGap makes a semi variable ordinary, with bounds that take in 0, and reports whether that lets in more.

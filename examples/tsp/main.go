@@ -80,7 +80,7 @@ func (t *tour) forbidSubtours(_ context.Context, point []float64) ([]lp.Constrai
 				inside = inside.Plus(1, t.between(i, j))
 			}
 		}
-		cuts = append(cuts, lp.Constraint{Name: "subtour", Lower: -lp.Inf, Terms: inside, Upper: float64(len(group) - 1)})
+		cuts = append(cuts, inside.AtMost(float64(len(group)-1)))
 	}
 	return cuts, nil
 }

@@ -96,7 +96,10 @@ func (l *loop) relaxation(ctx context.Context) {
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
-	opts := l.opts
+	opts, separate := l.opts, l.violated
+	if opts.Relax { // so its points may be solutions
+		separate = l.vet
+	}
 	opts.Relax, opts.Basis = true, nil
 	for l.err == nil {
 		r, solved := l.solve(ctx, opts)
@@ -105,7 +108,7 @@ func (l *loop) relaxation(ctx context.Context) {
 		}
 		l.best.LPBound = r.Objective
 		l.tighten(r.Objective)
-		if l.opts.Relax && l.add(l.vet(ctx, r.Values)) == 0 || !l.opts.Relax && l.add(l.violated(ctx, r.Values)) == 0 {
+		if l.add(separate(ctx, r.Values)) == 0 {
 			return
 		}
 	}
@@ -148,6 +151,7 @@ func (l *loop) solve(ctx context.Context, opts lp.Options) (lp.Result, bool) {
 	l.best.Nodes, l.best.Iterations, l.best.Limit = l.best.Nodes+r.Nodes, l.best.Iterations+r.Iterations, r.Limit
 	final := opts.Relax == l.opts.Relax
 	switch {
+	case errors.Is(err, lp.ErrFailed) && !final: // the relaxation is only a head start
 	case err != nil:
 		l.err = errors.Join(l.err, err)
 	case r.Status == lp.Unbounded && l.separate != nil:

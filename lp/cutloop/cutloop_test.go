@@ -69,7 +69,7 @@ func capped() (*lp.Model, cutloop.Separator) {
 	m := lp.NewModel("", lp.Maximize)
 	x := m.AddVar(lp.Variable{Kind: lp.Integer, Upper: 9, Cost: 1})
 	return m, func(context.Context, []float64) ([]lp.Constraint, error) {
-		return []lp.Constraint{{Lower: -lp.Inf, Terms: lp.Sum(x), Upper: 4}}, nil
+		return []lp.Constraint{lp.Expr{}.Plus(-1, x).AtLeast(-4)}, nil
 	}
 }
 

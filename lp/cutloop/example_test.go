@@ -28,11 +28,11 @@ func ExampleSolve() {
 		if distance <= 10 {
 			return nil, nil
 		}
-		return []lp.Constraint{{Lower: -lp.Inf, Terms: lp.Expr{}.Plus(point[x]/distance, x).Plus(point[y]/distance, y), Upper: 10}}, nil
+		return []lp.Constraint{lp.Expr{}.Plus(point[x]/distance, x).Plus(point[y]/distance, y).AtMost(10)}, nil
 	}
 	r, err := cutloop.Solve(context.Background(), solver, m, tangent, lp.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(r.Status, r.Objective, r.Values)
+	fmt.Println(r.Status, r.Objective, r.Values) // optimal 50 [6 8]
 }
