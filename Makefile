@@ -9,7 +9,7 @@ METHODS ?= exact,flow
 SOLVER ?= highs
 TIME_LIMIT ?= 10s
 
-.PHONY: build setup demo test race lint bench bench-files clean
+.PHONY: build setup demo test race lint cross bench bench-files clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -31,9 +31,11 @@ race: setup
 lint: $(LINT)
 	go build ./...
 	go vet ./...
+	$(LINT) run
+
+cross:
 	GOOS=windows go vet ./...
 	GOOS=darwin go vet ./...
-	$(LINT) run
 
 $(LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

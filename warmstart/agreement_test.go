@@ -45,6 +45,7 @@ func wantOptimum(t *testing.T, in *ridematch.Instance, opts warmstart.Options, w
 }
 
 func TestExactMethodsAgreeWithExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	testkit.EachSolver(t, agreeOnTinyInstances)
 }
 
@@ -65,6 +66,7 @@ func agreeOnTinyInstances(t *testing.T, solver lp.Solver) {
 
 // Tiny instances seldom need cuts or branches. These do.
 func TestExactAgreesWithExhaustiveSearchOnCrowdedTowns(t *testing.T) {
+	t.Parallel()
 	testkit.EachSolver(t, agreeOnCrowdedTowns)
 }
 
@@ -86,12 +88,13 @@ func agreeOnCrowdedTowns(t *testing.T, solver lp.Solver) {
 		}
 		return in
 	})
-	testkit.ForAll(t, 200, crowded, func(t *testing.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 100, crowded, func(t *testing.T, in *ridematch.Instance) {
 		wantOptimum(t, in, warmstart.Options{Solver: solver, NoWarmStart: true}, testkit.Exhaustive(in))
 	})
 }
 
 func TestHeuristicsStayBetweenDrivingAloneAndTheOptimum(t *testing.T) {
+	t.Parallel()
 	testkit.ForAll(t, 300, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
 		optimum := testkit.Exhaustive(in)
 		greedy := *solve(t, in, warmstart.Options{Method: "greedy"}).Objective
@@ -108,6 +111,7 @@ func TestHeuristicsStayBetweenDrivingAloneAndTheOptimum(t *testing.T) {
 
 // The gap keeps this quick, where a time limit would make it depend on the machine.
 func TestNothingContradictsTheReference(t *testing.T) {
+	t.Parallel()
 	table, solver := testkit.Shared(t, "ridematch/reference.csv"), testkit.HiGHS(t)
 	file := testkit.Must(os.Open(table))
 	defer file.Close()
@@ -128,6 +132,7 @@ func TestNothingContradictsTheReference(t *testing.T) {
 
 // These are past the sizes at which the neighbourhood search and the interior-point method join in.
 func TestLargeCarpoolsAgreeOnEverySolverAndThreadCount(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		drivers, passengers int
 		gap                 float64

@@ -19,6 +19,25 @@ func splitWords(words [][]byte, line []byte) [][]byte {
 	return words
 }
 
+// lookAhead tells the index of rows which ones the next lines name, once it is too large for the cache.
+func (r *reader) lookAhead() {
+	const lines, cachedRows = 64, 1 << 16
+	if len(r.rows) < cachedRows || r.Line%lines != 0 || r.section != "COLUMNS" {
+		return
+	}
+	text, _ := r.Peek(r.Buffered()) // which can't fail
+	r.expected = r.expected[:0]
+	for range lines {
+		var line []byte
+		line, text, _ = bytes.Cut(text, []byte("\n"))
+		r.fields = splitWords(r.fields[:0], line)
+		for n := 1; n < len(r.fields); n += 2 {
+			r.expected = append(r.expected, r.fields[n])
+		}
+	}
+	r.rowOf.Expect(r.expected)
+}
+
 // takeData reads a line as words, unless it makes sense only by its columns, as one with spaces in a name does.
 func (r *reader) takeData(line []byte) error {
 	var err error

@@ -22,6 +22,7 @@ func Read(r io.Reader, name string) (m *lp.Model, warnings []string, err error) 
 	}
 	rd := &reader{Draft: modeltext.NewDraft(stream), seen: map[string]bool{}, objective: none}
 	for rd.section != "ENDATA" {
+		rd.lookAhead()
 		line, err := stream.NextLine()
 		if errors.Is(err, io.EOF) {
 			return nil, nil, stream.Errorf("the file is cut off: it ends without ENDATA")
@@ -55,6 +56,7 @@ type reader struct {
 	columnName    []byte
 	columns       []column
 	entries       [][]entry // in blocks, which are never copied
+	expected      [][]byte
 	nextBounded   lp.Var
 }
 

@@ -11,6 +11,9 @@ import (
 type Index struct {
 	names []string
 	slots []slot
+	// These serve Expect.
+	homes   []int
+	fetched int32
 }
 
 // key is a name of up to 11 bytes and its length, or else the hash of a longer one.
@@ -54,6 +57,17 @@ func (x *Index) Find(name []byte) (number int32, known bool) {
 		}
 	}
 	return 0, false
+}
+
+// Expect fetches the slots of some names into the cache, all at once, so that the misses overlap.
+func (x *Index) Expect(names [][]byte) {
+	x.homes = x.homes[:0]
+	for _, name := range names {
+		x.homes = append(x.homes, x.home(keyOf(name)))
+	}
+	for _, at := range x.homes {
+		x.fetched += x.slots[at].number
+	}
 }
 
 // Add gives the next number to a name that has none.
