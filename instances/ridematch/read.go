@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"path/filepath"
-	"strings"
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
@@ -42,11 +41,7 @@ func parseInstance(file *input.File) (*Instance, error) {
 	in, j := &Instance{}, file.JSON()
 	var source roadSource
 	j.Object(
-		input.Field{Name: "problem", Required: true, Read: func() {
-			if kind := j.Text(); kind != Kind {
-				j.Failf("the problem is %.40q, not %q", kind, Kind)
-			}
-		}},
+		j.Problem(Kind),
 		j.Format(instanceFormat, new(int)),
 		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
 		input.Field{Name: "roads", Read: func() { source.readRoads(j) }},
@@ -60,8 +55,7 @@ func parseInstance(file *input.File) (*Instance, error) {
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
-	base := filepath.Base(file.Name)
-	in.Name = cmp.Or(in.Name, strings.TrimSuffix(base, filepath.Ext(base)))
+	in.Name = cmp.Or(in.Name, file.Stem())
 	if err := source.resolve(in, filepath.Dir(file.Name)); err != nil {
 		return nil, file.Locate(err)
 	}

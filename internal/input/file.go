@@ -7,7 +7,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path/filepath"
+	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // MaxBytes is the size of the largest text that is read whole.
@@ -26,6 +30,23 @@ func Open(path string) (*File, error) {
 
 // Read reads r to its end, like a [Stream], and calls it name in errors.
 func Read(name string, r io.Reader) (*File, error) {
+	f, err := readAll(name, r)
+	if err == nil && !utf8.Valid(f.Text) {
+		return nil, f.errorAt(firstInvalid(f.Text), "", "this is not UTF-8 text; save the file as UTF-8")
+	}
+	return f, err
+}
+
+// ReadLegacy is like [Read] for a format that does not fix its encoding: what is not UTF-8 is Windows-1252.
+func ReadLegacy(name string, r io.Reader) (*File, error) {
+	f, err := readAll(name, r)
+	if err == nil && !utf8.Valid(f.Text) {
+		f.Text, err = charmap.Windows1252.NewDecoder().Bytes(f.Text)
+	}
+	return f, err
+}
+
+func readAll(name string, r io.Reader) (*File, error) {
 	s, err := NewStream(name, r)
 	if err != nil {
 		return nil, err
@@ -40,10 +61,16 @@ func Read(name string, r io.Reader) (*File, error) {
 	if len(f.Text) > MaxBytes {
 		return nil, tooLarge(name)
 	}
-	if !utf8.Valid(f.Text) {
-		return nil, f.errorAt(firstInvalid(f.Text), "", "this is not UTF-8 text; save the file as UTF-8")
-	}
 	return f, nil
+}
+
+// Stem returns the name of the file without its folder and extension, and without ".gz".
+func (f *File) Stem() string {
+	base := filepath.Base(f.Name)
+	if strings.EqualFold(filepath.Ext(base), ".gz") {
+		base = base[:len(base)-len(".gz")]
+	}
+	return strings.TrimSuffix(base, filepath.Ext(base))
 }
 
 func firstInvalid(text []byte) int {

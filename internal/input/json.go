@@ -199,6 +199,15 @@ func (j *JSON) Format(newest int, version *int) Field {
 	}}
 }
 
+// Problem returns the "problem" field of an instance, which must name kind.
+func (j *JSON) Problem(kind string) Field {
+	return Field{Name: "problem", Required: true, Read: func() {
+		if named := j.Text(); named != kind {
+			j.Failf("the problem is %.40q, not %q", named, kind)
+		}
+	}}
+}
+
 // Object reads an object that has only the given fields. An optional field may be null.
 func (j *JSON) Object(fields ...Field) {
 	j.object(fields, func(name string) {

@@ -1,0 +1,87 @@
+package tour
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/carona/carona/internal/input"
+)
+
+// parsePaper reads the format of the paper's public files.
+func parsePaper(file *input.File) (*Instance, error) {
+	in, w := &Instance{}, file.Words()
+	var cities, passengers, lanes int
+	record(w, "the first line (cities, passengers, capacity, lanes)",
+		func(string) { cities = w.Count("cities", 1, maxCities) },
+		func(string) { passengers = w.Count("passengers", 0, maxPassengers) },
+		func(string) { in.Capacity = w.Count("capacity", 1, maxCapacity) },
+		func(string) { lanes = w.Count("lanes", 0, maxLanes) },
+	)
+	city := func(target *int) func(string) {
+		return func(place string) { *target = w.Index(place, "city", 0, cities) }
+	}
+	discounts := edgeDiscounts{}
+	for l := 0; l < lanes && w.Err() == nil; l++ {
+		lane, place := Lane{}, fmt.Sprintf("lane %d (discount, city, city)", l)
+		record(w, place, func(string) { lane.Discount = w.Float(place) }, city(&lane.From), city(&lane.To))
+		if _, cause := discounts.add(lane, cities); cause != "" {
+			w.Failf(place, "%s", cause)
+		}
+		in.Lanes = append(in.Lanes, lane)
+	}
+	for i := 0; i < cities && w.Err() == nil; i++ {
+		row, place := make([]float64, cities), fmt.Sprintf("row %d of the cost matrix", i)
+		w.Record(place, cities, func(j int) { row[j] = readCost(w, place, i == j) })
+		in.Costs = append(in.Costs, row)
+	}
+	for p := 0; p < passengers && w.Err() == nil; p++ {
+		rider, place := Passenger{}, fmt.Sprintf("passenger %d (budget, origin, destination)", p)
+		record(w, place, func(string) { rider.Budget = w.Float(place) }, city(&rider.Origin), city(&rider.Destination))
+		if field, cause := rider.mistake(cities); cause != "" {
+			w.Failf(place, "%s: %s", field, cause)
+		}
+		in.Passengers = append(in.Passengers, rider)
+	}
+	return in, w.Finish(fmt.Sprintf("its %d passengers", passengers))
+}
+
+// record reads a line that has one word for each of fields.
+func record(w *input.Words, place string, fields ...func(place string)) {
+	w.Record(place, len(fields), func(index int) { fields[index](place) })
+}
+
+// readCost lets the diagonal hold any number, as files mark it in many ways.
+func readCost(w *input.Words, place string, diagonal bool) float64 {
+	if diagonal {
+		w.Float(place)
+		return 0
+	}
+	return w.Between(place, 0, maxAmount)
+}
+
+// WritePaper writes a valid instance in the paper's format, which has no name.
+func (in *Instance) WritePaper(w io.Writer) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "%d %d %d %d\n\n", len(in.Costs), len(in.Passengers), in.Capacity, len(in.Lanes))
+	for _, lane := range in.Lanes {
+		fmt.Fprintln(out, number(lane.Discount), lane.From, lane.To)
+	}
+	for _, row := range in.Costs {
+		before := "\n"
+		for _, cost := range row {
+			fmt.Fprint(out, before, number(cost))
+			before = " "
+		}
+	}
+	fmt.Fprint(out, "\n\n")
+	for _, p := range in.Passengers {
+		fmt.Fprintln(out, number(p.Budget), p.Origin, p.Destination)
+	}
+	return out.Flush()
+}

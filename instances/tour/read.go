@@ -1,0 +1,80 @@
+package tour
+
+import (
+	"cmp"
+	"io"
+	"regexp"
+
+	"github.com/carona/carona/internal/input"
+)
+
+// instanceFormat is the newest version of the JSON form. A file that names none is version 1.
+const instanceFormat = 1
+
+// Open reads and validates an instance in JSON, in the paper's format or in
+// TSPLIB's. Its errors name the file, the place and the cause.
+func Open(path string) (*Instance, error) {
+	return input.WithStream(path, func(s *input.Stream) (*Instance, error) { return Read(s, path) })
+}
+
+// Read is like [Open] for the content of r, which path names.
+func Read(r io.Reader, path string) (*Instance, error) {
+	s, err := input.NewStream(path, r)
+	if err != nil {
+		return nil, err
+	}
+	read, parse := input.ReadLegacy, parseTSPLIB
+	if s.IsJSON() {
+		read, parse = input.Read, parseJSON
+	} else if startsWithNumber.Match(s.Head()) {
+		parse = parsePaper
+	}
+	file, err := read(path, s)
+	if err != nil {
+		return nil, err
+	}
+	in, err := parse(file)
+	if err != nil {
+		return nil, err
+	}
+	in.Name = cmp.Or(in.Name, file.Stem())
+	return in, nil
+}
+
+var startsWithNumber = regexp.MustCompile(`^\s*[-+]?\d`)
+
+func parseJSON(file *input.File) (*Instance, error) {
+	in, j := &Instance{}, file.JSON()
+	readRow := func(j *input.JSON) []float64 { return input.Items(j, maxCities, (*input.JSON).Float) }
+	j.Object(
+		j.Problem(Kind),
+		j.Format(instanceFormat, new(int)),
+		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
+		input.Field{Name: "capacity", Required: true, Read: func() { in.Capacity = j.Int() }},
+		input.Field{Name: "costs", Required: true, Read: func() { in.Costs = input.Items(j, maxCities, readRow) }},
+		input.Field{Name: "lanes", Read: func() { in.Lanes = input.Items(j, maxLanes, readLane) }},
+		input.Field{Name: "passengers", Read: func() { in.Passengers = input.Items(j, maxPassengers, readPassenger) }},
+	)
+	if err := j.Finish(); err != nil {
+		return nil, err
+	}
+	return in, file.Locate(in.Validate())
+}
+
+func readLane(j *input.JSON) (l Lane) {
+	j.Object(
+		input.Field{Name: "from", Required: true, Read: func() { l.From = j.Int() }},
+		input.Field{Name: "to", Required: true, Read: func() { l.To = j.Int() }},
+		input.Field{Name: "discount", Required: true, Read: func() { l.Discount = j.Float() }},
+	)
+	return l
+}
+
+func readPassenger(j *input.JSON) (p Passenger) {
+	j.Object(
+		input.Field{Name: "origin", Required: true, Read: func() { p.Origin = j.Int() }},
+		input.Field{Name: "destination", Required: true, Read: func() { p.Destination = j.Int() }},
+		input.Field{Name: "budget", Required: true, Read: func() { p.Budget = j.Float() }},
+	)
+	return p
+}
