@@ -2,7 +2,14 @@
 // their options and the account of a solve.
 package formulation
 
-import "github.com/carona/carona/lp"
+import (
+	"errors"
+
+	"github.com/carona/carona/lp"
+)
+
+// ErrTooLarge marks the error of a method that is asked to go past its size limit.
+var ErrTooLarge = errors.New("the instance is too large for this method")
 
 // Options controls an exact method. Its time limit is the deadline of its context.
 type Options struct {
@@ -19,7 +26,8 @@ type Options struct {
 
 // Outcome is the account of a solve.
 type Outcome struct {
-	// Bound is a value that no solution beats. It is infinite if none is known.
+	// Bound is a value that no solution beats. It is infinite if none is known, and
+	// infinite with the other sign if there is no solution.
 	Bound float64
 	// LPBound is the value of the root relaxation with its cuts, or NaN if that was not finished.
 	LPBound float64
@@ -41,3 +49,13 @@ type Size struct {
 	Rows      int `json:"rows"`
 	Nonzeros  int `json:"nonzeros"`
 }
+
+// Subtours is the way in which a model forbids loops apart from its route.
+type Subtours int
+
+const (
+	// MTZ is the order labels of Miller, Tucker and Zemlin.
+	MTZ Subtours = iota
+	// DFJ is the cuts of Dantzig, Fulkerson and Johnson, added while solving.
+	DFJ
+)

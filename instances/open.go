@@ -4,30 +4,70 @@ package instances
 
 import (
 	"bytes"
+	"io"
+	"regexp"
 
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/input"
 )
 
-// Instance is an instance of some problem: a [*ridematch.Instance] or a [*model.Instance].
+// Instance is an instance of some problem: a [*ridematch.Instance], a
+// [*social.Instance], a [*tour.Instance] or a [*model.Instance].
 type Instance interface {
 	// Kind names the problem, as in the "problem" field of its results.
 	Kind() string
 }
 
+var (
+	// The paper's format for social starts with one number, and that for tour with four.
+	oneNumber   = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t\r]*(\n|$)`)
+	someNumbers = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t]+[-+]?\d`)
+	tsplib      = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
+)
+
 // Open recognises a file by its content, and reads and validates it. Its errors
 // name the file, the place and the cause.
 func Open(path string) (Instance, error) {
 	return input.WithStream(path, func(s *input.Stream) (Instance, error) {
-		if s.IsJSON() {
-			return orNil(ridematch.Read(s, path))
-		}
-		if len(bytes.TrimSpace(s.Head())) == 0 && s.Buffered() < input.BufferSize {
+		switch head := s.Head(); {
+		case s.IsJSON():
+			return readJSON(s, path)
+		case len(bytes.TrimSpace(head)) == 0 && s.Buffered() < input.BufferSize:
 			return nil, s.Errorf("the file is empty")
+		case oneNumber.Match(head):
+			return orNil(social.Read(s, path))
+		case someNumbers.Match(head), tsplib.Match(head[:min(len(head), 1<<13)]):
+			return orNil(tour.Read(s, path))
 		}
 		return orNil(model.Read(s, path))
 	})
+}
+
+// readJSON goes by the "problem" field.
+func readJSON(r io.Reader, path string) (Instance, error) {
+	file, err := input.Read(path, r)
+	if err != nil {
+		return nil, err
+	}
+	kind, j := "", file.JSON()
+	j.OpenObject(input.Field{Name: "problem", Required: true, Read: func() {
+		if kind = j.Text(); kind != ridematch.Kind && kind != social.Kind && kind != tour.Kind {
+			j.Failf("the problem is %.40q, not %q, %q or %q", kind, ridematch.Kind, social.Kind, tour.Kind)
+		}
+		j.Stop()
+	}})
+	switch kind {
+	case ridematch.Kind:
+		return orNil(ridematch.Read(bytes.NewReader(file.Text), path))
+	case social.Kind:
+		return orNil(social.Read(bytes.NewReader(file.Text), path))
+	case tour.Kind:
+		return orNil(tour.Read(bytes.NewReader(file.Text), path))
+	}
+	return nil, j.Finish()
 }
 
 // orNil keeps a nil pointer out of the interface.

@@ -7,6 +7,8 @@ import (
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
@@ -17,21 +19,28 @@ import (
 // solution, so it is only required not to contradict it.
 func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 	r := &Record{Format: Format, Method: "check", Seed: claimed.Seed, Status: lp.Feasible, Solution: claimed.Solution}
-	sense := lp.Maximize
+	sense := lp.Minimize
+	var err error
 	switch in := instance.(type) {
 	case *ridematch.Instance:
-		if err := in.Validate(); err != nil {
-			return nil, err
+		if err = in.Validate(); err == nil {
+			sense = lp.Maximize
+			r.checkRidematch(in)
 		}
-		r.checkRidematch(in)
+	case *social.Instance:
+		err = r.checkSocial(*in, claimed.Alpha)
+	case *tour.Instance:
+		err = r.checkTour(in)
 	case *model.Instance:
-		if err := in.Validate(); err != nil {
-			return nil, err
+		if err = in.Validate(); err == nil {
+			sense = in.Model.Sense()
+			r.checkModel(in)
 		}
-		sense = in.Model.Sense()
-		r.checkModel(in)
 	default:
-		return nil, fmt.Errorf("there is no check for an instance of type %T", instance)
+		err = fmt.Errorf("there is no check for an instance of type %T", instance)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if r.Problem = instance.Kind(); len(r.Violations) == 0 {
 		r.Violations = falseClaims(claimed, *r.Objective, sense)

@@ -4,9 +4,13 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
 )
@@ -25,13 +29,10 @@ func Read(r io.Reader, path string) (*Record, error) {
 		return nil, err
 	}
 	record, j, bare := &Record{}, file.JSON(), false
-	noteBare := func() { bare = true; j.Skip() }
-	j.OpenObject(append(record.fields(j),
-		input.Field{Name: "solution", Read: func() { j.Embedded(record.readSolution) }},
-		input.Field{Name: "routes", Read: noteBare}, input.Field{Name: "values", Read: noteBare},
-	)...)
+	solution := input.Field{Name: "solution", Read: func() { j.Embedded(record.readSolution) }}
+	j.OpenObject(slices.Concat(record.fields(j), telltales(j, func(json.Unmarshaler) { bare = true }), []input.Field{solution})...)
 	if record.Solution == nil && !bare && record.Status == "" {
-		j.Failf(`this is not a result: it has no "solution", "routes" or "values"`)
+		j.Failf(`this is not a result: it has no "solution", "routes", "path", "tour" or "values"`)
 	}
 	if !j.Failed() && bare && record.Solution == nil {
 		j = file.JSON()
@@ -43,11 +44,22 @@ func Read(r io.Reader, path string) (*Record, error) {
 	return record, nil
 }
 
+// telltales returns the field that marks each problem's solution. Meeting one gives found an empty solution of that problem.
+func telltales(j *input.JSON, found func(empty json.Unmarshaler)) []input.Field {
+	telltale := func(name string, empty json.Unmarshaler) input.Field {
+		return input.Field{Name: name, Read: func() { found(empty); j.Skip() }}
+	}
+	return []input.Field{
+		telltale("routes", &ridematch.Solution{}), telltale("path", &social.Solution{}),
+		telltale("tour", &tour.Solution{}), telltale("values", &model.Solution{}),
+	}
+}
+
 // readSolution knows the problem by the solution's own fields.
 func (r *Record) readSolution(text []byte) error {
 	var solution json.Unmarshaler = &ridematch.Solution{}
 	j := (&input.File{Text: text}).JSON()
-	j.OpenObject(input.Field{Name: "values", Read: func() { solution = &model.Solution{}; j.Skip() }})
+	j.OpenObject(telltales(j, func(empty json.Unmarshaler) { solution = empty })...)
 	r.Solution = solution
 	return solution.UnmarshalJSON(text)
 }
@@ -66,8 +78,9 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 	return []input.Field{
 		j.Format(Format, &r.Format),
 		{Name: "problem", Read: func() {
-			if r.Problem = j.Text(); r.Problem != ridematch.Kind && r.Problem != model.Kind {
-				j.Failf("the problem is %.40q, not %q or %q", r.Problem, ridematch.Kind, model.Kind)
+			known := []string{ridematch.Kind, social.Kind, tour.Kind, model.Kind}
+			if r.Problem = j.Text(); !slices.Contains(known, r.Problem) {
+				j.Failf("the problem is %.40q, not one of %s", r.Problem, strings.Join(known, ", "))
 			}
 		}},
 		{Name: "status", Read: func() { r.Status = lp.Status(j.Text()) }},
@@ -75,6 +88,7 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		field("limit", &r.Limit), field("objective", &r.Objective), field("bound", &r.Bound), field("gap", &r.Gap),
 		field("seconds", &r.Seconds), field("served", &r.Served), field("served_bound", &r.ServedBound),
 		field("length", &r.Length), field("detour", &r.Detour), field("gap_metres", &r.GapMetres),
+		field("alpha", &r.Alpha), field("route", &r.Route), field("reason", &r.Reason),
 		field("pruning", &r.Pruning), field("start", &r.Start), field("lp_bound", &r.LPBound),
 		field("nodes", &r.Nodes), field("cuts", &r.Cuts), field("warnings", &r.Warnings), field("violations", &r.Violations),
 	}

@@ -46,6 +46,13 @@ type Record struct {
 	// GapMetres is Bound - Objective, in which the prizes hide nothing.
 	GapMetres *float64 `json:"gap_metres"`
 
+	// Alpha, for social, is the weight of length that the objective was worked out with.
+	Alpha *float64 `json:"alpha,omitempty"`
+	// Route is for social and tour.
+	Route *Route `json:"route,omitempty"`
+	// Reason says why the instance is infeasible, where that is plain.
+	Reason string `json:"reason,omitempty"`
+
 	Pruning *Pruning `json:"pruning"`
 	Start   *Start   `json:"start"`
 	// LPBound is the value of the root relaxation, with its cuts.
@@ -70,10 +77,10 @@ type Pruning struct {
 
 // Size is the size of a problem.
 type Size struct {
-	// Pairs counts the (driver, passenger) pairs.
+	// Pairs counts the (driver, passenger) pairs. In social and tour there is one driver.
 	Pairs int `json:"pairs"`
 	// Model is the size of the compact integer program: the one that the method
-	// solves, or else the one that export writes.
+	// solves or, for ridematch's exact, the one that export writes.
 	Model *formulation.Size `json:"model"`
 }
 

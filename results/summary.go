@@ -28,6 +28,7 @@ func (r *Record) WriteSummary(w io.Writer) error {
 	if s := r.Model(); s != nil {
 		writeValues(table, s)
 	}
+	r.writeRoute(table)
 	if err := table.Flush(); err != nil {
 		return err
 	}
@@ -71,7 +72,18 @@ func (r *Record) figures() []string {
 	if r.Length != nil && r.Detour != nil {
 		add("driven\t%s m, of which %s m is detour", plain(*r.Length), plain(*r.Detour))
 	}
-	if p := r.Pruning; p != nil {
+	if route := r.Route; route != nil && route.Dislike != nil && r.Alpha != nil {
+		add("weighs\tlength %s and dislike %s, with alpha %s", plain(route.Length), plain(*route.Dislike), plain(*r.Alpha))
+	} else if route != nil && len(route.Riders) > 0 {
+		add("length\t%s, shared with %d passenger(s)", plain(route.Length), len(route.Riders))
+	}
+	if r.Reason != "" {
+		add("reason\t%s", printable(r.Reason))
+	}
+	if r.Pruning != nil && r.Problem != ridematch.Kind && r.LPBound != nil && r.Nodes != nil && r.Cuts != nil {
+		add("solver\tLP bound %s, %d node(s), %d cut(s)", plain(*r.LPBound), *r.Nodes, *r.Cuts)
+	}
+	if p := r.Pruning; p != nil && r.Problem == ridematch.Kind {
 		add("pruning\tkept %d of %d (driver, passenger) pairs", p.After.Pairs, p.Before.Pairs)
 	}
 	if s := r.Start; s != nil && s.Taken {

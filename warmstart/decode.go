@@ -5,7 +5,6 @@ import (
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/model"
-	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp/solfile"
 	"github.com/carona/carona/results"
@@ -19,7 +18,7 @@ func OpenSolution(ctx context.Context, instance instances.Instance, path string)
 	return input.WithStream(path, func(s *input.Stream) (*results.Record, error) {
 		if s.IsJSON() {
 			record, err := results.Read(s, path)
-			if err == nil && record.Model() != nil && instance.Kind() == ridematch.Kind { // from solving an export
+			if err == nil && record.Model() != nil && instance.Kind() != model.Kind { // from solving an export
 				return decode(ctx, instance, func(*model.Instance) (*model.Solution, error) { return record.Model(), nil })
 			}
 			return record, err
@@ -45,31 +44,34 @@ func decode(ctx context.Context, instance instances.Instance, values valuesFor) 
 		solution, err := values(in)
 		return &results.Record{Solution: solution}, err
 	}
-	record, err := decodeFlow(ctx, instance, false, values)
+	record, err := decodeExport(ctx, instance, false, values)
 	if err == nil && record.Solution != nil {
 		return record, nil
 	}
 	// It may be an answer to the model without pruning. If not, the first complaint stands.
-	if whole, wholeErr := decodeFlow(ctx, instance, true, values); wholeErr == nil && (err != nil || whole.Solution != nil) {
+	if whole, wholeErr := decodeExport(ctx, instance, true, values); wholeErr == nil && (err != nil || whole.Solution != nil) {
 		record, err = whole, nil
 	}
 	return record, err
 }
 
-func decodeFlow(ctx context.Context, instance instances.Instance, noPrune bool, values valuesFor) (*results.Record, error) {
-	_, flow, err := buildFlow(ctx, instance, Options{NoPrune: noPrune})
+func decodeExport(ctx context.Context, instance instances.Instance, noPrune bool, values valuesFor) (*results.Record, error) {
+	program, err := export(ctx, instance, Options{NoPrune: noPrune})
 	if err != nil {
 		return nil, err
 	}
-	in := &model.Instance{Model: flow.LP()}
+	in := &model.Instance{Model: program.lp}
 	solution, err := values(in)
 	if err != nil {
 		return nil, err
 	}
 	report := model.Check(in, solution)
 	record := &results.Record{Violations: report.Violations}
-	if len(record.Violations) == 0 {
-		record.Solution, err = flow.Decode(report.Point)
+	if len(record.Violations) > 0 {
+		return record, nil
 	}
-	return record, err
+	if record.Solution, err = program.decode(report.Point); err != nil {
+		return nil, err
+	}
+	return record, nil
 }

@@ -1,7 +1,6 @@
 package warmstart
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -63,7 +62,7 @@ func vetModel(in *model.Instance, opts Options) error {
 	if opts.Method != "" && opts.Method != defaultMethod {
 		return fmt.Errorf("unknown method %q; the only method for an LP or MPS file is %s", opts.Method, defaultMethod)
 	}
-	return cmp.Or(opts.vet(), in.Validate())
+	return in.Validate()
 }
 
 // modelStart returns the checked values of opts.Start, or nil if there is none.
@@ -82,4 +81,14 @@ func modelStart(in *model.Instance, opts Options) ([]float64, error) {
 		return nil, fmt.Errorf("the start is rounded to %d digits, which is too few: %w", opts.Start.Model().Digits, err)
 	}
 	return report.Point, nil
+}
+
+func exportModel(_ context.Context, in *model.Instance, opts Options) (*exported, error) {
+	start := func(context.Context) ([]float64, error) {
+		if opts.Start == nil {
+			return nil, errors.New("there is no heuristic for an LP or MPS file, so a start must be given")
+		}
+		return modelStart(in, opts)
+	}
+	return &exported{lp: in.Model, start: start}, vetModel(in, opts)
 }

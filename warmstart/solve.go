@@ -3,15 +3,12 @@
 package warmstart
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"time"
 
 	"github.com/carona/carona/instances"
-	"github.com/carona/carona/instances/model"
-	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/highs"
 	"github.com/carona/carona/results"
@@ -22,7 +19,7 @@ type Options struct {
 	// Method is one of [Methods]; "" means "exact".
 	Method string
 	// Solver is the LP and MIP solver; nil means HiGHS. If that is not installed,
-	// "exact" on a carpool does what it can without one and says so in the record's warnings.
+	// "exact" does what it can without one and, if that falls short, says so in the record's warnings.
 	Solver lp.Solver
 	// TimeLimit stops the run, as does the end of its context. 0 means none.
 	TimeLimit time.Duration
@@ -55,15 +52,15 @@ type Progress struct {
 //
 // An error wraps [lp.ErrUnavailable] or [lp.ErrFailed] if the solver is at
 // fault, and [ErrInternal] if Carona is. Any other is a mistake in the input.
-func Solve(ctx context.Context, instance instances.Instance, opts Options) (record *results.Record, err error) {
+func Solve(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
 	began := time.Now()
+	p, err := pipelineFor(instance, opts)
+	if err != nil {
+		return nil, err
+	}
 	ctx, cancel := withTimeLimit(ctx, opts.TimeLimit)
 	defer cancel()
-	if in, ok := instance.(*model.Instance); ok && in != nil {
-		record, err = solveModel(ctx, in, opts)
-	} else {
-		record, err = solveRidematch(ctx, instance, opts)
-	}
+	record, err := p.solve(ctx, opts)
 	if err == nil {
 		record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 	}
@@ -77,38 +74,8 @@ func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, c
 	return context.WithCancel(ctx)
 }
 
-func solveRidematch(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
-	in, m, err := resolve(instance, cmp.Or(opts.Method, defaultMethod))
-	if err = cmp.Or(err, opts.vet()); err != nil {
-		return nil, err
-	}
-	record := &results.Record{Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: m.name, Seed: opts.Seed}
-	if m.exact == nil {
-		opts.Solver = nil
-	} else if err := findSolver(m, &opts, record); err != nil {
-		return nil, err
-	}
-	r, err := newRun(in, m, opts, record)
-	if err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(r.execute(ctx), r.conclude(ctx)); err != nil {
-		return nil, err
-	}
-	return record, nil
-}
-
 // ErrInternal marks a result that failed its own check, and so is withheld.
 var ErrInternal = errors.New("internal error")
-
-func resolve(instance instances.Instance, name string) (*ridematch.Instance, method, error) {
-	in, ok := instance.(*ridematch.Instance)
-	if !ok || in == nil {
-		return nil, method{}, fmt.Errorf("there is no method for an instance of type %T", instance)
-	}
-	m, err := findMethod(name)
-	return in, m, err
-}
 
 func (o Options) vet() error {
 	switch {
@@ -127,10 +94,10 @@ func (o Options) vet() error {
 }
 
 // findSolver fills in opts.Solver, or leaves it nil if the method can do without.
-func findSolver(m method, opts *Options, record *results.Record) error {
+func findSolver(opts *Options, record *results.Record) error {
 	if opts.Solver == nil {
 		solver, err := highs.Load()
-		if errors.Is(err, lp.ErrUnavailable) && m.name == defaultMethod {
+		if errors.Is(err, lp.ErrUnavailable) && record.Method == defaultMethod {
 			record.Warnings = append(record.Warnings, "this plan comes from a heuristic. With HiGHS, Carona would "+
 				"improve it and prove how good it is: "+err.Error())
 			return nil

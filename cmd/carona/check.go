@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/carona/carona/instances"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -26,17 +25,21 @@ solution file of another solver for an exported model, which is decoded into rou
 		RunE:    func(cmd *cobra.Command, args []string) error { return check(cmd, args[0], args[1], asJSON) },
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a result record, with any violations")
+	addAlphaFlag(cmd)
 	return cmd
 }
 
 func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) error {
-	instance, err := instances.Open(instancePath)
+	instance, err := openInstance(cmd, instancePath)
 	if err != nil {
 		return err
 	}
 	claimed, err := warmstart.OpenSolution(cmd.Context(), instance, resultPath)
 	if err != nil {
 		return err
+	}
+	if cmd.Flags().Changed("alpha") { // it overrides the result's own too
+		claimed.Alpha = nil
 	}
 	record, err := results.Check(instance, claimed)
 	if err != nil {

@@ -44,7 +44,7 @@ func exportCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error { return f.export(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.Method, "method", "", "whose model to write (default: flow)")
+	flags.StringVar(&f.Method, "method", "", "whose model to write (default: flow for ridematch, mtz for social and tour)")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
 	flags.StringVar(&f.dialect, "dialect", "cplex", "of an LP file: cplex or lpsolve")
 	flags.BoolVar(&f.fixed, "fixed", false, "write an MPS file in the fixed layout, with 8-character names")
@@ -54,6 +54,7 @@ func exportCommand() *cobra.Command {
 	flags.Uint64Var(&f.Seed, "seed", 1, "of the heuristic")
 	flags.Var(&f.timeLimit, "time-limit", "of the heuristic")
 	flags.StringVarP(&f.output, "output", "o", "", "the `MODEL` file: .lp or .mps, with .gz to compress")
+	addAlphaFlag(cmd)
 	return cmd
 }
 
@@ -62,7 +63,7 @@ func (f *exportFlags) export(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	instance, err := instances.Open(path)
+	instance, err := openInstance(cmd, path)
 	if err != nil {
 		return err
 	}

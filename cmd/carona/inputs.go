@@ -9,9 +9,30 @@ import (
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
+
+// addAlphaFlag gives a command the flag that openInstance applies.
+func addAlphaFlag(cmd *cobra.Command) {
+	cmd.Flags().Float64("alpha", 0, "for social, the weight of length against dislike, from 0 to 1 (default: the file's)")
+}
+
+func openInstance(cmd *cobra.Command, path string) (instances.Instance, error) {
+	instance, err := instances.Open(path)
+	if err != nil || !cmd.Flags().Changed("alpha") {
+		return instance, err
+	}
+	in, ok := instance.(*social.Instance)
+	if !ok {
+		return nil, fmt.Errorf("%s: --alpha is only for a social instance, and this is a %s instance", path, instance.Kind())
+	}
+	if in.Alpha, err = cmd.Flags().GetFloat64("alpha"); err == nil && !(in.Alpha >= 0 && in.Alpha <= 1) {
+		err = fmt.Errorf("--alpha must be from 0 to 1, not %v", in.Alpha)
+	}
+	return in, err
+}
 
 // openStart keeps only the solution, since the instance may have changed since its figures were true.
 func openStart(ctx context.Context, instance instances.Instance, path string) (*results.Record, error) {
@@ -31,8 +52,11 @@ func openStart(ctx context.Context, instance instances.Instance, path string) (*
 
 // filesOf lists the files that an instance was read from.
 func filesOf(instance instances.Instance, path string) []string {
-	if in, ok := instance.(*ridematch.Instance); ok {
+	switch in := instance.(type) {
+	case *ridematch.Instance:
 		return []string{path, in.RoadsFile}
+	case *social.Instance:
+		return append([]string{path}, in.Companions...)
 	}
 	return []string{path}
 }

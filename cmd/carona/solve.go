@@ -13,6 +13,8 @@ import (
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/atomicfile"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/highs"
@@ -34,16 +36,20 @@ func solveCommand() *cobra.Command {
 		Use:   "solve FILE",
 		Short: "Solve an instance, or an LP or MPS file",
 		Long: `Solve prunes the instance, finds a heuristic start, solves, and checks the answer.
-At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
+At the time limit, or on Ctrl-C, it gives the best solution and bound so far.
+
+Methods:` + methodsOf(ridematch.Kind, social.Kind, tour.Kind),
 		Example: `  carona solve town.json
   carona solve town.json --method flow --time-limit 5m --json
   carona solve town.json --start monday.json -o tuesday.json
+  carona solve 'cfgCarona(0).txt' --alpha 0.75 --method dfj
+  carona solve berlin52.tsp
   carona solve model.mps.gz --solver lpsolve`,
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.Method, "method", "exact", "one of "+strings.Join(warmstart.Methods(ridematch.Kind), ", "))
+	flags.StringVar(&f.Method, "method", "exact", "see the list above")
 	flags.StringVar(&f.solver, "solver", "", "highs or lpsolve (default: highs, if it is installed)")
 	flags.Var(&f.timeLimit, "time-limit", "for the whole command, such as 90s or 5m")
 	flags.Float64Var(&f.Gap, "gap", 0, "stop at this relative gap, such as 0.01 for 1%")
@@ -54,14 +60,22 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
 	flags.BoolVar(&f.json, "json", false, "print the result record instead of a summary")
 	flags.StringVarP(&f.output, "output", "o", "", "also save the result record in this `RESULT` file")
+	addAlphaFlag(cmd)
 	return cmd
+}
+
+func methodsOf(problems ...string) (lines string) {
+	for _, problem := range problems {
+		lines += fmt.Sprintf("\n  %-10s %s", problem, strings.Join(warmstart.Methods(problem), ", "))
+	}
+	return lines
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	began := time.Now()
 	ctx, cancel := context.WithTimeout(cmd.Context(), time.Duration(f.timeLimit))
 	defer cancel()
-	instance, err := instances.Open(path)
+	instance, err := openInstance(cmd, path)
 	if err != nil {
 		return err
 	}

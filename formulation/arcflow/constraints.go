@@ -1,6 +1,9 @@
 package arcflow
 
-import "github.com/carona/carona/lp"
+import (
+	"github.com/carona/carona/formulation/internal/milp"
+	"github.com/carona/carona/lp"
+)
 
 // balancePath is (2) to (4): the route leaves the origin once more than it
 // enters, the destination once less, and every other node as often. An origin
@@ -25,12 +28,12 @@ func (d *driver) limitLength(m *lp.Model) {
 	for a, arc := range d.Arcs {
 		length = length.Plus(d.town.Metres(arc.Length), d.x[a])
 	}
-	m.AtMost(name("eq5_length", d.index), length, d.town.Metres(d.town.Limit(d.index)))
+	m.AtMost(milp.Name("eq5_length", d.index), length, d.town.Metres(d.town.Limit(d.index)))
 }
 
 // limitSeats is (6): the passengers fit in the car.
 func (d *driver) limitSeats(m *lp.Model) {
-	m.AtMost(name("eq6_seats", d.index), lp.Sum(d.y...), float64(d.town.Seats(d.index)))
+	m.AtMost(milp.Name("eq6_seats", d.index), lp.Sum(d.y...), float64(d.town.Seats(d.index)))
 }
 
 // passPickupPoints is (8): a passenger is taken only if the route leaves one of their points.
@@ -40,7 +43,7 @@ func (d *driver) passPickupPoints(m *lp.Model) {
 		for _, node := range d.points(i) {
 			e = sum(e, -1, d.x, d.out[node])
 		}
-		m.AtMost(name("eq8_pickup", d.index, int(i)), e, 0)
+		m.AtMost(milp.Name("eq8_pickup", d.index, int(i)), e, 0)
 	}
 }
 

@@ -2,8 +2,8 @@ package arcflow
 
 import (
 	"slices"
-	"strconv"
 
+	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/lp"
 )
@@ -43,7 +43,7 @@ func (d *driver) addVariables(m *lp.Model, variant Variant) {
 		m.SetCost(d.x[a], -d.town.Metres(arc.Length))
 	}
 	for n, i := range d.passengers {
-		d.y = append(d.y, m.Binary(name("y", d.index, int(i))))
+		d.y = append(d.y, m.Binary(milp.Name("y", d.index, int(i))))
 		m.SetCost(d.y[n], d.town.Metres(d.town.Prize()))
 	}
 	if variant != Flow {
@@ -83,17 +83,9 @@ func (d *driver) net(vars []lp.Var, node int) lp.Expr {
 }
 
 func (d *driver) nodeName(prefix string, node int) string {
-	return name(prefix, d.index, int(d.Nodes[node]))
+	return milp.Name(prefix, d.index, int(d.Nodes[node]))
 }
 
 func (d *driver) arcName(prefix string, a int) string {
-	return name(prefix, d.index, int(d.Nodes[d.Arcs[a].From]), int(d.Nodes[d.Arcs[a].To]))
-}
-
-func name(prefix string, indexes ...int) string {
-	text := append(make([]byte, 0, 48), prefix...)
-	for _, index := range indexes {
-		text = strconv.AppendInt(append(text, '_'), int64(index), 10)
-	}
-	return string(text)
+	return milp.Name(prefix, d.index, int(d.Nodes[d.Arcs[a].From]), int(d.Nodes[d.Arcs[a].To]))
 }

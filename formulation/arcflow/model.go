@@ -9,20 +9,12 @@ package arcflow
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
+	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/lp"
 )
-
-// maxNonzeros is the size of the largest model that is built. Solving one so
-// large takes several gigabytes, and gets nowhere.
-const maxNonzeros = 20_000_000
-
-// ErrTooLarge marks the error of a model that is over the size limit.
-var ErrTooLarge = errors.New("the flow model is too large")
 
 // Variant is the way in which a model forbids loops apart from the route.
 type Variant int
@@ -49,9 +41,8 @@ func Build(ctx context.Context, p *pruning.Pruned, variant Variant) (*Model, err
 	if err != nil {
 		return nil, err
 	}
-	if size.Nonzeros > maxNonzeros {
-		return nil, fmt.Errorf("%w: %d nonzeros are over the limit of %d; the method exact has no such limit",
-			ErrTooLarge, size.Nonzeros, maxNonzeros)
+	if err := milp.Vet(size); err != nil {
+		return nil, err
 	}
 	m := &Model{lp: lp.NewModel(n.Town().Instance().Name, lp.Maximize), network: n, variant: variant}
 	err = n.EachRegion(ctx, func(k int, region *carpool.Region) {
@@ -88,7 +79,7 @@ func (m *Model) serveOnce() {
 	}
 	for i, drivers := range riding {
 		if len(drivers) > 0 {
-			m.lp.AtMost(name("eq7_once", i), drivers, 1)
+			m.lp.AtMost(milp.Name("eq7_once", i), drivers, 1)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -51,6 +52,9 @@ func (j *JSON) Finish() error {
 	}
 	return j.err
 }
+
+// Stop gives up on the rest of the document, so that it is not read. It counts as an error.
+func (j *JSON) Stop() { j.err = cmp.Or(j.err, io.EOF) }
 
 // Failed reports whether there has been an error.
 func (j *JSON) Failed() bool { return j.err != nil }

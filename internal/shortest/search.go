@@ -3,6 +3,8 @@ package shortest
 import (
 	"math"
 	"slices"
+
+	"github.com/carona/carona/internal/minheap"
 )
 
 // Unreached is the distance to a node that a search did not reach. Two of them
@@ -23,12 +25,7 @@ type Search struct {
 	distance []int64
 	previous []int32
 	reached  []int32
-	queue    []queued
-}
-
-type queued struct {
-	key  int64
-	node int32
+	queue    minheap.Heap[int64, int32]
 }
 
 // NewSearch prepares searches in g. onward is nil, or holds each node's
@@ -77,24 +74,25 @@ func (s *Search) run(sources []Source, budget int64, target int32) {
 	for _, node := range s.reached {
 		s.distance[node] = Unreached
 	}
-	s.reached, s.queue = s.reached[:0], s.queue[:0]
+	s.reached = s.reached[:0]
+	s.queue.Clear()
 	for _, source := range sources {
 		if source.Distance < s.distance[source.Node] {
 			s.improve(source.Node, -1, source.Distance, budget)
 		}
 	}
-	for len(s.queue) > 0 {
-		next := s.pop()
-		distance := s.distance[next.node]
-		if next.key != distance+s.onward[next.node] {
+	for s.queue.Len() > 0 {
+		key, node := s.queue.Pop()
+		distance := s.distance[node]
+		if key != distance+s.onward[node] {
 			continue // superseded by a shorter path
 		}
-		if next.node == target {
+		if node == target {
 			return
 		}
-		for _, arc := range s.graph.Out(next.node) {
+		for _, arc := range s.graph.Out(node) {
 			if distance+arc.Length < s.distance[arc.To] {
-				s.improve(arc.To, next.node, distance+arc.Length, budget)
+				s.improve(arc.To, node, distance+arc.Length, budget)
 			}
 		}
 	}
@@ -109,29 +107,5 @@ func (s *Search) improve(node, previous int32, distance, budget int64) {
 		s.reached = append(s.reached, node)
 	}
 	s.distance[node], s.previous[node] = distance, previous
-
-	// The heap is written out because container/heap would allocate on every push.
-	s.queue = append(s.queue, queued{})
-	i := len(s.queue) - 1
-	for ; i > 0 && s.queue[(i-1)/2].key > key; i = (i - 1) / 2 {
-		s.queue[i] = s.queue[(i-1)/2]
-	}
-	s.queue[i] = queued{key, node}
-}
-
-func (s *Search) pop() queued {
-	q, n := s.queue, len(s.queue)-1
-	top, last := q[0], q[n]
-	i := 0
-	for child := 1; child < n; child = 2*i + 1 {
-		if q[child+1].key < q[child].key {
-			child++
-		}
-		if q[child].key >= last.key {
-			break
-		}
-		q[i], i = q[child], child
-	}
-	q[i], s.queue = last, q[:n]
-	return top
+	s.queue.Push(key, node)
 }

@@ -1,4 +1,5 @@
-// Package subtour separates the connectivity cuts of Dantzig, Fulkerson and Johnson.
+// Package subtour forbids loops apart from a route: by the connectivity cuts of Dantzig,
+// Fulkerson and Johnson, or by the order labels of Miller, Tucker and Zemlin.
 package subtour
 
 import "github.com/carona/carona/internal/maxflow"
@@ -17,6 +18,20 @@ type Arc struct {
 // a set, as indexes of arcs, and whether there is one. The set is the smallest
 // side of a minimum cut, so one search serves whole and fractional points alike.
 func Separate(nodes int, arcs []Arc, root int, targets []int, demand float64) (entering []int, violated bool) {
+	inside := starved(nodes, arcs, root, targets, demand)
+	if inside == nil {
+		return nil, false
+	}
+	for n, a := range arcs {
+		if inside[a.To] && !inside[a.From] {
+			entering = append(entering, n)
+		}
+	}
+	return entering, true
+}
+
+// starved marks the set that Separate looks for, or returns nil.
+func starved(nodes int, arcs []Arc, root int, targets []int, demand float64) []bool {
 	network, sink := maxflow.New(nodes+1), nodes
 	for _, a := range arcs {
 		if a.Use > 0 {
@@ -28,12 +43,7 @@ func Separate(nodes int, arcs []Arc, root int, targets []int, demand float64) (e
 	}
 	flow, inside := network.Cut(root, sink)
 	if flow > demand-minViolation {
-		return nil, false
+		return nil
 	}
-	for n, a := range arcs {
-		if inside[a.To] && !inside[a.From] {
-			entering = append(entering, n)
-		}
-	}
-	return entering, true
+	return inside[:nodes]
 }

@@ -1,10 +1,9 @@
 package warmstart
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/arcflow"
@@ -12,11 +11,9 @@ import (
 	"github.com/carona/carona/heuristics/ils"
 	"github.com/carona/carona/heuristics/insertion"
 	"github.com/carona/carona/heuristics/ruin"
-	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/results"
 )
-
-const defaultMethod = "exact"
 
 // method is a heuristic and, for an exact method, the solve that it starts.
 type method struct {
@@ -56,7 +53,7 @@ const (
 	carSeats = 7
 )
 
-var methods = []method{
+var ridematchMethods = []method{
 	{name: "greedy", heuristic: greedy},
 	{name: "ils", heuristic: iterated},
 	{name: "search", heuristic: search},
@@ -68,7 +65,7 @@ var methods = []method{
 func solveCompact(ctx context.Context, r *run, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
 	model, err := arcflow.Build(ctx, r.pruned, r.method.variant)
 	if err != nil {
-		return nil, formulation.Outcome{}, err
+		return nil, formulation.Outcome{}, suggest(err, defaultMethod)
 	}
 	return model.Solve(ctx, r.best, opts)
 }
@@ -77,25 +74,25 @@ func solveByRoutes(ctx context.Context, r *run, opts formulation.Options) (*ride
 	return branchprice.Ridematch(ctx, r.pruned, r.best, opts)
 }
 
-// Methods returns the names of the methods for a problem, such as "ridematch".
-func Methods(problem string) []string {
-	var names []string
-	switch problem {
-	case ridematch.Kind:
-		for _, m := range methods {
-			names = append(names, m.name)
-		}
-	case model.Kind:
-		names = []string{defaultMethod}
-	}
-	return names
-}
+func (m method) String() string { return m.name }
 
-func findMethod(name string) (method, error) {
-	for _, m := range methods {
-		if m.name == name {
-			return m, nil
-		}
+func solveRidematch(ctx context.Context, in *ridematch.Instance, opts Options) (*results.Record, error) {
+	m, err := findMethod(ridematch.Kind, ridematchMethods, cmp.Or(opts.Method, defaultMethod))
+	if err != nil {
+		return nil, err
 	}
-	return method{}, fmt.Errorf("unknown method %q; the methods for %s are %s", name, ridematch.Kind, strings.Join(Methods(ridematch.Kind), ", "))
+	record := &results.Record{Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: m.name, Seed: opts.Seed}
+	if m.exact == nil {
+		opts.Solver = nil
+	} else if err := findSolver(&opts, record); err != nil {
+		return nil, err
+	}
+	r, err := newRun(in, m, opts, record)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(r.execute(ctx), r.conclude(ctx)); err != nil {
+		return nil, err
+	}
+	return record, nil
 }

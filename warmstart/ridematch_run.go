@@ -123,6 +123,9 @@ func (r *run) runExact(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if outcome.Bound == -lp.Inf { // driving alone is always a solution
+		return fmt.Errorf("%w: %s calls the model infeasible", lp.ErrFailed, r.opts.Solver.Name())
+	}
 	r.bound, r.limit = min(r.bound, r.town.RoundBound(outcome.Bound)), outcome.Limit
 	if outcome.MostServed != nil {
 		r.mostServed = min(r.mostServed, *outcome.MostServed)

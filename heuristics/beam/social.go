@@ -1,0 +1,80 @@
+package beam
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/instances/social/pruning"
+	"github.com/carona/carona/internal/ridepath"
+)
+
+// SocialOptions controls Social.
+type SocialOptions struct {
+	// Start is a solution to improve on, or nil.
+	Start *social.Solution
+	// Brief ends the search at its first path, as suits a start for the labelling method.
+	Brief bool
+	// Improved, if set, is told each better objective.
+	Improved func(objective float64)
+}
+
+const (
+	widestPerState = 256
+	mostLabels     = 4_000_000
+)
+
+// Social follows paths that repeat no node, and keeps the best few for each node and number
+// of riders, more in each run. It returns nil if it finds none, which does not show that there is none.
+// The errors are a start that fails [social.Check], and nodes x (riders + 1) over 20 million.
+func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social.Solution, error) {
+	g, best := (*ridepath.Graph)(p), opts.Start
+	objective, err := g.Objective(best)
+	switch {
+	case err != nil || g.Hopeless() != "":
+		return nil, err
+	case !g.FitsTable():
+		return nil, fmt.Errorf("search takes nodes x (riders + 1) up to %d; use the method dfj", ridepath.MostStates)
+	}
+	search, stopped := ridepath.NewSearch(ctx, g, mostLabels)
+	rule := &fewest{Search: search, onPath: make([]int, g.Nodes), dropped: true}
+	for rule.width = 1; stopped == nil && rule.dropped && rule.width <= widestPerState && (best == nil || !opts.Brief); rule.width *= 4 {
+		var path []int
+		var found float64
+		rule.dropped = false
+		if path, found, stopped = search.Run(ctx, rule, g.ToBeat(objective)); path == nil {
+			continue
+		}
+		if best, objective = (&social.Solution{Path: path}), found; opts.Improved != nil {
+			opts.Improved(objective)
+		}
+	}
+	return best, nil
+}
+
+// fewest is the rule that extends only the first paths to reach each state.
+type fewest struct {
+	*ridepath.Search
+	width   int
+	dropped bool
+	// onPath is turn at the nodes of the path being extended.
+	onPath []int
+	turn   int
+}
+
+func (f *fewest) Settle(label int32) bool {
+	rivals := 0
+	for rival := f.Labels[label].Rival; rival >= 0; rival = f.Labels[rival].Rival {
+		rivals++
+	}
+	if rivals >= f.width {
+		f.dropped = true
+		return false
+	}
+	for f.turn++; label >= 0; label = f.Labels[label].Parent {
+		f.onPath[f.Labels[label].Node] = f.turn
+	}
+	return true
+}
+
+func (f *fewest) Allows(node int32) bool { return f.onPath[node] != f.turn }

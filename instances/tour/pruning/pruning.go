@@ -1,0 +1,27 @@
+// Package pruning prepares a tour instance for the heuristics and formulations.
+//
+// It sets aside the passengers who could not afford even the cheapest path in a
+// full car. No solution is lost.
+package pruning
+
+import (
+	"github.com/carona/carona/instances/tour"
+	"github.com/carona/carona/internal/roundtrip"
+)
+
+// Pruned is an instance with the shares of its arcs. It is opaque, and safe for concurrent use.
+type Pruned roundtrip.Trip
+
+// Options controls Prune.
+type Options struct {
+	// KeepAll drops nothing, here or in a model, to show what pruning is worth.
+	KeepAll bool
+}
+
+// Prune validates and prunes an instance, which must not change afterwards.
+func Prune(in *tour.Instance, opts Options) (*Pruned, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	return (*Pruned)(roundtrip.New(in, !opts.KeepAll)), nil
+}
