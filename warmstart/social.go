@@ -61,7 +61,8 @@ func searchSocial(ctx context.Context, r *socialRun) (*social.Solution, error) {
 	if r.isStart() && !(*ridepath.Graph)(r.pruned).FitsTable() {
 		return nil, nil
 	}
-	return beam.Social(ctx, r.pruned, beam.SocialOptions{Start: r.best, Brief: r.method.name == defaultMethod, Improved: r.reportObjective})
+	brief := r.method.name == defaultMethod && r.limit == ""
+	return beam.Social(ctx, r.pruned, beam.SocialOptions{Start: r.best, Brief: brief, Improved: r.reportObjective})
 }
 
 func socialProgram(name string, subtours formulation.Subtours) socialMethod {
@@ -79,6 +80,12 @@ func proveSocial(ctx context.Context, r *socialRun) error {
 	settled, err := label(labelling.Quick)
 	if settled || err != nil && !errors.Is(err, formulation.ErrTooLarge) {
 		return err
+	}
+	if !r.opts.NoWarmStart { // a hard instance is worth the full search
+		if err := r.runHeuristic(ctx); err != nil {
+			return err
+		}
+		r.enter(r.method.name)
 	}
 	if hasSolver(r.opts) {
 		if err = findSolver(&r.opts, r.record); err == nil {

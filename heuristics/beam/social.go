@@ -20,8 +20,10 @@ type SocialOptions struct {
 }
 
 const (
-	widestPerState = 256
-	mostLabels     = 4_000_000
+	widestPerState = 64
+	mostLabels     = 2_000_000
+	// slightAlpha makes length count only between paths of about equal dislike.
+	slightAlpha = 1e-4
 )
 
 // Social follows paths that repeat no node, and keeps the best few for each node and number
@@ -35,6 +37,14 @@ func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social
 		return nil, err
 	case !g.FitsTable():
 		return nil, fmt.Errorf("search takes nodes x (riders + 1) up to %d; use the method dfj", ridepath.MostStates)
+	}
+	if g.Alpha == 0 { // with nothing to keep them short, paths wander and wall themselves in
+		direct := *g.Instance
+		direct.Alpha = slightAlpha
+		path, _ := Social(ctx, (*pruning.Pruned)(ridepath.New(&direct, g.Pruned)), SocialOptions{Brief: opts.Brief}) // it passed the same tests
+		if found, _ := g.Objective(path); found < objective {
+			best, objective = path, found
+		}
 	}
 	search, stopped := ridepath.NewSearch(ctx, g, mostLabels)
 	rule := &fewest{Search: search, onPath: make([]int, g.Nodes), dropped: true}
@@ -52,25 +62,36 @@ func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social
 	return best, nil
 }
 
-// fewest is the rule that extends only the first paths to reach each state.
+// fewest is the rule that extends only the first paths to reach each state, and few with the same riders.
 type fewest struct {
 	*ridepath.Search
 	width   int
 	dropped bool
+	// riders has a hash of the riders of each settled label.
+	riders []uint64
 	// onPath is turn at the nodes of the path being extended.
 	onPath []int
 	turn   int
 }
 
 func (f *fewest) Settle(label int32) bool {
-	rivals := 0
-	for rival := f.Labels[label].Rival; rival >= 0; rival = f.Labels[rival].Rival {
-		rivals++
+	l, riders := &f.Labels[label], uint64(0)
+	if l.Parent >= 0 {
+		scrambled := uint64(f.Holds[l.Node]*(l.Node+1)) * 0x9e3779b97f4a7c15
+		riders = f.riders[l.Parent] + (scrambled ^ scrambled>>29)
 	}
-	if rivals >= f.width {
+	rivals, alike := 0, 0
+	for rival := l.Rival; rival >= 0; rival = f.Labels[rival].Rival {
+		if rivals++; f.riders[rival] == riders {
+			alike++
+		}
+	}
+	if rivals >= f.width || alike*alike >= f.width {
 		f.dropped = true
 		return false
 	}
+	f.riders = append(f.riders, make([]uint64, max(0, len(f.Labels)-len(f.riders)))...)
+	f.riders[label] = riders
 	for f.turn++; label >= 0; label = f.Labels[label].Parent {
 		f.onPath[f.Labels[label].Node] = f.turn
 	}

@@ -3,8 +3,8 @@
 //	go run ./internal/benchmark/methods [flags] FILE|FOLDER... [-- more flags for carona solve]
 //
 // Each run is a process of its own, so its time and memory are those that a user
-// sees. If a reference.csv lies beside an instance, every result is compared
-// with it, and a contradiction makes the exit code 1.
+// sees. If a reference.csv lies beside or above an instance, the run takes its alpha and
+// is compared with its values; a contradiction makes the exit code 1.
 package main
 
 import (
@@ -19,6 +19,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/carona/carona/internal/atomicfile"
 )
 
 func main() {
@@ -34,12 +36,15 @@ func benchmark(ctx context.Context, args []string, out io.Writer) error {
 	flags.StringVar(&r.program, "carona", "bin/carona", "the program to measure")
 	flags.DurationVar(&r.limit, "time-limit", 10*time.Second, "of each run")
 	methods := flags.String("methods", "exact,flow", "the others are compared with the first")
+	flags.IntVar(&r.seeds, "seeds", 1, "run each method with so many seeds, and show the best run")
+	values := flags.String("values", "", "save the first method's values and bounds in this CSV `file`")
 	if dashes := slices.Index(args, "--"); dashes >= 0 {
 		args, r.extra = args[:dashes], args[dashes+1:]
 	}
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
+	r.seeds = max(r.seeds, 1)
 	paths, err := instancePaths(flags.Args())
 	if err != nil {
 		return err
@@ -47,17 +52,23 @@ func benchmark(ctx context.Context, args []string, out io.Writer) error {
 	t := newTable(out, strings.Split(*methods, ","))
 	var contradictions []error
 	for _, path := range paths {
+		known, err := findReference(path)
+		if err != nil {
+			return err
+		}
 		var row []measurement
 		for _, method := range t.methods {
-			m, err := r.run(ctx, path, method)
+			m, err := r.measure(ctx, path, method, known)
 			if err != nil {
 				return err
 			}
-			row, contradictions = append(row, m), append(contradictions, compareWithReference(path, m.Record))
+			row, contradictions = append(row, m), append(contradictions, known.contradiction(m))
 		}
 		t.add(row)
 	}
-	t.summarise(r.limit)
+	if t.summarise(r.limit); *values != "" {
+		contradictions = append(contradictions, atomicfile.Write(*values, t.writeValues))
+	}
 	return errors.Join(contradictions...)
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
@@ -18,10 +19,10 @@ type table struct {
 	rows    [][]measurement // by instance, then method
 }
 
-const cellFormat = " | %11s %9s %6s %5s"
+const cellFormat = " | %11s %9s %7s %5s"
 
 func newTable(out io.Writer, methods []string) *table {
-	fmt.Fprintf(out, "%-14s", "instance")
+	fmt.Fprintf(out, "%-34s", "instance")
 	for _, method := range methods {
 		fmt.Fprintf(out, cellFormat, method, "gap %", "s", "MB")
 	}
@@ -31,22 +32,15 @@ func newTable(out io.Writer, methods []string) *table {
 
 func (t *table) add(row []measurement) {
 	t.rows = append(t.rows, row)
-	fmt.Fprintf(t.out, "%-14s", row[0].Instance)
+	fmt.Fprintf(t.out, "%-34s", row[0].Instance)
 	for _, m := range row {
 		gap := fmt.Sprintf("%.4f", m.gapPercent())
 		if m.Status == lp.Optimal {
 			gap = "optimal"
 		}
-		fmt.Fprintf(t.out, cellFormat, fmt.Sprintf("%.0f", m.objective()), gap, fmt.Sprintf("%.2f", m.seconds), fmt.Sprintf("%.0f", m.megabytes))
+		fmt.Fprintf(t.out, cellFormat, fmt.Sprintf("%.11g", math.Round(m.objective()*1e4)/1e4), gap, fmt.Sprintf("%.3f", m.seconds), fmt.Sprintf("%.0f", m.megabytes))
 	}
 	fmt.Fprintln(t.out)
-}
-
-func (m measurement) objective() float64 {
-	if m.Objective == nil {
-		return math.Inf(-1)
-	}
-	return *m.Objective
 }
 
 func (m measurement) gapPercent() float64 {
@@ -73,12 +67,44 @@ func (t *table) summarise(limit time.Duration) {
 			seconds, total, megabytes = append(seconds, m.seconds), total+m.seconds, max(megabytes, m.megabytes)
 			meanGap, worstGap = meanGap+m.gapPercent()/float64(len(t.rows)), max(worstGap, m.gapPercent())
 		}
-		fmt.Fprintf(t.out, "%s: %d optimal, number served proven on %d; gap mean %.4f%%, worst %.4f%%; median %.2f s, longest %.2f s, total %.1f s; peak %.0f MB\n",
-			method, optimal, servedProven, meanGap, worstGap, usage.Median(seconds), slices.Max(seconds), total, megabytes)
-		if column > 0 {
+		fmt.Fprintf(t.out, "%s: %d optimal; gap mean %.4f%%, worst %.4f%%; median %.3f s, longest %.3f s, total %.1f s; peak %.0f MB\n",
+			method, optimal, meanGap, worstGap, usage.Median(seconds), slices.Max(seconds), total, megabytes)
+		if servedProven > 0 {
+			fmt.Fprintf(t.out, "  number served proven on %d\n", servedProven)
+		}
+		if t.compareWithKnown(column); column > 0 {
 			t.compare(column)
 		}
 	}
+}
+
+func (t *table) compareWithKnown(column int) {
+	var known, met int
+	var behind float64
+	for _, row := range t.rows {
+		if m := row[column]; !math.IsNaN(m.known) {
+			known, behind = known+1, behind+100*m.gain(m.known, m.mean)/math.Abs(m.known)
+			if m.gain(m.known, m.objective()) <= rounding {
+				met++
+			}
+		}
+	}
+	if known > 0 {
+		fmt.Fprintf(t.out, "  met the reference on %d of %d; the mean run is %.3f%% behind it\n", met, known, behind/float64(known))
+	}
+}
+
+// writeValues saves the first method's values and bounds.
+func (t *table) writeValues(w io.Writer) error {
+	rows := [][]string{{"instance", "status", "best", "bound", "seconds"}}
+	for _, row := range t.rows {
+		m, bound := row[0], ""
+		if m.Bound != nil {
+			bound = fmt.Sprintf("%.4f", *m.Bound)
+		}
+		rows = append(rows, []string{m.Instance, string(m.Status), fmt.Sprintf("%.4f", m.objective()), bound, fmt.Sprintf("%.2f", m.seconds)})
+	}
+	return csv.NewWriter(w).WriteAll(rows)
 }
 
 // compare sets a method against the first. A run that a limit cut short needed
@@ -88,9 +114,9 @@ func (t *table) compare(column int) {
 	var ratios []float64
 	for _, row := range t.rows {
 		first, m := row[0], row[column]
-		if m.objective() < first.objective() {
+		if gain := m.gain(m.objective(), first.objective()); gain < -rounding {
 			behind++
-		} else if m.objective() > first.objective() {
+		} else if gain > rounding {
 			ahead++
 		}
 		ratios = append(ratios, m.seconds/first.seconds)
