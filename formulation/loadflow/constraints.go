@@ -1,6 +1,8 @@
 package loadflow
 
 import (
+	"slices"
+
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/lp"
 )
@@ -9,6 +11,17 @@ import (
 func (m *Model) visitOnce(city int) {
 	m.lp.Equal(milp.Name("leave", city), m.path.Plus(nil, 1, m.path.Out[city]), 1)
 	m.lp.Equal(milp.Name("enter", city+1), m.path.Plus(nil, 1, m.path.In[city+1]), 1)
+}
+
+// neverTurnBack forbids the subtours of two cities, which would otherwise cost many rounds of cuts.
+func (m *Model) neverTurnBack(city int) {
+	in := m.path.In[city]
+	for _, out := range m.path.Out[city] {
+		other := m.path.Links[out].To
+		if k, found := slices.BinarySearchFunc(in, other, func(l, from int) int { return m.path.Links[l].From - from }); found && city < other {
+			m.lp.AtMost(milp.Name("pair", city, other), m.path.Plus(nil, 1, []int{out, in[k]}), 1)
+		}
+	}
 }
 
 // changeLoadGradually only tightens the relaxation: at a city, the load rises by no
@@ -75,7 +88,8 @@ func (m *Model) budget(rider int32) float64 {
 	return min(m.trip.Passengers[rider].Budget, m.trip.Dearest)
 }
 
-// countAboard puts on each copy of a link as many passengers as it is for, each at most once.
+// countAboard puts on each copy of a link as many passengers as it is for. Rows f <= x
+// would tighten the relaxation, but slow it by more than they gain.
 func (m *Model) countAboard(link int) {
 	from, to := m.path.Links[link].From, m.path.Links[link].To
 	for _, c := range m.copies[link] {
@@ -84,9 +98,7 @@ func (m *Model) countAboard(link int) {
 		}
 		riding := lp.Sum().Plus(-float64(c.aboard), c.x)
 		for _, r := range c.rides {
-			if riding = riding.Plus(1, r.f); c.aboard > 1 {
-				m.lp.AtMost(milp.Name("seat", int(r.rider), from, to, c.aboard), lp.Sum(r.f).Plus(-1, c.x), 0)
-			}
+			riding = riding.Plus(1, r.f)
 		}
 		m.lp.Equal(milp.Name("aboard", from, to, c.aboard), riding, 0)
 	}

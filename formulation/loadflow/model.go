@@ -62,6 +62,7 @@ func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours
 	}
 	for city := 0; city < t.Cities && ctx.Err() == nil; city++ {
 		m.visitOnce(city)
+		m.neverTurnBack(city)
 		m.changeLoadGradually(city)
 		for k := 0; k < len(t.Waiting[city]) && ctx.Err() == nil; k++ {
 			m.carry(t.Waiting[city][k])

@@ -17,7 +17,8 @@ func UnprunedSize(p *pruning.Pruned, subtours formulation.Subtours) formulation.
 	t := (*roundtrip.Trip)(p)
 	arcs := max(t.Cities*(t.Cities-1), 1)
 	copies := arcs * (t.Seats + 1)
-	size := formulation.Size{Variables: copies, Rows: 2*t.Cities + arcs*t.Seats, Nonzeros: 2*copies + arcs*t.Seats}
+	pairs := (t.Cities - 1) * (t.Cities - 2) / 2
+	size := formulation.Size{Variables: copies, Rows: 2*t.Cities + pairs + arcs*t.Seats, Nonzeros: 2*copies + 2*pairs*(t.Seats+1) + arcs*t.Seats}
 	if subtours == formulation.MTZ {
 		size.Variables += t.Cities + 1
 		size.Rows += arcs
@@ -35,8 +36,8 @@ func UnprunedSize(p *pruning.Pruned, subtours formulation.Subtours) formulation.
 			ridden -= 2 * (t.Cities - 2)
 		}
 		size.Variables += 1 + ridden*t.Seats
-		size.Rows += 1 + t.Cities + ridden*(t.Seats-1)
-		size.Nonzeros += 3 + 4*ridden*t.Seats + 2*ridden*(t.Seats-1)
+		size.Rows += 1 + t.Cities
+		size.Nonzeros += 3 + 4*ridden*t.Seats
 		if r.Origin != 0 && r.Destination != 0 {
 			size.Rows--
 		}

@@ -2,10 +2,13 @@
 package testkit
 
 import (
+	"bytes"
+	"encoding/csv"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/carona/carona/lp"
@@ -93,4 +96,28 @@ func Must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+// Reference returns the rows of the reference.csv in a folder of Shared, without its header.
+// The first cell of each, which names a file, is made a whole path.
+func Reference(tb testing.TB, folder string) [][]string {
+	tb.Helper()
+	folder = Shared(tb, folder)
+	rows := Must(csv.NewReader(bytes.NewReader(Must(os.ReadFile(filepath.Join(folder, "reference.csv"))))).ReadAll())[1:]
+	for _, row := range rows {
+		row[0] = filepath.Join(folder, row[0])
+	}
+	return rows
+}
+
+// Folder makes a folder of files, given as names and contents in turn, and returns the path of the first.
+func Folder(tb testing.TB, namesAndContents ...string) string {
+	tb.Helper()
+	folder := tb.TempDir()
+	for file := range slices.Chunk(namesAndContents, 2) {
+		if err := os.WriteFile(filepath.Join(folder, file[0]), []byte(file[1]), 0o600); err != nil {
+			tb.Fatal(err)
+		}
+	}
+	return filepath.Join(folder, namesAndContents[0])
 }

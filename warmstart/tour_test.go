@@ -1,0 +1,150 @@
+package warmstart_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances/tour"
+	"github.com/carona/carona/internal/testkit"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/warmstart"
+)
+
+func TestEveryTourMethodSolvesTheSquare(t *testing.T) {
+	t.Parallel()
+	if got := testkit.ExhaustiveTour(testkit.Square()); got != testkit.SquareOptimum {
+		t.Fatalf("exhaustive search gives %v", got)
+	}
+	for _, method := range warmstart.Methods(tour.Kind) {
+		r := solveRoute(t.Context(), t, testkit.Square(), warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}, testkit.SquareOptimum)
+		if *r.Objective != testkit.SquareOptimum || !reflect.DeepEqual(r.Route.Fares, []float64{40, 40}) {
+			t.Errorf("%s: %v with %+v", method, *r.Objective, r.Route)
+		}
+	}
+}
+
+func TestTourSearchesAgreeWithExhaustiveSearch(t *testing.T) {
+	t.Parallel()
+	testkit.ForAll(t, 600, testkit.Tours(1, 6, 8), func(t *testing.T, in *tour.Instance) {
+		optimum := testkit.ExhaustiveTour(in)
+		solveRoute(t.Context(), t, in, warmstart.Options{Method: "search"}, optimum)
+		wantProof(t, in, warmstart.Options{Method: "backtrack"}, optimum)
+		for _, opts := range everyPipeline {
+			wantProof(t, in, opts, optimum)
+		}
+	})
+}
+
+func TestTourModelsAgreeWithExhaustiveSearch(t *testing.T) {
+	t.Parallel()
+	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
+		testkit.ForAll(t, 80, testkit.Tours(1, 5, 6), func(t *testing.T, in *tour.Instance) {
+			wantProofsFromModels(t, in, solver, testkit.ExhaustiveTour(in))
+		})
+	})
+}
+
+// These have room for relays, and crowds whose loads must be taken in parts.
+func TestBranchingAgreesWithBacktracking(t *testing.T) {
+	t.Parallel()
+	agree := func(t *testing.T, in *tour.Instance) {
+		optimum := *testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: "backtrack"})).Objective
+		if r := wantProof(t, in, warmstart.Options{NoWarmStart: true}, optimum); r.Solver != nil {
+			t.Errorf("it used %s", *r.Solver)
+		}
+	}
+	testkit.ForAll(t, 150, testkit.Tours(7, 9, 12), agree)
+	testkit.ForAll(t, 100, testkit.Tours(3, 6, 28), agree)
+}
+
+func TestAnnealingGivesCheckedTours(t *testing.T) {
+	t.Parallel()
+	testkit.ForAll(t, 15, testkit.Tours(1, 6, 8), func(t *testing.T, in *tour.Instance) {
+		for _, method := range []string{"saop", "sabl"} {
+			if r := solveRoute(t.Context(), t, in, warmstart.Options{Method: method}, testkit.ExhaustiveTour(in)); r.Solution == nil {
+				t.Errorf("%s gave no tour", method)
+			}
+		}
+	})
+}
+
+func TestTourIsTheSameOnAnyNumberOfThreads(t *testing.T) {
+	t.Parallel()
+	in := paperTour(22, 5)
+	for _, row := range in.Costs { // ties give many best tours
+		for j := range row {
+			row[j] = 50 * math.Ceil(row[j]/50)
+		}
+	}
+	for _, opts := range []warmstart.Options{{NoWarmStart: true}, {Method: "search"}} {
+		opts.Threads = 1
+		one := testkit.Must(warmstart.Solve(t.Context(), in, opts))
+		opts.Threads = 5
+		if many := testkit.Must(warmstart.Solve(t.Context(), in, opts)); !reflect.DeepEqual(one.Solution, many.Solution) || !reflect.DeepEqual(one.Nodes, many.Nodes) {
+			t.Errorf("%+v, and then %+v", one, many)
+		}
+	}
+}
+
+func TestTourBoundIsValidWheneverItStops(t *testing.T) {
+	t.Parallel()
+	in := paperTour(30, 2)
+	optimum := *testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{})).Objective
+	for calls := range 12 {
+		ctx, cancel := context.WithCancel(t.Context())
+		solveRoute(ctx, t, in, warmstart.Options{NoWarmStart: true, Progress: func(warmstart.Progress) {
+			if calls--; calls < 0 {
+				cancel()
+			}
+		}}, optimum)
+		cancel()
+	}
+	if r := solveRoute(t.Context(), t, in, warmstart.Options{Gap: 0.03}, optimum); *r.Gap > 0.03+1e-9 || r.Status != lp.Feasible || *r.Limit != lp.GapLimit {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestABusGoesToTheSolver(t *testing.T) {
+	t.Parallel()
+	in := testkit.Must(tour.Generate(tour.Recipe{Cities: 4, Passengers: 12, Capacity: 10, Lanes: 0.5, Discount: 0.5, Budget: 0.3, Seed: 1}))
+	if r := wantProof(t, in, warmstart.Options{Solver: testkit.HiGHS(t)}, testkit.ExhaustiveTour(in)); r.Solver == nil {
+		t.Error("the record names no solver")
+	}
+}
+
+func TestTourMethodsRefuseWhatIsTooLarge(t *testing.T) {
+	for method, cities := range map[string]int{"backtrack": 15, "mtz": 200, "dfj": 200} {
+		_, err := warmstart.Solve(t.Context(), paperTour(cities, 1), warmstart.Options{Method: method})
+		if !errors.Is(err, formulation.ErrTooLarge) || !strings.Contains(err.Error(), "the method exact") {
+			t.Errorf("%s: %v", method, err)
+		}
+	}
+}
+
+func TestTourReferenceOptima(t *testing.T) {
+	t.Parallel()
+	for _, row := range testkit.Reference(t, "tour") {
+		in := testkit.Must(tour.Open(row[0]))
+		wantProof(t, in, warmstart.Options{}, number(row[1]))
+		if strings.HasSuffix(in.Name, "instancia_01") && in.Name >= "pcv_cal-10-classe_07" {
+			wantProof(t, in, warmstart.Options{Method: "backtrack"}, number(row[1]))
+			wantProof(t, in, warmstart.Options{Method: "dfj", Solver: testkit.HiGHS(t)}, number(row[1]))
+		}
+	}
+}
+
+func TestTSPLIBOptima(t *testing.T) {
+	t.Parallel()
+	for _, row := range testkit.Reference(t, "tsplib") {
+		in := testkit.Must(tour.Open(row[0]))
+		wantProof(t, in, warmstart.Options{Method: "dfj", Solver: testkit.HiGHS(t)}, number(row[1]))
+		if len(in.Costs) <= 60 {
+			wantProof(t, in, warmstart.Options{}, number(row[1]))
+		}
+	}
+}
