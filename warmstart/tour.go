@@ -56,8 +56,14 @@ func boundTour(ctx context.Context, r *tourRun) float64 {
 	if r.best == nil { // the ascent needs a value to aim for
 		return 0
 	}
+	if ctx.Err() != nil && r.pruned.Cities > promptCities {
+		return 0
+	}
 	return max(0, roundtrip.Relax((*roundtrip.Trip)(r.pruned), r.objective, ctx.Done()).Bound)
 }
+
+// promptCities is the most for which a first bound is quick enough to be worth finding when time is up.
+const promptCities = 500
 
 func annealing(run func(context.Context, *pruning.Pruned, anneal.Options) (*tour.Solution, error)) func(context.Context, *tourRun) (*tour.Solution, error) {
 	return func(ctx context.Context, r *tourRun) (*tour.Solution, error) {
@@ -87,9 +93,15 @@ const plainTourCities = 60
 // proveTour branches where it can, and otherwise uses the DFJ model.
 func proveTour(ctx context.Context, r *tourRun) error {
 	trip := (*roundtrip.Trip)(r.pruned)
+	if ctx.Err() != nil && r.best != nil {
+		return nil
+	}
 	modelFits := loadflow.Vet(r.pruned, formulation.DFJ) == nil
 	if trip.FitsTree() && (trip.Takeable() > 0 || trip.Cities <= plainTourCities || !modelFits || !hasSolver(r.opts)) {
 		return r.account(branchbound.Tour(ctx, r.pruned, r.best, r.solving()))
+	}
+	if r.best != nil && r.grain.Raise(r.bound, r.objective) == r.objective {
+		return nil
 	}
 	if !modelFits {
 		r.record.Warnings = append(r.record.Warnings, "this tour comes from a heuristic: there are too many ways to load the car for any exact method")

@@ -67,7 +67,7 @@ func Tour(ctx context.Context, p *pruning.Pruned, opts TourOptions) (*tour.Solut
 			break
 		}
 	}
-	if most < tooNarrow && trip.Takeable() > 0 {
+	if most < tooNarrow && trip.Takeable() > 0 && ctx.Err() == nil {
 		return anneal.SAop(ctx, p, anneal.Options{Seed: opts.Seed, Start: s.best.Solution(), Improved: opts.Improved})
 	}
 	return s.best.Solution(), nil

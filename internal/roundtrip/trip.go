@@ -42,8 +42,11 @@ type Rider struct {
 	Budget              float64
 }
 
-// floydCities is the most cities for which all shortest paths are found.
-const floydCities = 200
+// The most cities for which all shortest paths are found, and the grain.
+const (
+	floydCities = 200
+	grainCities = 1000
+)
 
 // New prepares a valid instance. If prune is set, it sets aside the passengers
 // who could not afford even the cheapest path in a full car.
@@ -67,7 +70,9 @@ func New(in *tour.Instance, prune bool) *Trip {
 			t.Arriving[r.Destination] = append(t.Arriving[r.Destination], int32(p))
 		}
 	}
-	t.Grain = t.findGrain()
+	if cities <= grainCities {
+		t.Grain = t.findGrain()
+	}
 	return t
 }
 
