@@ -22,9 +22,10 @@ type Instance interface {
 }
 
 var (
-	// The paper's format for social starts with one number, and that for tour with four.
+	// The paper's format for social starts with one number, and that for tour with four. In the thesis's, the fourth has decimals.
 	oneNumber   = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t\r]*(\n|$)`)
 	someNumbers = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t]+[-+]?\d`)
+	thesis      = regexp.MustCompile(`^\s*(\d+[ \t]+){3}\d+[.,]\d*[1-9]\d*[ \t\r]*\n`)
 	tsplib      = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
 )
 
@@ -37,6 +38,8 @@ func Open(path string) (Instance, error) {
 			return readJSON(s, path)
 		case len(bytes.TrimSpace(head)) == 0 && s.Buffered() < input.BufferSize:
 			return nil, s.Errorf("the file is empty")
+		case thesis.Match(head):
+			return nil, s.Errorf("this starts like a carpool in the thesis's text format, which needs its distances too: give --matrix FILE")
 		case oneNumber.Match(head):
 			return orNil(social.Read(s, path))
 		case someNumbers.Match(head), tsplib.Match(head[:min(len(head), 1<<13)]):

@@ -60,6 +60,13 @@ type Record struct {
 	Nodes   *int64   `json:"nodes"`
 	Cuts    *int     `json:"cuts"`
 
+	// The next three are only for a plan that was made from a list of people.
+	People []Person `json:"people,omitempty"`
+	// Kept is how many passengers were bound to their earlier drivers. The bound is on plans that keep them.
+	Kept int `json:"kept,omitempty"`
+	// Changes is how it differs from an earlier plan. It is nil if there was none.
+	Changes *Changes `json:"changes,omitempty"`
+
 	// Warnings is what the user should know about the run.
 	Warnings []string `json:"warnings,omitempty"`
 	// Violations is what a failed check found.

@@ -16,6 +16,9 @@ import (
 
 // WriteSummary writes the record for a person to read: the figures, then the solution.
 func (r *Record) WriteSummary(w io.Writer) error {
+	if r.People != nil {
+		return r.writePeople(w)
+	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s: %s\n", printable(r.Instance), r.headline())
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)

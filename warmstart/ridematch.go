@@ -8,6 +8,8 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/arcflow"
 	"github.com/carona/carona/formulation/branchprice"
+	"github.com/carona/carona/heuristics/genetic"
+	"github.com/carona/carona/heuristics/grasp"
 	"github.com/carona/carona/heuristics/ils"
 	"github.com/carona/carona/heuristics/insertion"
 	"github.com/carona/carona/heuristics/ruin"
@@ -36,6 +38,9 @@ var (
 	iterated = heuristic{"ils", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
 		return ils.Ridematch(ctx, r.pruned, ils.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
 	}}
+	restarts = heuristic{"grasp", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
+		return grasp.Ridematch(ctx, r.pruned, grasp.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
+	}}
 	search = heuristic{"search", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
 		opts := ruin.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective}
 		hasVans := slices.ContainsFunc(r.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
@@ -45,6 +50,12 @@ var (
 		return ruin.Ridematch(ctx, r.pruned, opts)
 	}}
 )
+
+func evolution(name string, pointSearch bool) heuristic {
+	return heuristic{name, func(ctx context.Context, r *run) (*ridematch.Solution, error) {
+		return genetic.Ridematch(ctx, r.pruned, genetic.Options{Seed: r.opts.Seed, Start: r.best, PointSearch: pointSearch, Improved: r.reportObjective})
+	}}
+}
 
 const (
 	// stepsBeforeSolver is the length of the search that starts a solver, per passenger.
@@ -56,6 +67,9 @@ const (
 var ridematchMethods = []method{
 	{name: "greedy", heuristic: greedy},
 	{name: "ils", heuristic: iterated},
+	{name: "grasp", heuristic: restarts},
+	{name: "ga", heuristic: evolution("ga", false)},
+	{name: "ga-ls", heuristic: evolution("ga-ls", true)},
 	{name: "search", heuristic: search},
 	{name: "flow", heuristic: iterated, exact: solveCompact, variant: arcflow.Flow},
 	{name: "dfj", heuristic: iterated, exact: solveCompact, variant: arcflow.DFJ},

@@ -34,6 +34,9 @@ type run struct {
 }
 
 func newRun(in *ridematch.Instance, m method, opts Options, record *results.Record) (*run, error) {
+	if opts.Keep != nil && m.heuristic.name != search.name {
+		return nil, fmt.Errorf("%s can't keep pairings; the methods search and exact can", m.name)
+	}
 	town, err := carpool.NewTown(in)
 	if err != nil {
 		return nil, err
@@ -75,6 +78,11 @@ func (r *run) prune(ctx context.Context) error {
 	network, err := carpool.NewNetwork(ctx, r.town, !r.opts.NoPrune, r.opts.Threads)
 	if err != nil {
 		return err
+	}
+	if r.opts.Keep != nil {
+		if err := network.Keep(r.best, r.opts.Keep); err != nil {
+			return err
+		}
 	}
 	r.pruned = (*pruning.Pruned)(network)
 	r.limitServed(network.MostServed())

@@ -30,6 +30,9 @@ type Options struct {
 	Threads int
 	// Start holds a solution to begin from. The result is never worse.
 	Start *results.Record
+	// Keep, for ridematch's "search" and "exact", lists passengers who must stay with the driver
+	// that Start gives them. The bound and the status are then about the solutions that keep them.
+	Keep []int
 	// NoWarmStart skips the heuristic that starts a solver, and NoPrune the pruning.
 	NoWarmStart, NoPrune bool
 	// Progress, if set, is told of each new stage and each better solution or
@@ -87,6 +90,8 @@ func (o Options) vet() error {
 		return fmt.Errorf("the number of threads, %d, is negative", o.Threads)
 	case o.Start != nil && o.NoWarmStart:
 		return errors.New("a start was given, but so was the option to use none")
+	case o.Keep != nil && (o.Start == nil || o.Start.Ridematch() == nil):
+		return errors.New("passengers can keep their drivers only from the start of a carpool")
 	case o.Start != nil && o.Start.Solution == nil:
 		return errors.New("the start holds no solution")
 	}

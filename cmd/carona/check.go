@@ -25,7 +25,7 @@ solution file of another solver for an exported model, which is decoded into rou
 		RunE:    func(cmd *cobra.Command, args []string) error { return check(cmd, args[0], args[1], asJSON) },
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a result record, with any violations")
-	addAlphaFlag(cmd)
+	addInstanceFlags(cmd)
 	return cmd
 }
 

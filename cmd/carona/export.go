@@ -54,7 +54,7 @@ func exportCommand() *cobra.Command {
 	flags.Uint64Var(&f.Seed, "seed", 1, "of the heuristic")
 	flags.Var(&f.timeLimit, "time-limit", "of the heuristic")
 	flags.StringVarP(&f.output, "output", "o", "", "the `MODEL` file: .lp or .mps, with .gz to compress")
-	addAlphaFlag(cmd)
+	addInstanceFlags(cmd)
 	return cmd
 }
 

@@ -14,13 +14,14 @@ import (
 	"github.com/carona/carona/warmstart"
 )
 
-// addAlphaFlag gives a command the flag that openInstance applies.
-func addAlphaFlag(cmd *cobra.Command) {
+// addInstanceFlags gives a command the flags that openInstance applies.
+func addInstanceFlags(cmd *cobra.Command) {
 	cmd.Flags().Float64("alpha", 0, "for social, the weight of length against dislike, from 0 to 1 (default: the file's)")
+	cmd.Flags().String("matrix", "", "for a carpool in the thesis's text format, the `FILE` of its distances")
 }
 
 func openInstance(cmd *cobra.Command, path string) (instances.Instance, error) {
-	instance, err := instances.Open(path)
+	instance, err := openFiles(path, cmd.Flag("matrix").Value.String())
 	if err != nil || !cmd.Flags().Changed("alpha") {
 		return instance, err
 	}
@@ -32,6 +33,13 @@ func openInstance(cmd *cobra.Command, path string) (instances.Instance, error) {
 		err = fmt.Errorf("--alpha must be from 0 to 1, not %v", in.Alpha)
 	}
 	return in, err
+}
+
+func openFiles(path, matrix string) (instances.Instance, error) {
+	if matrix == "" {
+		return instances.Open(path)
+	}
+	return ridematch.OpenThesis(path, matrix)
 }
 
 // openStart keeps only the solution, since the instance may have changed since its figures were true.

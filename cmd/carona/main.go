@@ -59,6 +59,7 @@ func rootCommand() *cobra.Command {
 Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
 3 the solver is missing or failed.`,
 		Example: `  carona setup
+  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --html plan.html
   carona gen ridematch --drivers 20 --passengers 80 -o town.json
   carona solve town.json -o result.json
   carona check town.json result.json`,
@@ -68,7 +69,7 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(solveCommand(), checkCommand(), exportCommand(), genCommand(), setupCommand())
+	root.AddCommand(planCommand(), solveCommand(), checkCommand(), exportCommand(), genCommand(), setupCommand())
 	return root
 }
 

@@ -3,10 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"strconv"
-	"strings"
+	"io"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -16,29 +14,25 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/atomicfile"
-	"github.com/carona/carona/lp"
-	"github.com/carona/carona/lp/highs"
-	"github.com/carona/carona/lp/lpsolve"
 	"github.com/carona/carona/results"
+	"github.com/carona/carona/results/maps"
 	"github.com/carona/carona/warmstart"
+	"github.com/carona/carona/warmstart/planner"
 )
 
 type solveFlags struct {
 	warmstart.Options
-	timeLimit             timeLimit
-	solver, start, output string
-	json                  bool
+	runFlags
+	start, html string
 }
 
 func solveCommand() *cobra.Command {
-	f := solveFlags{timeLimit: timeLimit(time.Minute)}
+	var f solveFlags
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Solve an instance, or an LP or MPS file",
 		Long: `Solve prunes the instance, finds a heuristic start, solves, and checks the answer.
-At the time limit, or on Ctrl-C, it gives the best solution and bound so far.
-
-Methods:` + methodsOf(ridematch.Kind, social.Kind, tour.Kind),
+At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 		Example: `  carona solve town.json
   carona solve town.json --method flow --time-limit 5m --json
   carona solve town.json --start monday.json -o tuesday.json
@@ -49,26 +43,13 @@ Methods:` + methodsOf(ridematch.Kind, social.Kind, tour.Kind),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.Method, "method", "exact", "see the list above")
-	flags.StringVar(&f.solver, "solver", "", "highs or lpsolve (default: highs, if it is installed)")
-	flags.Var(&f.timeLimit, "time-limit", "for the whole command, such as 90s or 5m")
-	flags.Float64Var(&f.Gap, "gap", 0, "stop at this relative gap, such as 0.01 for 1%")
-	flags.Uint64Var(&f.Seed, "seed", 1, "of all random choices")
-	flags.IntVar(&f.Threads, "threads", 0, "cores to use (default: all)")
+	f.add(cmd, &f.Options, ridematch.Kind, social.Kind, tour.Kind)
 	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
 	flags.BoolVar(&f.NoWarmStart, "no-warm-start", false, "give the solver no heuristic start")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
-	flags.BoolVar(&f.json, "json", false, "print the result record instead of a summary")
-	flags.StringVarP(&f.output, "output", "o", "", "also save the result record in this `RESULT` file")
-	addAlphaFlag(cmd)
+	flags.StringVar(&f.html, "html", "", "draw a carpool's solution on its map, in this `FILE`")
+	addInstanceFlags(cmd)
 	return cmd
-}
-
-func methodsOf(problems ...string) (lines string) {
-	for _, problem := range problems {
-		lines += fmt.Sprintf("\n  %-10s %s", problem, strings.Join(warmstart.Methods(problem), ", "))
-	}
-	return lines
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
@@ -79,83 +60,40 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := f.prepare(cmd.Context(), instance, path); err != nil {
+	var record *results.Record
+	files := given([]atomicfile.File{
+		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
+		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance.(*ridematch.Instance), *record) }},
+	})
+	if err := cmp.Or(f.prepare(cmd.Context(), instance, path), checkOutputs(files, append(filesOf(instance, path), f.start)...)); err != nil {
 		return err
 	}
 	line := startProgress(cmd.ErrOrStderr(), began)
 	f.Progress = line.update
-	record, err := warmstart.Solve(ctx, instance, f.Options)
-	line.finish()
-	if err != nil {
+	record, err = warmstart.Solve(ctx, instance, f.Options)
+	if line.finish(); err != nil {
 		return err
 	}
-	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
-	warn(cmd, record.Warnings)
-	return f.deliver(cmd, record)
+	if record.Solution == nil && f.html != "" {
+		files, record.Warnings = files[:len(files)-1], append(record.Warnings, "there is no solution to draw, so "+f.html+" is not written")
+	}
+	return f.deliver(cmd, record, began, files)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.
 func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, path string) (err error) {
-	if f.Solver, err = namedSolver(f.solver); err != nil {
+	if in, ok := instance.(*ridematch.Instance); f.html != "" && (!ok || !in.Roads.HasCoordinates()) {
+		return fmt.Errorf("%s: --html draws a carpool on a road graph, and this instance has no coordinates", path)
+	}
+	if f.Solver, err = namedSolver(f.solver); err == nil && f.start != "" {
+		f.Start, err = openStart(ctx, instance, f.start)
+	}
+	return err
+}
+
+func draw(w io.Writer, in *ridematch.Instance, record results.Record) (err error) {
+	if record.People, err = planner.Describe(in, &record); err != nil {
 		return err
 	}
-	if f.start != "" {
-		if f.Start, err = openStart(ctx, instance, f.start); err != nil {
-			return err
-		}
-	}
-	if f.output == "" {
-		return nil
-	}
-	return atomicfile.Check(f.output, append(filesOf(instance, path), f.start)...)
-}
-
-// deliver prints and saves; a failure of one does not lose the other.
-func (f *solveFlags) deliver(cmd *cobra.Command, record *results.Record) error {
-	var saveErr error
-	if f.output != "" {
-		saveErr = atomicfile.Write(f.output, record.WriteJSON)
-	}
-	write := record.WriteSummary
-	if f.json {
-		write = record.WriteJSON
-	}
-	if err := cmp.Or(saveErr, write(cmd.OutOrStdout())); err != nil {
-		return err
-	}
-	if record.Solution == nil {
-		return errNegative
-	}
-	return nil
-}
-
-func namedSolver(name string) (lp.Solver, error) {
-	switch name {
-	case "":
-		return nil, nil
-	case "highs":
-		return highs.Load()
-	case "lpsolve":
-		return lpsolve.Load()
-	}
-	return nil, fmt.Errorf("unknown solver %q; use highs or lpsolve", name)
-}
-
-// timeLimit is a flag that takes a duration or a plain number of seconds.
-type timeLimit time.Duration
-
-func (t *timeLimit) String() string { return fmt.Sprintf("%gs", time.Duration(*t).Seconds()) }
-
-func (t *timeLimit) Type() string { return "duration" }
-
-func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	limit, err := time.ParseDuration(text)
-	if err != nil || limit <= 0 {
-		return errors.New("expected a positive time, such as 90s or 5m")
-	}
-	*t = timeLimit(limit)
-	return nil
+	return maps.Plan{Instance: in, Record: &record}.WriteHTML(w)
 }

@@ -9,6 +9,7 @@ package branchprice
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/setpack"
@@ -57,14 +58,17 @@ func masterProblem(n *carpool.Network, s scale) *setpack.Problem {
 		NewPricer: func() setpack.Pricer { return &pricer{network: n} },
 	}
 	for i := range p.Items {
-		p.Items[i].Prize = s.prize
+		p.Items[i] = setpack.Item{Prize: s.prize, Required: n.Kept(int32(i))}
 	}
 	first := map[ridematch.Driver]int{}
 	for k, d := range town.Instance().Drivers {
-		if _, seen := first[d]; !seen {
-			first[d] = k
+		twin, seen := first[d]
+		if slices.ContainsFunc(n.Candidates(k), n.Kept) { // no other driver is like them
+			twin = k
+		} else if !seen {
+			twin, first[d] = k, k
 		}
-		p.Fleet, p.Twins = append(p.Fleet, 1), append(p.Twins, first[d])
+		p.Fleet, p.Twins = append(p.Fleet, 1), append(p.Twins, twin)
 		p.MaxCost = max(p.MaxCost, float64(n.Limit(k)-town.Direct(k)))
 	}
 	return p

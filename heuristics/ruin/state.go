@@ -103,8 +103,10 @@ func (s *state) thin(c *car) {
 	s.touch(c)
 	s.value -= s.worth(c)
 	for range 1 + s.random.IntN(len(c.order)+1) {
-		if len(c.order) > 0 {
-			position := s.random.IntN(len(c.order))
+		if len(c.order) == 0 {
+			break
+		}
+		if position := s.random.IntN(len(c.order)); !s.network.Kept(c.order[position]) {
 			s.driverOf[c.order[position]], s.removed[c.order[position]] = -1, true
 			c.order = slices.Delete(c.order, position, position+1)
 		}

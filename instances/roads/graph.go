@@ -1,4 +1,4 @@
-// Package roads holds directed road graphs: read from a file, made from a
+// Package roads holds directed road graphs: read from a file, made from streets or a
 // distance matrix, or generated as a synthetic town.
 package roads
 
@@ -24,6 +24,9 @@ type Node struct {
 	Lat, Lon float64
 }
 
+// Valid reports whether n is a latitude and a longitude.
+func (n Node) Valid() bool { return math.Abs(n.Lat) <= 90 && math.Abs(n.Lon) <= 180 }
+
 // Arc is a stretch of road in one direction.
 type Arc struct {
 	From, To int
@@ -38,8 +41,9 @@ type Arc struct {
 type Graph struct {
 	attribution string
 	size        int
-	nodes       []Node // nil for a matrix
-	arcs        []Arc  // ordered by From, To and Metres
+	nodes       []Node   // nil for a matrix
+	arcs        []Arc    // ordered by From, To and Metres
+	streets     []Street // nil unless it was made from them
 }
 
 // New checks and copies nodes and arcs. attribution credits the source of the map.
@@ -51,7 +55,7 @@ func New(attribution string, nodes []Node, arcs []Arc) (*Graph, error) {
 		return nil, input.At("arcs", "%d arcs are over the limit of %d", len(arcs), maxArcs)
 	}
 	for i, n := range nodes {
-		if !(math.Abs(n.Lat) <= 90 && math.Abs(n.Lon) <= 180) {
+		if !n.Valid() {
 			return nil, input.At(fmt.Sprintf("nodes[%d]", i), "%v, %v is not a latitude and a longitude", n.Lat, n.Lon)
 		}
 	}

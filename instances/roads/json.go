@@ -3,13 +3,19 @@ package roads
 import (
 	"encoding/json"
 	"errors"
+	"io"
 
 	"github.com/carona/carona/internal/input"
 )
 
 // Open reads a road graph from a JSON file. Its errors name the file, the place and the cause.
 func Open(path string) (*Graph, error) {
-	file, err := input.Open(path)
+	return input.WithStream(path, func(s *input.Stream) (*Graph, error) { return Read(s, path) })
+}
+
+// Read is like [Open] for the content of r, which path names in errors.
+func Read(r io.Reader, path string) (*Graph, error) {
+	file, err := input.Read(path, r)
 	if err != nil {
 		return nil, err
 	}
@@ -30,6 +36,7 @@ func parse(file *input.File) (*Graph, error) {
 		attribution string
 		nodes       []Node
 		arcs        []Arc
+		streets     []Street
 	)
 	j := file.JSON()
 	j.Object(
@@ -40,11 +47,15 @@ func parse(file *input.File) (*Graph, error) {
 		input.Field{Name: "arcs", Required: true, Read: func() {
 			j.List(maxArcs, func(int) { arcs = append(arcs, readArc(j)) })
 		}},
+		input.Field{Name: "streets", Read: func() { streets = input.Items(j, maxArcs, readStreet) }},
 	)
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
 	g, err := New(attribution, nodes, arcs)
+	if err == nil && streets != nil {
+		g, err = g.withStreets(streets)
+	}
 	return g, file.Locate(err)
 }
 
@@ -84,10 +95,8 @@ func (g *Graph) MarshalJSON() ([]byte, error) {
 		Attribution string       `json:"attribution,omitempty"`
 		Nodes       [][2]float64 `json:"nodes"`
 		Arcs        [][]float64  `json:"arcs"`
-	}{g.attribution, make([][2]float64, len(g.nodes)), make([][]float64, len(g.arcs))}
-	for i, n := range g.nodes {
-		file.Nodes[i] = [2]float64{n.Lat, n.Lon}
-	}
+		Streets     []streetJSON `json:"streets,omitempty"`
+	}{g.attribution, nodesJSON(g.nodes), make([][]float64, len(g.arcs)), streetsJSON(g.streets)}
 	for i, a := range g.arcs {
 		file.Arcs[i] = []float64{float64(a.From), float64(a.To), a.Metres}
 		if a.HasSeconds {

@@ -32,10 +32,10 @@ func TestCheckNamesEachViolation(t *testing.T) {
 		{nil, nil, 3, []string{"unvisited", "unvisited", "unvisited", "unvisited"}},
 		{[]int{0, 1, 2, 3}, []int{0, 1, 1, -1}, 3, []string{"twice", "passenger"}},
 		{[]int{0, 3, 2, 1}, []int{1}, 3, []string{"order"}},
-		{[]int{0, 1, 2, 3}, []int{0}, 3, []string{"budget"}},               // alone, they pay 60
-		{[]int{0, 1, 2, 3}, []int{0, 1}, 4, []string{"budget", "budget"}},  // the car is not full, so no discount
-		{[]int{0, 1, 2, 3}, []int{0, 1}, 2, []string{"capacity"}},          // it counts the driver
-		{[]int{0, 1, 2, 3}, []int{0, 1, 2}, 3, []string{"budget"}},         // the closing arc may be ridden, but not for 29
+		{[]int{0, 1, 2, 3}, []int{0}, 3, []string{"budget"}},              // alone, they pay 60
+		{[]int{0, 1, 2, 3}, []int{0, 1}, 4, []string{"budget", "budget"}}, // the car is not full, so no discount
+		{[]int{0, 1, 2, 3}, []int{0, 1}, 2, []string{"capacity"}},         // it counts the driver
+		{[]int{0, 1, 2, 3}, []int{0, 1, 2}, 3, []string{"budget"}},        // the closing arc may be ridden, but not for 29
 	} {
 		in := testkit.Square()
 		in.Capacity = c.capacity

@@ -13,7 +13,9 @@ import (
 	"github.com/carona/carona/internal/testkit"
 )
 
-func read(text string) (*tour.Instance, error) { return tour.Read(strings.NewReader(text), "random.txt") }
+func read(text string) (*tour.Instance, error) {
+	return tour.Read(strings.NewReader(text), "random.txt")
+}
 
 func TestWrittenInstancesReadBack(t *testing.T) {
 	testkit.ForAll(t, 100, testkit.Tours(1, 8, 8), func(t *testing.T, in *tour.Instance) {
@@ -86,30 +88,30 @@ func TestEveryMetric(t *testing.T) {
 const coordinates = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n"
 
 var mistakes = map[string]string{
-	"2 0 3\n":                                    "1:5: the first line (cities, passengers, capacity, lanes): the line is short",
-	"2000000000 0 3 0\n":                         "1:1: cities: 2000000000 is over the limit of 4000",
-	"2 0 0 0\n":                                  "capacity: it must be at least 1",
-	"2 0 3 1\n20 0 1\n":                          "2:6: lane 0 (discount, city, city): a discount is a fraction",
-	"2 0 3 2\n0.2 0 1\n0.3 1 0\n":                "already has the discount 0.2",
-	"2 0 3 1\n0.2 0 2\n":                         "2:7: lane 0 (discount, city, city): there is no city 2",
-	"2 1 3 0\n0\n5 0\n9 0 1\n":                   "2:1: row 0 of the cost matrix: the line is short: it has 1 of its 2 numbers",
-	"2 1 3 0\n0 5\n9 0 1\n":                      "3:5: row 1 of the cost matrix: the line has more",
-	"2 0 3 0\n0 5\n":                             "row 1 of the cost matrix: the file ends too soon",
-	"2 0 3 0\n0 NaN\n5 0\n":                      `2:3: row 0 of the cost matrix: expected a finite number, found "NaN"`,
-	"2 0 3 0\n0 -5\n5 0\n":                       "-5 is not between 0",
-	"2 0 3 0\n0 1,500\n5 0\n":                    "could mark decimals or thousands",
-	"2 1 3 0\n0 5\n5 0\n9,5 1 1\n":               "passenger 0 (budget, origin, destination): destination: city 1 is also the origin",
-	"2 0 3 0\n0 5\n5 0\n9 0 1\n":                 "4:1: expected the end of the file after its 0 passengers",
-	explicit + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5\nEOF": "row 3: the matrix is short",
-	explicit + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6 7":  "more numbers than a DIMENSION of 4",
-	explicit + "UPPER_ROW\n":                                    "no EDGE_WEIGHT_SECTION",
-	explicit + "SPIRAL\n":                                       `"SPIRAL" is not known`,
-	"TYPE: CVRP\n":                                              "only TSP and ATSP",
-	"DIMENSION: 2000000000\n":                                   "over the limit of 4000",
-	coordinates + "EOF":                                         "it has 1 of the 2 nodes",
-	coordinates + "3 1 1":                                       "5:1: NODE_COORD_SECTION: there is no node 3",
-	coordinates + "1 1 1":                                       "node 1 is given twice",
-	coordinates + "2 1 1\nFIXED_EDGES_SECTION\n1 2\n-1":         `"FIXED_EDGES_SECTION" is not one that Carona can honour`,
+	"2 0 3\n":                      "1:5: the first line (cities, passengers, capacity, lanes): the line is short",
+	"2000000000 0 3 0\n":           "1:1: cities: 2000000000 is over the limit of 4000",
+	"2 0 0 0\n":                    "capacity: it must be at least 1",
+	"2 0 3 1\n20 0 1\n":            "2:6: lane 0 (discount, city, city): a discount is a fraction",
+	"2 0 3 2\n0.2 0 1\n0.3 1 0\n":  "already has the discount 0.2",
+	"2 0 3 1\n0.2 0 2\n":           "2:7: lane 0 (discount, city, city): there is no city 2",
+	"2 1 3 0\n0\n5 0\n9 0 1\n":     "2:1: row 0 of the cost matrix: the line is short: it has 1 of its 2 numbers",
+	"2 1 3 0\n0 5\n9 0 1\n":        "3:5: row 1 of the cost matrix: the line has more",
+	"2 0 3 0\n0 5\n":               "row 1 of the cost matrix: the file ends too soon",
+	"2 0 3 0\n0 NaN\n5 0\n":        `2:3: row 0 of the cost matrix: expected a finite number, found "NaN"`,
+	"2 0 3 0\n0 -5\n5 0\n":         "-5 is not between 0",
+	"2 0 3 0\n0 1,500\n5 0\n":      "could mark decimals or thousands",
+	"2 1 3 0\n0 5\n5 0\n9,5 1 1\n": "passenger 0 (budget, origin, destination): destination: city 1 is also the origin",
+	"2 0 3 0\n0 5\n5 0\n9 0 1\n":   "4:1: expected the end of the file after its 0 passengers",
+	explicit + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5\nEOF":  "row 3: the matrix is short",
+	explicit + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6 7":   "more numbers than a DIMENSION of 4",
+	explicit + "UPPER_ROW\n":                                     "no EDGE_WEIGHT_SECTION",
+	explicit + "SPIRAL\n":                                        `"SPIRAL" is not known`,
+	"TYPE: CVRP\n":                                               "only TSP and ATSP",
+	"DIMENSION: 2000000000\n":                                    "over the limit of 4000",
+	coordinates + "EOF":                                          "it has 1 of the 2 nodes",
+	coordinates + "3 1 1":                                        "5:1: NODE_COORD_SECTION: there is no node 3",
+	coordinates + "1 1 1":                                        "node 1 is given twice",
+	coordinates + "2 1 1\nFIXED_EDGES_SECTION\n1 2\n-1":          `"FIXED_EDGES_SECTION" is not one that Carona can honour`,
 	`{"problem": "tour", "capacity": 3, "costs": [[0, 1], [1]]}`: "1:54: costs[1]: the row has 1 costs",
 	`{"problem": "tour", "capacity": 3, "costs": [[0]], "passengers": [{"origin": 0, "destination": 4, "budget": 1}]}`: "passengers[0].destination: there is no city 4",
 }

@@ -37,6 +37,7 @@ type Network struct {
 	legs       []Legs    // by point
 	via        [][]int32 // by point, then passenger
 	extra      [][]int32 // by passenger, then passenger
+	kept       []bool    // by passenger, or nil
 }
 
 // NewNetwork builds the tables on the given number of threads. With prune, it
@@ -117,7 +118,7 @@ func (n *Network) numberPoints(entries [][]int32) {
 	for _, d := range t.instance.Drivers {
 		pointOf[d.Origin] = unnumbered
 	}
-	reversed, seen := t.graph.Reversed(), make([]bool, t.graph.Nodes())
+	reversed, seen := t.sparse.Reversed(), make([]bool, t.graph.Nodes())
 	seen[t.instance.Destination] = true
 	for stack := []int32{int32(t.instance.Destination)}; len(stack) > 0; {
 		node := stack[len(stack)-1]

@@ -16,8 +16,10 @@ import (
 // Town is what two shortest-path searches tell about an instance: enough to
 // draw routes and to explain who is out of reach.
 type Town struct {
-	instance      *ridematch.Instance
-	graph         *shortest.Graph
+	instance *ridematch.Instance
+	graph    *shortest.Graph
+	// sparse has the same distances as graph.
+	sparse        *shortest.Graph
 	ticksPerMetre float64
 	prize         int64
 	limits        []int64
@@ -44,7 +46,10 @@ func NewTown(in *ridematch.Instance) (*Town, error) {
 		longestPath += float64(arcs[i].Length)
 	}
 	t.graph = shortest.NewGraph(in.Roads.NumNodes(), arcs)
-	backward := shortest.NewSearch(t.graph.Reversed(), nil)
+	if t.sparse = t.graph; !in.Roads.HasCoordinates() {
+		t.sparse = t.graph.Sparse()
+	}
+	backward := shortest.NewSearch(t.sparse.Reversed(), nil)
 	backward.All(shortest.Source{Node: int32(in.Destination)})
 	t.onward = backward.Distances()
 
@@ -96,7 +101,7 @@ func pickupNodes(p ridematch.Passenger, destination int) []int32 {
 
 func (t *Town) ticks(metres float64) int64 { return int64(math.Round(metres * t.ticksPerMetre)) }
 
-func (t *Town) newSearch() *shortest.Search { return shortest.NewSearch(t.graph, t.onward) }
+func (t *Town) newSearch() *shortest.Search { return shortest.NewSearch(t.sparse, t.onward) }
 
 // Instance returns the instance.
 func (t *Town) Instance() *ridematch.Instance { return t.instance }

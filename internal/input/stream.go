@@ -3,6 +3,7 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -53,11 +54,15 @@ func NewStream(name string, r io.Reader) (*Stream, error) {
 	}
 	text := bufio.NewReaderSize(&limited{source: r, left: maxStreamBytes}, BufferSize)
 	head, err := text.Peek(3)
+	var unzipped io.Reader
 	if bytes.HasPrefix(head, []byte{0x1f, 0x8b}) {
-		var unzipped io.Reader
 		if unzipped, err = gzip.NewReader(text); err != nil {
 			return nil, systemError(name, fmt.Errorf("the gzip header is damaged: %w", err))
 		}
+	} else if string(head) == "BZh" {
+		unzipped = bzip2.NewReader(text)
+	}
+	if unzipped != nil {
 		text = bufio.NewReaderSize(&limited{source: unzipped, left: maxStreamBytes}, BufferSize)
 		head, err = text.Peek(3)
 	}

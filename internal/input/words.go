@@ -74,9 +74,15 @@ func (w *Words) Line() string {
 
 // Record calls read for each of count words, which must make up a line. So a line
 // that is short is named, and does not take its last words from the next.
-func (w *Words) Record(place string, count int, read func(index int)) {
+func (w *Words) Record(place string, count int, read func(index int)) { w.line(place, count, 1, read) }
+
+// Rest is like Record for the words that are left on the current line.
+func (w *Words) Rest(place string, count int, read func(index int)) { w.line(place, count, 0, read) }
+
+// line lets only the words before first be on a later line.
+func (w *Words) line(place string, count, first int, read func(index int)) {
 	for index := 0; index < count && w.err == nil; index++ {
-		if index > 0 && w.atLineEnd() {
+		if index >= first && w.atLineEnd() {
 			w.Failf(place, "the line is short: it has %d of its %d numbers", index, count)
 		}
 		read(index)

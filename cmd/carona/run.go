@@ -1,0 +1,115 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/highs"
+	"github.com/carona/carona/lp/lpsolve"
+	"github.com/carona/carona/results"
+	"github.com/carona/carona/warmstart"
+)
+
+// runFlags are those of every command that solves.
+type runFlags struct {
+	timeLimit      timeLimit
+	solver, output string
+	json           bool
+}
+
+// add defines the flags, and ends the command's help with the methods of some problems.
+func (f *runFlags) add(cmd *cobra.Command, opts *warmstart.Options, problems ...string) {
+	cmd.Long += "\n\nMethods:"
+	for _, problem := range problems {
+		cmd.Long += fmt.Sprintf("\n  %-10s %s", problem, strings.Join(warmstart.Methods(problem), ", "))
+	}
+	flags := cmd.Flags()
+	f.timeLimit = timeLimit(time.Minute)
+	flags.BoolVar(&f.json, "json", false, "print the result record instead of a summary")
+	flags.StringVarP(&f.output, "output", "o", "", "also save the result record in this `RESULT` file")
+	flags.StringVar(&opts.Method, "method", "exact", "see the list above")
+	flags.StringVar(&f.solver, "solver", "", "highs or lpsolve (default: highs, if it is installed)")
+	flags.Var(&f.timeLimit, "time-limit", "for the whole command, such as 90s or 5m")
+	flags.Float64Var(&opts.Gap, "gap", 0, "stop at this relative gap, such as 0.01 for 1%")
+	flags.Uint64Var(&opts.Seed, "seed", 1, "of all random choices")
+	flags.IntVar(&opts.Threads, "threads", 0, "cores to use (default: all)")
+}
+
+// given leaves out the files whose flags were not used.
+func given(files []atomicfile.File) []atomicfile.File {
+	return slices.DeleteFunc(files, func(file atomicfile.File) bool { return file.Path == "" })
+}
+
+// checkOutputs refuses a file that can't be written, is an input, or is named twice.
+func checkOutputs(files []atomicfile.File, inputs ...string) error {
+	seen := map[string]bool{}
+	for _, file := range files {
+		path, err := filepath.Abs(file.Path)
+		if seen[path] {
+			return fmt.Errorf("%s: this is named for two outputs", file.Path)
+		}
+		if err := cmp.Or(err, atomicfile.Check(file.Path, inputs...)); err != nil {
+			return err
+		}
+		seen[path] = true
+	}
+	return nil
+}
+
+// deliver prints and saves; a failure of one does not lose the other.
+func (f *runFlags) deliver(cmd *cobra.Command, record *results.Record, began time.Time, files []atomicfile.File) error {
+	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
+	warn(cmd, record.Warnings)
+	write := record.WriteSummary
+	if f.json {
+		write = record.WriteJSON
+	}
+	if err := cmp.Or(atomicfile.WriteAll(files...), write(cmd.OutOrStdout())); err != nil {
+		return err
+	}
+	if record.Solution == nil {
+		return errNegative
+	}
+	return nil
+}
+
+func namedSolver(name string) (lp.Solver, error) {
+	switch name {
+	case "":
+		return nil, nil
+	case "highs":
+		return highs.Load()
+	case "lpsolve":
+		return lpsolve.Load()
+	}
+	return nil, fmt.Errorf("unknown solver %q; use highs or lpsolve", name)
+}
+
+// timeLimit is a flag that takes a duration or a plain number of seconds.
+type timeLimit time.Duration
+
+func (t *timeLimit) String() string { return fmt.Sprintf("%gs", time.Duration(*t).Seconds()) }
+
+func (t *timeLimit) Type() string { return "duration" }
+
+func (t *timeLimit) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit <= 0 {
+		return errors.New("expected a positive time, such as 90s or 5m")
+	}
+	*t = timeLimit(limit)
+	return nil
+}

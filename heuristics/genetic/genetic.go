@@ -1,0 +1,148 @@
+// Package genetic holds the random-key genetic algorithm of Bruno Soares Santos, "Heurísticas e
+// metaheurísticas aplicadas ao problema de transporte compartilhado com atendimento suficientemente próximo".
+package genetic
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/carona/carona/heuristics/internal/moves"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/internal/carpool"
+)
+
+const (
+	// size is that of the population, which the thesis does not give.
+	size = 100
+	// survivors is 80% of it.
+	survivors = size * 8 / 10
+	// patience is the number of generations without improvement that ends the search.
+	patience = 20
+	// fewestTickets is what the last in a draw holds. Each rank above holds one more.
+	fewestTickets = 5
+	mutationRate  = 0.1
+)
+
+// Options controls Ridematch.
+type Options struct {
+	Seed uint64
+	// Start, if not nil, is returned unless a better solution is found.
+	Start *ridematch.Solution
+	// PointSearch ends the run with the point search on the best solution.
+	PointSearch bool
+	// Improved, if set, is told each better objective.
+	Improved func(objective float64)
+}
+
+// Ridematch is the thesis's Algorithm 5. It ends by offering the unserved to every car once more. If
+// ctx ends, it returns the best solution so far. The only error is a start that fails [ridematch.Check].
+func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
+	n := (*carpool.Network)(p)
+	start, err := n.Plan(opts.Start)
+	if err != nil {
+		return nil, err
+	}
+	g := population{best: moves.Incumbent{Network: n, Plan: n.EmptyPlan(), Improved: opts.Improved}, random: rand.New(rand.NewPCG(opts.Seed, 0))}
+	for g.refill(ctx); g.idle < patience && n.Town().Passengers() > 0 && ctx.Err() == nil; g.refill(ctx) {
+		g.idle++
+		g.breed(ctx)
+		g.cull()
+	}
+	if opts.PointSearch {
+		moves.MovePoints(n, g.best.Plan)
+	}
+	g.best.Offer(start)
+	moves.Fill(ctx, n, g.best.Plan)
+	return n.Solution(g.best.Plan), nil
+}
+
+// individual has a key for each passenger. Its fitness is the thesis's objective: prizes less detours.
+type individual struct {
+	keys    []float64
+	fitness int64
+}
+
+type population struct {
+	// members is in order of fitness, the worst first, between the steps of a generation.
+	members []individual
+	best    moves.Incumbent
+	random  *rand.Rand
+	idle    int
+}
+
+func (g *population) add(ctx context.Context, keys []float64) {
+	n, order := g.best.Network, make([]int32, len(keys))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(keys[b], keys[a]) })
+	plan := moves.Decode(ctx, n, order)
+	if g.members = append(g.members, individual{keys, n.Value(plan) - n.Value(n.EmptyPlan())}); g.best.Offer(plan) {
+		g.idle = 0
+	}
+}
+
+func (g *population) rank() {
+	slices.SortStableFunc(g.members, func(a, b individual) int { return cmp.Compare(a.fitness, b.fitness) })
+}
+
+// draw picks one of so many ranks, the higher the likelier.
+func (g *population) draw(ranks int) int {
+	ticket := g.random.IntN(ranks*fewestTickets + ranks*(ranks-1)/2)
+	for rank := 0; ; rank++ {
+		if ticket -= fewestTickets + rank; ticket < 0 {
+			return rank
+		}
+	}
+}
+
+func (g *population) refill(ctx context.Context) {
+	for len(g.members) < size && ctx.Err() == nil {
+		keys := make([]float64, g.best.Network.Town().Passengers())
+		for i := range keys {
+			keys[i] = g.random.Float64()
+		}
+		g.add(ctx, keys)
+	}
+	g.rank()
+}
+
+func (g *population) breed(ctx context.Context) {
+	for len(g.members) < 2*size && ctx.Err() == nil {
+		keys := g.cross(g.members[g.draw(size)], g.members[g.draw(size)])
+		if g.random.Float64() < mutationRate {
+			keys[g.random.IntN(len(keys))] = g.random.Float64()
+		}
+		g.add(ctx, keys)
+	}
+	g.rank()
+}
+
+// cross cuts at one point, or takes the mean, or the mean weighted by fitness.
+func (g *population) cross(a, b individual) []float64 {
+	keys, share := slices.Clone(a.keys), 0.5
+	switch way := g.random.IntN(3); {
+	case way == 0:
+		cut := g.random.IntN(len(keys)) + 1
+		copy(keys[cut:], b.keys[cut:])
+		return keys
+	case way == 1 && a.fitness+b.fitness > 0:
+		share = float64(b.fitness) / float64(a.fitness+b.fitness)
+	}
+	for i := range keys {
+		keys[i] += share * (b.keys[i] - keys[i])
+	}
+	return keys
+}
+
+// cull draws with the ranks reversed, and spares the best.
+func (g *population) cull() {
+	for len(g.members) > survivors {
+		others := len(g.members) - 1
+		doomed := others - 1 - g.draw(others)
+		g.members = slices.Delete(g.members, doomed, doomed+1)
+	}
+}

@@ -1,0 +1,94 @@
+// Package people reads a list of drivers and passengers, from CSV or XLSX, as people save them.
+package people
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/input"
+)
+
+// The roles.
+const (
+	Driver    = "driver"
+	Passenger = "passenger"
+)
+
+// List is the people of one file, in its order. No two have the same name.
+type List struct {
+	// File names the list in errors.
+	File   string
+	People []Person
+	// Warnings says what in the file was not used.
+	Warnings []string
+}
+
+// Person is a row of a list. What it leaves blank is nil.
+type Person struct {
+	// Row counts from 1, as a spreadsheet does.
+	Row        int
+	Name, Role string
+	Home       roads.Node
+	// Seats is how many passengers a driver takes.
+	Seats      *int
+	MaxDetour  *Detour
+	WalkMetres *float64
+	// EarliestPickup and ArriveBy count from midnight.
+	EarliestPickup, ArriveBy *time.Duration
+}
+
+// The limits on a list.
+const (
+	maxRows      = 200_000
+	maxFileBytes = 256 << 20
+	// mostMistakes is how many an error lists.
+	mostMistakes = 30
+)
+
+// Open recognises a list by its content, and reads it. Its error names the file, and the row and cause of each mistake.
+func Open(path string) (*List, error) {
+	var tables []table
+	_, err := input.WithStream(path, func(s *input.Stream) (_ any, err error) {
+		switch head := s.Head(); {
+		case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+			tables, err = readWorkbook(path)
+		case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
+			err = &input.Error{File: path, Cause: "this is an old .xls file, or one with a password; save it as .xlsx or CSV"}
+		default:
+			tables, err = readText(s)
+		}
+		return nil, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, tables)
+}
+
+func vetSize(path string) error {
+	if info, err := os.Stat(path); err == nil && info.Size() > maxFileBytes {
+		return &input.Error{File: path, Cause: fmt.Sprintf("the file is over the limit of %d MiB", maxFileBytes>>20)}
+	}
+	return nil
+}
+
+// Mistake returns an error about a person of the list.
+func (l *List) Mistake(p Person, format string, args ...any) error {
+	place := fmt.Sprintf("row %d", p.Row)
+	if p.Name != "" {
+		place += fmt.Sprintf(" (%.80q)", p.Name)
+	}
+	return &input.Error{File: l.File, Place: place, Cause: fmt.Sprintf(format, args...)}
+}
+
+// Join returns the first few of some mistakes as one error, or nil if there are none.
+func Join(mistakes []error) error {
+	if more := len(mistakes) - mostMistakes; more > 0 {
+		mistakes = append(mistakes[:mostMistakes:mostMistakes], fmt.Errorf("and %d more", more))
+	}
+	return errors.Join(mistakes...)
+}

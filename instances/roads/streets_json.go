@@ -1,0 +1,67 @@
+package roads
+
+import (
+	"slices"
+
+	"github.com/carona/carona/internal/input"
+)
+
+// streetJSON is a Street in a file. Its seconds are one number if it is one-way, and otherwise two.
+type streetJSON struct {
+	From       int          `json:"from"`
+	To         int          `json:"to"`
+	Name       string       `json:"name,omitempty"`
+	Kind       string       `json:"kind,omitempty"`
+	Metres     float64      `json:"metres"`
+	Seconds    []float64    `json:"seconds"`
+	NoStopping bool         `json:"no_stopping,omitempty"`
+	Bends      [][2]float64 `json:"bends,omitempty"`
+}
+
+func streetsJSON(streets []Street) (list []streetJSON) {
+	for _, s := range streets {
+		item := streetJSON{s.From, s.To, s.Name, s.Kind, s.Metres, []float64{s.Seconds, s.SecondsBack}, s.NoStopping, nodesJSON(s.Bends)}
+		if s.OneWay {
+			item.Seconds = item.Seconds[:1]
+		}
+		list = append(list, item)
+	}
+	return list
+}
+
+func nodesJSON(nodes []Node) [][2]float64 {
+	list := make([][2]float64, len(nodes))
+	for i, n := range nodes {
+		list[i] = [2]float64{n.Lat, n.Lon}
+	}
+	return list
+}
+
+func readStreet(j *input.JSON) (s Street) {
+	j.Object(
+		input.Field{Name: "from", Required: true, Read: func() { s.From = j.Int() }},
+		input.Field{Name: "to", Required: true, Read: func() { s.To = j.Int() }},
+		input.Field{Name: "name", Read: func() { s.Name = j.Text() }},
+		input.Field{Name: "kind", Read: func() { s.Kind = j.Text() }},
+		input.Field{Name: "metres", Required: true, Read: func() { s.Metres = j.Float() }},
+		input.Field{Name: "seconds", Required: true, Read: func() {
+			seconds := []*float64{&s.Seconds, &s.SecondsBack}
+			count := j.List(len(seconds), func(i int) { *seconds[i] = j.Float() })
+			if s.OneWay = count == 1; count == 0 {
+				j.Failf("there must be a time for each direction that can be driven")
+			}
+		}},
+		input.Field{Name: "no_stopping", Read: func() { s.NoStopping = j.Bool() }},
+		input.Field{Name: "bends", Read: func() { j.List(maxNodes, func(int) { s.Bends = append(s.Bends, readNode(j)) }) }},
+	)
+	return s
+}
+
+// withStreets returns g with the streets that its arcs were made from.
+func (g *Graph) withStreets(streets []Street) (*Graph, error) {
+	rebuilt, err := FromStreets(g.attribution, g.nodes, streets)
+	if err == nil && !slices.Equal(rebuilt.arcs, g.arcs) {
+		return nil, input.At("streets", `they do not match the "arcs"; change both, or remove "streets"`)
+	}
+	return rebuilt, err
+}

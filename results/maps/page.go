@@ -1,0 +1,134 @@
+package maps
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/carona/carona/results"
+)
+
+var (
+	//go:embed page.html
+	pageText string
+	//go:embed page.css
+	pageStyle string
+	//go:embed page.js
+	pageScript string
+)
+
+// page is what the template shows.
+type page struct {
+	*results.Record
+	Style       template.CSS
+	Script      template.JS
+	Credit      string
+	FromOSM     bool
+	View        view
+	Layers      []layer
+	Labels      labels
+	Cars        []pageCar
+	Walkers     []pagePerson
+	LeftOut     []pagePerson
+	Riding      int
+	Passengers  int
+	Destination results.Place
+}
+
+// view is a box to show, and about how many metres a printed pixel of it covers.
+type view struct {
+	Box   string
+	Pixel float64
+}
+
+type pageCar struct {
+	pagePerson
+	Number       int
+	Colour, Line string
+	Start        point
+	Stops        []pagePerson
+	View         view
+}
+
+type pagePerson struct {
+	results.Person
+	At, Boards point
+	// Stop counts from 1, and is shared by those who board at one place.
+	Stop int
+}
+
+// The heights of the printed maps, in pixels.
+const (
+	printedOverview = 620
+	printedCar      = 210
+)
+
+// WriteHTML writes a page with a map and everyone's part in the plan. It loads nothing, and needs its script only to zoom, search and highlight.
+func (p Plan) WriteHTML(w io.Writer) error {
+	d, err := p.draw()
+	if err != nil {
+		return err
+	}
+	t, err := template.New("page").Funcs(template.FuncMap{"distance": results.Distance}).Parse(pageText)
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, d.page())
+}
+
+func (d *drawing) page() page {
+	p := page{
+		Record: d.Record, Style: template.CSS(pageStyle), Script: template.JS(pageScript), Credit: d.town.Attribution(),
+		Walkers: d.people(d.Record.Who(results.Walks)), LeftOut: d.people(d.Record.Who(results.LeftOut)), Riding: len(d.Record.Who(results.Rides)),
+	}
+	p.FromOSM, p.Passengers = strings.Contains(p.Credit, "OpenStreetMap"), p.Riding+len(p.LeftOut)
+	var whole box
+	for _, person := range slices.Concat(p.Walkers, p.LeftOut) {
+		whole = whole.with(person.At)
+	}
+	for c := range d.cars {
+		car, extent := d.car(c)
+		p.Cars, whole = append(p.Cars, car), whole.with(extent.low, extent.high)
+		if path := d.Record.Ridematch().Routes[car.Trip.Route].Path; c == 0 {
+			p.Destination.Street = d.town.Address(path, len(path)-1)
+		}
+	}
+	p.Destination.Lat, p.Destination.Lon = d.destination().Lat, d.destination().Lon
+	whole = whole.padded(100, 0.05)
+	p.View = view{whole.String(), whole.side() / printedOverview}
+	p.Layers, p.Labels = d.streets(whole.padded(1000, 0.7))
+	return p
+}
+
+func (d *drawing) people(people []results.Person) (placed []pagePerson) {
+	for n, p := range people {
+		person := pagePerson{Person: p, At: d.project(node(p.Home))[0], Stop: 1}
+		if p.Pickup != nil {
+			person.Boards = d.project(node(p.Pickup.Place))[0]
+		}
+		if n > 0 {
+			if person.Stop = placed[n-1].Stop; person.Boards != placed[n-1].Boards {
+				person.Stop++
+			}
+		}
+		placed = append(placed, person)
+	}
+	return placed
+}
+
+func (d *drawing) car(c int) (pageCar, box) {
+	line := d.project(d.routes[c]...)
+	car := pageCar{
+		pagePerson: d.people([]results.Person{d.cars[c].Person})[0], Number: c + 1, Colour: colour(c),
+		Line: string(appendLine(nil, line)), Start: line[0], Stops: d.people(d.cars[c].Riders),
+	}
+	extent := box{}.with(line...).with(car.At)
+	for _, stop := range car.Stops {
+		extent = extent.with(stop.At)
+	}
+	padded := extent.padded(60, 0.08)
+	car.View = view{padded.String(), padded.side() / printedCar}
+	return car, extent
+}

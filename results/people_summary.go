@@ -1,0 +1,53 @@
+package results
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+// writePeople is the summary of a plan that was made from a list.
+func (r *Record) writePeople(w io.Writer) error {
+	var text strings.Builder
+	line := func(format string, args ...any) {
+		for n, arg := range args {
+			if words, ok := arg.(string); ok {
+				args[n] = printable(words)
+			}
+		}
+		fmt.Fprintf(&text, format+"\n", args...)
+	}
+	cars, riding, left := r.Cars(), len(r.Who(Rides)), r.Who(LeftOut)
+	line("%s: %s", r.Instance, r.headline())
+	line("  %d of %d passengers ride, in %d car(s)", riding, riding+len(left), len(cars))
+	if r.Length != nil && r.Detour != nil {
+		line("  %s driven, of which %s is detour", Distance(*r.Length), Distance(*r.Detour))
+	}
+	line("  %s", r.Verdict())
+	for _, car := range cars {
+		line("\n%s drives %s (%s), with %d of %d seats taken", car.Name, Distance(car.Trip.Metres), car.Trip.Detour(), len(car.Riders), car.Trip.Seats)
+		line("  %s  leaves %s", car.Trip.Leaves, car.Trip.Start.String())
+		for _, p := range car.Riders {
+			line("  %s  picks up %s at %s (a walk of %s, a ride of %d min)", p.Pickup.Time, p.Name, p.Pickup.String(), Distance(*p.WalkMetres), p.Pickup.RideMinutes)
+		}
+		line("  %s  arrives", car.Trip.Arrives)
+	}
+	section := func(title string, people []Person) {
+		if len(people) > 0 {
+			line("\n%s", title)
+		}
+		for _, p := range people {
+			line("  %s: %s", p.Name, p.Note)
+		}
+	}
+	section("Walking", r.Who(Walks))
+	section("Left out", left)
+	if c := r.Changes; c != nil {
+		line("\nChanges: %d of %d earlier pairings still stand", c.Kept, c.Pairings)
+		for _, change := range c.List {
+			line("  %s: %s", change.Name, change.Text)
+		}
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}

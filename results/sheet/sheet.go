@@ -1,0 +1,69 @@
+// Package sheet writes a plan for a spreadsheet.
+package sheet
+
+import (
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/carona/carona/results"
+)
+
+var header = []string{
+	"name", "role", "outcome", "driver", "stop", "time", "street", "lat", "lon", "walk_m", "ride_minutes",
+	"arrives", "seats", "route_m", "detour_m", "detour_minutes", "note",
+}
+
+// WriteCSV writes a row for each person: each driver followed by their passengers, then the rest.
+// A byte-order mark makes spreadsheets read its accents, and an apostrophe keeps a text from being taken for a formula.
+func WriteCSV(w io.Writer, plan *results.Record) error {
+	rows := [][]string{header}
+	add := func(p results.Person, at results.Place, cells map[string]string) {
+		cells["name"], cells["role"], cells["outcome"], cells["note"] = text(p.Name), p.Role, string(p.Outcome), text(p.Note)
+		if cells["street"], cells["lat"], cells["lon"] = text(at.Street), number(at.Lat), number(at.Lon); p.WalkMetres != nil {
+			cells["walk_m"] = number(*p.WalkMetres)
+		}
+		row := make([]string, len(header))
+		for c, column := range header {
+			row[c] = cells[column]
+		}
+		rows = append(rows, row)
+	}
+	for _, car := range plan.Cars() {
+		trip := car.Trip
+		add(car.Person, trip.Start, map[string]string{
+			"stop": "0", "time": trip.Leaves, "arrives": trip.Arrives, "seats": strconv.Itoa(trip.Seats),
+			"route_m": number(trip.Metres), "detour_m": number(trip.DetourMetres), "detour_minutes": number(trip.DetourMinutes),
+		})
+		for n, p := range car.Riders {
+			add(p, p.Pickup.Place, map[string]string{
+				"driver": text(car.Name), "stop": strconv.Itoa(n + 1), "time": p.Pickup.Time, "arrives": trip.Arrives, "ride_minutes": strconv.Itoa(p.Pickup.RideMinutes),
+			})
+		}
+	}
+	for _, p := range append(plan.Who(results.Walks), plan.Who(results.LeftOut)...) {
+		add(p, p.Home, map[string]string{})
+	}
+	if _, err := io.WriteString(w, "\ufeff"); err != nil {
+		return err
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// text also guards what follows a semicolon or a tab, at which some spreadsheets begin a new cell.
+func text(cell string) string {
+	var guarded strings.Builder
+	atStart := true
+	for _, r := range cell {
+		if atStart && strings.ContainsRune("=+-@＝＋－＠", r) {
+			guarded.WriteByte('\'')
+		}
+		guarded.WriteRune(r)
+		atStart = strings.ContainsRune(";\t\r\n", r) || atStart && (unicode.IsSpace(r) || r == '"')
+	}
+	return guarded.String()
+}
