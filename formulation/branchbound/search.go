@@ -53,8 +53,9 @@ func (s *search) report() {
 	}
 }
 
-// pass finds the best solution that costs less than limit, if there is one. It reports whether it got to its end.
-func (s *search) pass(ctx context.Context, root *roundtrip.Node, limit float64) bool {
+// pass finds the best solution that costs less than limit, if there is one. It reports
+// whether it got to its end before ctx did, and before the count of nodes passed mostNodes.
+func (s *search) pass(ctx context.Context, root *roundtrip.Node, limit, mostNodes float64) bool {
 	for stack := []*roundtrip.Node{root}; len(stack) > 0; {
 		tasks, crowded := make([]task, min(len(stack), tasksPerRound)), weight(stack) > stackBytes
 		rest, round := stack[:len(stack)-len(tasks)], slices.Clone(stack[len(stack)-len(tasks):])
@@ -71,7 +72,7 @@ func (s *search) pass(ctx context.Context, root *roundtrip.Node, limit float64) 
 				s.report()
 			}
 		}
-		if err != nil || slices.ContainsFunc(s.workers, (*roundtrip.Worker).Stopped) {
+		if err != nil || slices.ContainsFunc(s.workers, (*roundtrip.Worker).Stopped) || len(stack) > 0 && float64(s.nodes()) > mostNodes {
 			return false
 		}
 	}

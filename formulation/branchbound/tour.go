@@ -47,7 +47,9 @@ const (
 	// growth is how many times larger each pass should be than the last.
 	growth = 5
 	// leap is how many times larger a pass may be if that makes it the last.
-	leap = 50
+	leap = 30
+	// overrun is how many times larger than the last a pass may grow before it is given up for a lower one.
+	overrun = 300
 	// smallPass is a number of nodes that takes no time to speak of.
 	smallPass = 300
 )
@@ -63,18 +65,22 @@ func (s *search) deepen(ctx context.Context) {
 	s.bound = root.Bound
 	s.report()
 	step, before := max(root.Bound, s.best.Cost/4)/float64(4*s.trip.Cities), float64(smallPass)
-	for limit := s.bound + step; s.bound < s.goal(); {
-		nodes := s.nodes()
-		if !s.pass(ctx, root, limit) {
-			return
+	for limit, patience := s.bound+step, float64(overrun); s.bound < s.goal(); {
+		nodes, proven := s.nodes(), s.bound
+		if !s.pass(ctx, root, limit, float64(nodes)+patience*before) {
+			if ctx.Err() != nil {
+				return
+			}
+			limit, patience = (proven+min(limit, s.goal()))/2, 2*patience
+			continue
 		}
 		s.bound = min(limit, s.goal())
 		s.report()
 		// The number of nodes grows about exponentially with the limit.
-		size := max(float64(s.nodes()-nodes), smallPass)
-		rate := max(math.Log(size/before), math.Log(growth)/1.5) / step
-		step, before = math.Log(growth)/rate, size
-		if limit += max(step, float64(s.trip.Grain)); rate*(s.goal()-s.bound) < math.Log(leap) {
+		size := max(float64(s.nodes()-nodes), before)
+		rate := max(math.Log(size/before), math.Log(growth)/1.5) / (limit - proven)
+		before, patience = size, overrun
+		if limit += max(math.Log(growth)/rate, float64(s.trip.Grain)); rate*(s.goal()-s.bound) < math.Log(leap) {
 			limit = s.goal()
 		}
 	}

@@ -94,6 +94,9 @@ func (w *Words) line(place string, count, first int, read func(index int)) {
 }
 
 func (w *Words) atLineEnd() bool {
+	if text := w.file.Text; w.end+1 < len(text) && text[w.end] == ' ' && text[w.end+1]-'0' <= 9 {
+		return false
+	}
 	rest := bytes.TrimLeftFunc(w.file.Text[w.end:], func(r rune) bool { return r != '\n' && isBlank(r) })
 	return len(rest) == 0 || rest[0] == '\n'
 }
@@ -105,6 +108,9 @@ var (
 
 // Float reads a finite number. It may have a decimal comma, unless that could mark thousands.
 func (w *Words) Float(place string) float64 {
+	if x, ok := w.plainWhole(); ok {
+		return x
+	}
 	word := w.Next()
 	x, err := strconv.ParseFloat(word, 64)
 	if err != nil && decimalComma.MatchString(word) {
@@ -122,6 +128,21 @@ func (w *Words) Float(place string) float64 {
 		return x
 	}
 	return 0
+}
+
+// plainWhole reads a few digits after one space, which is most of any matrix, at a fraction of the usual cost.
+func (w *Words) plainWhole() (x float64, ok bool) {
+	const mostDigits = 15
+	text, start := w.file.Text, w.end+1
+	end := start
+	for ; end < min(len(text), start+mostDigits) && text[end]-'0' <= 9; end++ {
+		x = 10*x + float64(text[end]-'0')
+	}
+	if w.err != nil || end == start || end == len(text) || text[w.end] != ' ' || text[end] != ' ' {
+		return 0, false
+	}
+	w.start, w.end = start, end
+	return x, true
 }
 
 // Between reads a number from least to most.

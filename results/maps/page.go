@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
@@ -35,6 +36,7 @@ type page struct {
 	Riding      int
 	Passengers  int
 	Destination results.Place
+	Verdict     string
 }
 
 // view is a box to show, and about how many metres a printed pixel of it covers.
@@ -84,6 +86,7 @@ func (d *drawing) page() page {
 		Walkers: d.people(d.Record.Who(results.Walks)), LeftOut: d.people(d.Record.Who(results.LeftOut)), Riding: len(d.Record.Who(results.Rides)),
 	}
 	p.FromOSM, p.Passengers = strings.Contains(p.Credit, "OpenStreetMap"), p.Riding+len(p.LeftOut)
+	p.Verdict = d.verdict()
 	var whole box
 	for _, person := range slices.Concat(p.Walkers, p.LeftOut) {
 		whole = whole.with(person.At)
@@ -100,6 +103,21 @@ func (d *drawing) page() page {
 	p.View = view{whole.String(), whole.side() / printedOverview}
 	p.Layers, p.Labels = d.streets(whole.padded(1000, 0.7))
 	return p
+}
+
+// verdict speaks of people carried only if the prize makes that count before any detour.
+func (d *drawing) verdict() string {
+	detours := 0.0
+	for _, route := range d.Record.Ridematch().Routes {
+		detours += d.Instance.Drivers[route.Driver].MaxLength - (route.Length - route.Detour)
+	}
+	switch {
+	case d.Instance.Prize > detours:
+		return d.Record.Verdict()
+	case d.Record.Status == lp.Optimal:
+		return "Proven optimal."
+	}
+	return "Not proven optimal."
 }
 
 func (d *drawing) people(people []results.Person) (placed []pagePerson) {

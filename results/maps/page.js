@@ -83,9 +83,7 @@ function choose(entry) {
   entry?.classList.add("chosen");
   map.classList.toggle("choosing", Boolean(entry?.dataset.car));
   if (entry?.dataset.car) {
-    const car = byId(entry.dataset.car);
-    car.classList.add("chosen");
-    map.insertBefore(car, byId("others"));
+    for (const part of all(`[data-number="${entry.dataset.car}"]`)) part.classList.add("chosen");
     fit(numbers(entry.dataset.box));
   } else if (entry?.dataset.at) {
     const [x, y] = numbers(entry.dataset.at);
@@ -133,7 +131,7 @@ function followPointers() {
   map.addEventListener("click", (event) => {
     const car = /** @type {Element} */ (event.target).closest(".car");
     if (dragged > 5 || !car) return;
-    const [card] = all(`[data-car="${car.id}"]`);
+    const [card] = all(`[data-car="${car.getAttribute("data-number")}"]`);
     choose(card);
     card.scrollIntoView({ block: "nearest" });
   });

@@ -14,8 +14,12 @@ import (
 	"github.com/carona/carona/results"
 )
 
-// stopSeconds is allowed for each place where passengers board.
-const stopSeconds = 60
+const (
+	// stopSeconds is allowed for each place where passengers board.
+	stopSeconds = 60
+	// sameStopSeconds is the drive within which two places count as one.
+	sameStopSeconds = 5
+)
 
 // Describe returns the people of a solved instance that has no list, under names like "Driver 3", for a map
 // to show. Their times count from the arrival, like "-12 min". The record must come from solving the instance.
@@ -78,7 +82,7 @@ func (p *planner) describeCar(r int, route ridematch.Route, parts map[*member]*r
 	total := elapsed[len(elapsed)-1]
 	// minutesFrom counts the stops from one on, each place once.
 	minutesFrom := func(at, stop int) int {
-		places := len(slices.CompactFunc(slices.Clone(stops[stop:]), func(a, b boarding) bool { return a.at == b.at }))
+		places := len(slices.CompactFunc(slices.Clone(stops[stop:]), func(a, b boarding) bool { return math.Abs(elapsed[a.at]-elapsed[b.at]) <= sameStopSeconds }))
 		return int(math.Ceil((total - elapsed[at] + float64(places*stopSeconds)) / 60))
 	}
 	trip := &results.Trip{

@@ -17,8 +17,10 @@ const (
 	doorstepMetres = 50
 	// remarkMetres is how far a driver or the destination may be from the road without a warning.
 	remarkMetres = 150
-	// prize makes one more passenger worth more than any detour in a town.
-	prize = 100_000
+	// leastPrize is that of the papers. It is raised until one more passenger outweighs all detours.
+	leastPrize = 100_000
+	// mostPrize is the problem's limit.
+	mostPrize = 1e9
 )
 
 // place puts everyone on the map, and begins the instance.
@@ -48,7 +50,7 @@ func (p *planner) place(m *streetmap.Map) error {
 	if err != nil {
 		return err
 	}
-	p.town, p.instance = town, &ridematch.Instance{Name: p.Name, Roads: town.Graph, Destination: nodes[0], Prize: prize}
+	p.town, p.instance = town, &ridematch.Instance{Name: p.Name, Roads: town.Graph, Destination: nodes[0]}
 	if away := spots[0].Away; away > remarkMetres {
 		p.warnings = append(p.warnings, fmt.Sprintf("the destination is %s from the nearest road on the map, where the routes end", results.Distance(away)))
 	}
@@ -148,11 +150,14 @@ func (p *planner) pose() error {
 	if err := p.timeDirectRoutes(); err != nil {
 		return err
 	}
+	detours := 0.0
 	for k, who := range p.drivers {
 		detour := own(who.MaxDetour, p.MaxDetour)
 		extra := max(detour.Ratio-1, 0)*who.direct + detour.Metres + 60*detour.Minutes*who.direct/max(who.directSeconds, 1)
 		p.instance.Drivers[k].MaxLength += math.Floor(min(extra, longestDetour) + 1e-6)
+		detours += p.instance.Drivers[k].MaxLength - who.direct
 	}
+	p.instance.Prize = min(leastPrize*math.Floor(detours/leastPrize+1), mostPrize)
 	return nil
 }
 
