@@ -41,7 +41,7 @@ func TestRecordsReadBackWhole(t *testing.T) {
 func TestMistakesAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
 		`{"format": 2, "status": "optimal"}`:                       "format",
-		`{"problem": "tour", "status": "optimal"}`:                 `the problem is "tour"`,
+		`{"problem": "taxi", "status": "optimal"}`:                 `the problem is "taxi"`,
 		`{"drivers": []}`:                                          "this is not a result",
 		`{"status": "optimal", "objective": "high"}`:               "objective",
 		`{"solution": {"routes": [{"driver": 0, "paht": []}]}}`:    "paht",

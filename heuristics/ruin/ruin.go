@@ -46,8 +46,8 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 	if steps <= 0 {
 		steps = defaultStepsPerPassenger * len(s.seeds)
 	}
-	for step := 0; step < steps && len(s.seeds) > 0 && ctx.Err() == nil; step++ {
-		s.step(s.scale * hot * math.Pow(cold/hot, float64(step)/float64(steps)))
+	for cooling := newSchedule(ctx, steps); len(s.seeds) > 0 && cooling.next(); {
+		s.step(s.scale * hot * math.Pow(cold/hot, cooling.done))
 		if s.value <= bestValue {
 			continue
 		}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
@@ -88,7 +89,10 @@ func browser(t *testing.T) context.Context {
 	}
 	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), chromedp.ExecPath(path),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, stop := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
+	// A step waits for its element for ever.
+	ctx, stop := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	t.Cleanup(stop)
+	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(stop)
 	ctx, stop = chromedp.NewContext(ctx)
 	t.Cleanup(stop)
@@ -116,15 +120,18 @@ func TestPageInChromium(t *testing.T) {
 	}
 	do(chromedp.EmulateViewport(1280, 800), chromedp.Navigate("file://"+testkit.Folder(t, "plan.html", text.String())))
 	want("the streets and routes are drawn", `window.whole = wide(); $$(".route").length == 8 && $("#streets").getBoundingClientRect().width > 500`)
-	want("names stay text", `nameStreets(); !window.ran && !$("img") && [$("h1"), $("h3 .name"), $("#names")].every((e) => e.textContent.includes("<script>"))`)
+	want("names stay text", `!window.ran && !$("img") && [$("h1"), $("h3 .name")].every((e) => e.textContent.includes("<script>"))`)
+	want("street names stay text", `var odd = labels.places.find((p) => labels.names[p.n].includes("<script>"));
+		show({x: odd.x, y: odd.y, pixel: 0.3}); nameStreets(); var drawn = $("#names").textContent; choose(null);
+		drawn.includes("<script>") && !window.ran`)
 	want("nothing is loaded", `performance.getEntriesByType("resource").length == 0 && !$("[src]")`)
 	want("the map is credited", `$("figcaption").innerText == "© OpenStreetMap contributors"`)
 
-	do(chromedp.Click(`[data-car="1"]`))
+	do(chromedp.Click(chromedp.CSS(`[data-car="1"]`)))
 	want("a card highlights its route", `css("#car-1").opacity == 1 && css("#car-2").opacity < 0.2 && wide() < whole`)
-	do(chromedp.Click("#whole"), chromedp.Click("#closer"))
+	do(chromedp.Click(chromedp.CSS("#whole")), chromedp.Click(chromedp.CSS("#closer")))
 	want("the buttons zoom", `css("#car-2").opacity == 1 && Math.abs(whole / wide() - 1.6) < 0.01`)
-	do(chromedp.SendKeys("#find", "passenger 22"))
+	do(chromedp.SendKeys(chromedp.CSS("#find"), "passenger 22"))
 	want("a search leaves one entry", `$$(".entry").filter((e) => e.offsetParent).length == 1 && $(".chosen .found").textContent == "Passenger 22"`)
 
 	testkit.Must(chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}))

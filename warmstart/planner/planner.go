@@ -105,6 +105,8 @@ type planner struct {
 	// drivers and passengers are the members who are in the instance, in its order.
 	drivers, passengers []*member
 	instance            *ridematch.Instance
+	// keptRoutes carry only the pairings that are kept. It is nil for a fresh plan.
+	keptRoutes []ridematch.Route
 }
 
 // member is a person, and their place on the map.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/results"
@@ -31,6 +30,9 @@ func (p *planner) seconds(route ridematch.Route) float64 {
 // solve limits routes by length, as the problem does. A limit in minutes became one in metres at the
 // speed of the driver's own route. Wherever the plan still breaks it, that limit is lowered and the instance solved again.
 func (p *planner) solve(ctx context.Context) (*results.Record, error) {
+	if p.limitsMinutes() {
+		p.warnings = append(p.warnings, "detours in minutes are kept by limiting each route's length; the bound and any proof are for those lengths")
+	}
 	wanted := p.earlierPassengers()
 	var last *ridematch.Solution
 	var slow []int
@@ -51,48 +53,51 @@ func (p *planner) solve(ctx context.Context) (*results.Record, error) {
 	}
 }
 
+func (p *planner) limitsMinutes() bool {
+	return slices.ContainsFunc(p.drivers, func(who *member) bool { return own(who.MaxDetour, p.MaxDetour).Minutes > 0 })
+}
+
 // roundTime leaves time for more rounds, if there may be any.
 func (p *planner) roundTime(ctx context.Context) time.Duration {
 	deadline, limited := ctx.Deadline()
-	if !limited || !slices.ContainsFunc(p.drivers, func(who *member) bool { return own(who.MaxDetour, p.MaxDetour).Minutes > 0 }) {
+	if !limited || !p.limitsMinutes() {
 		return 0
 	}
 	return max(time.Until(deadline)/2, 1)
 }
 
-// tighten lowers the limits of the drivers whose routes take too long, and returns them.
-func (p *planner) tighten(s *ridematch.Solution) (slow []int) {
-	for k, route := range s.Routes {
-		who := p.drivers[k]
-		allowed, taken := 60*own(who.MaxDetour, p.MaxDetour).Minutes, p.seconds(route)-who.directSeconds
-		if allowed > 0 && route.Detour > 0 && taken > allowed {
-			p.instance.Drivers[k].MaxLength, slow = who.direct+math.Floor(route.Detour*allowed/taken), append(slow, k)
-		}
-	}
-	return slow
+// lateness returns the extra seconds that a route's driver allows, or 0 for no limit, and those that it takes.
+func (p *planner) lateness(route ridematch.Route) (allowed, taken float64) {
+	who := p.drivers[route.Driver]
+	return 60 * own(who.MaxDetour, p.MaxDetour).Minutes, p.seconds(route) - who.directSeconds
 }
 
-// earlierPassengers returns, by driver, those whom they took before and who still need a ride. It is nil for a fresh plan.
-func (p *planner) earlierPassengers() (wanted [][]int32) {
-	if p.Previous == nil || p.Afresh {
-		return nil
-	}
-	driverOf, index := map[string]int{}, map[string]int32{}
-	for k, who := range p.drivers {
-		driverOf[people.Identity(who.Name)] = k
-	}
-	for i, who := range p.passengers {
-		index[people.Identity(who.Name)] = int32(i)
-	}
-	wanted = make([][]int32, len(p.drivers))
-	for _, before := range p.Previous.People {
-		k, drives := driverOf[people.Identity(own(before.Driver, ""))]
-		if i, rides := index[people.Identity(before.Name)]; drives && rides {
-			wanted[k] = append(wanted[k], i)
-			delete(index, people.Identity(before.Name))
+func (p *planner) tooSlow(route ridematch.Route) bool {
+	allowed, taken := p.lateness(route)
+	return allowed > 0 && route.Detour > 0 && taken > allowed
+}
+
+// tighten lowers the limits of the drivers whose routes take too long, and returns them.
+// A kept route that is quick enough keeps its room, and takes the place of a slow one that is no better.
+func (p *planner) tighten(s *ridematch.Solution) (slow []int) {
+	for k, route := range s.Routes {
+		if !p.tooSlow(route) {
+			continue
 		}
+		allowed, taken := p.lateness(route)
+		limit := p.drivers[k].direct + math.Floor(route.Detour*allowed/taken)
+		if p.keptRoutes != nil && !p.tooSlow(p.keptRoutes[k]) {
+			switch kept := p.keptRoutes[k]; {
+			case kept.Length < route.Length:
+				limit = max(limit, kept.Length)
+			case kept.Length == route.Length && len(kept.Pickups) == len(route.Pickups):
+				s.Routes[k] = kept
+				continue
+			}
+		}
+		p.instance.Drivers[k].MaxLength, slow = limit, append(slow, k)
 	}
-	return wanted
+	return slow
 }
 
 // begin sets the start of a round: the wanted pairings that still work, which are to be kept and
@@ -112,15 +117,11 @@ func (p *planner) begin(ctx context.Context, opts *warmstart.Options, wanted [][
 		if err != nil {
 			return err
 		}
-		plan := n.EmptyPlan()
-		for k := range plan {
-			plan[k] = n.Refit(k, wanted[k])
-			wanted[k] = plan[k].Order()
-			for _, i := range wanted[k] {
-				opts.Keep = append(opts.Keep, int(i))
-			}
+		start = p.refit(n, wanted)
+		for _, i := range slices.Concat(wanted...) {
+			opts.Keep = append(opts.Keep, int(i))
 		}
-		start = n.Solution(plan)
+		p.keptRoutes = slices.Clone(start.Routes)
 	}
 	for k := 0; last != nil && k < len(last.Routes); k++ {
 		if !slices.Contains(slow, k) {
