@@ -42,7 +42,7 @@ var (
 		return grasp.Ridematch(ctx, r.pruned, grasp.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
 	}}
 	search = heuristic{"search", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
-		opts := ruin.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective}
+		opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.best, Improved: r.reportObjective}
 		hasVans := slices.ContainsFunc(r.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
 		if r.opts.Solver != nil && !hasVans { // branch-and-price makes better use of the time
 			opts.Steps = stepsBeforeSolver * len(r.instance.Passengers)

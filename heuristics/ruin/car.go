@@ -15,22 +15,39 @@ type car struct {
 	// before[s] labels the ways to the stop before position s, and after[s] the
 	// ways on from the stop at s.
 	before, after [][]carpool.Label
+	// hasAfter is false until an insertion is priced, which in a full car none is.
+	hasAfter bool
 }
 
-// assign sets the order, which must be feasible.
-func (c *car) assign(n *carpool.Network, order []int32) {
-	c.order = append(c.order[:0], order...)
-	for len(c.before) <= len(order) {
+// measure follows a change of the order from a position on. The order must be feasible.
+func (c *car) measure(n *carpool.Network, from int) {
+	c.makeRoom()
+	c.before[0] = append(c.before[0][:0], carpool.Label{Point: n.Origin(c.driver)})
+	for s := from; s < len(c.order); s++ {
+		c.before[s+1] = n.Extend(c.before[s+1][:0], c.before[s], c.order[s], n.Limit(c.driver))
+	}
+	c.length, c.hasAfter = n.Finish(c.before[len(c.order)]), false
+}
+
+func (c *car) makeRoom() {
+	for len(c.before) <= len(c.order) {
 		c.before, c.after = append(c.before, nil), append(c.after, nil)
 	}
-	limit := n.Limit(c.driver)
-	c.before[0] = append(c.before[0][:0], carpool.Label{Point: n.Origin(c.driver)})
-	for s, i := range c.order {
-		c.before[s+1] = n.Extend(c.before[s+1][:0], c.before[s], i, limit)
+}
+
+// copyFrom makes c like another car, in its own memory.
+func (c *car) copyFrom(other *car) {
+	c.driver, c.order, c.length, c.hasAfter = other.driver, append(c.order[:0], other.order...), other.length, other.hasAfter
+	c.makeRoom()
+	for s := range len(c.order) + 1 {
+		c.before[s], c.after[s] = append(c.before[s][:0], other.before[s]...), append(c.after[s][:0], other.after[s]...)
 	}
-	c.length = n.Finish(c.before[len(order)])
-	fromOrigin := n.From(n.Origin(c.driver))
-	for s := len(order) - 1; s >= 0; s-- {
+}
+
+func (c *car) measureAfter(n *carpool.Network) {
+	limit, fromOrigin := n.Limit(c.driver), n.From(n.Origin(c.driver))
+	c.hasAfter = true
+	for s := len(c.order) - 1; s >= 0; s-- {
 		c.after[s] = c.after[s][:0]
 		for _, p := range n.Entries(c.order[s]) {
 			if lead := fromOrigin.To(p); lead+n.ToEnd(p) <= limit {
@@ -86,6 +103,9 @@ func (c *car) cheapest(n *carpool.Network, passenger int32, budget int64) (posit
 		if s == len(c.order) {
 			return s, asLast - c.length, true
 		}
+		if !c.hasAfter {
+			c.measureAfter(n)
+		}
 		for _, p := range n.Entries(passenger) {
 			lead := int64(carpool.Far)
 			for _, l := range c.before[s] {
@@ -103,5 +123,6 @@ func (c *car) cheapest(n *carpool.Network, passenger int32, budget int64) (posit
 }
 
 func (c *car) insert(n *carpool.Network, position int, passenger int32) {
-	c.assign(n, slices.Insert(c.order, position, passenger))
+	c.order = slices.Insert(c.order, position, passenger)
+	c.measure(n, position)
 }

@@ -3,19 +3,21 @@ package ruin
 
 import (
 	"context"
-	"math"
-	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/parallel"
 )
 
 const (
 	defaultStepsPerPassenger = 400
-	// The temperature falls between these fractions of the mean direct route.
-	hot, cold = 0.03, 0.001
+	// chains is fixed, so that the result does not depend on the threads.
+	chains = 2
 )
 
 // Options controls Ridematch.
@@ -23,15 +25,18 @@ type Options struct {
 	Seed uint64
 	// Start is where the search begins; nil means empty cars.
 	Start *ridematch.Solution
-	// Steps is how many times to ruin and recreate; 0 means 400 per passenger.
+	// Steps is how many times each of two chains ruins and recreates; 0 means 400 per passenger.
 	Steps int
+	// Threads is the most to use; 0 means all cores.
+	Threads int
 	// Improved, if set, is told each better objective.
 	Improved func(objective float64)
 }
 
 // Ridematch repeatedly takes passengers out of a few neighbouring cars and puts
 // them and the unserved back, choosing every car's pickup points afresh, and
-// accepts the outcome by simulated annealing. If ctx ends, it returns the best
+// accepts the outcome by simulated annealing. A first stage seats as many as it
+// can, and a second shortens the routes. If ctx ends, it returns the best
 // solution so far. The only error is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
 	n := (*carpool.Network)(p)
@@ -40,29 +45,68 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 		return nil, err
 	}
 	moves.Fill(ctx, n, best)
-	s := newState(n, best, opts.Seed)
-	bestValue := n.Value(best)
-	steps := opts.Steps
-	if steps <= 0 {
-		steps = defaultStepsPerPassenger * len(s.seeds)
+	s := &search{network: n, opts: opts, best: best, reported: n.Value(best)}
+	if s.opts.Steps <= 0 {
+		s.opts.Steps = defaultStepsPerPassenger * n.Town().Passengers()
 	}
-	for cooling := newSchedule(ctx, steps); len(s.seeds) > 0 && cooling.next(); {
-		s.step(s.scale * hot * math.Pow(cold/hot, cooling.done))
-		if s.value <= bestValue {
-			continue
-		}
-		bestValue = s.value
-		for k := range s.cars {
-			if c := &s.cars[k]; c.length != best[k].Length || !slices.EqualFunc(c.order, best[k].Stops, boards) {
-				best[k], _ = n.Route(k, c.order)
-			}
-		}
-		if opts.Improved != nil {
-			opts.Improved(n.Town().Metres(bestValue))
-		}
-	}
-	moves.Fill(ctx, n, best)
-	return n.Solution(best), nil
+	seating, cancel := share(ctx, 2)
+	defer cancel()
+	s.stage(seating, 0, (*chain).seatMore)
+	s.stage(ctx, 1, (*chain).shorten)
+	moves.Fill(ctx, n, s.best)
+	return n.Solution(s.best), nil
 }
 
-func boards(passenger int32, stop carpool.Stop) bool { return stop.Passenger == passenger }
+type search struct {
+	network *carpool.Network
+	opts    Options
+	best    carpool.Plan
+	// hurried is set once the deadline has had a say. The search then lasts until
+	// the deadline, so that its caller knows that it can't be repeated.
+	hurried atomic.Bool
+
+	reporting sync.Mutex
+	reported  int64
+}
+
+// stage runs every chain from the best plan for half of the steps, and keeps the best of their plans.
+func (s *search) stage(ctx context.Context, number int, run func(*chain, context.Context, int)) {
+	var all [chains]*chain
+	var running sync.WaitGroup
+	for k := range all {
+		c := newChain(s, uint64(number*chains+k))
+		if all[k] = c; len(c.seeds) == 0 {
+			return
+		}
+		if parallel.Threads(s.opts.Threads) >= chains {
+			running.Go(func() { run(c, ctx, (s.opts.Steps+1)/2) })
+			continue
+		}
+		turn, cancel := share(ctx, chains-k)
+		run(c, turn, (s.opts.Steps+1)/2)
+		cancel()
+	}
+	running.Wait()
+	for _, c := range all {
+		if c.bestValue > s.network.Value(s.best) {
+			s.best = c.best
+		}
+	}
+}
+
+func (s *search) report(value int64) {
+	s.reporting.Lock()
+	defer s.reporting.Unlock()
+	if value > s.reported && s.opts.Improved != nil {
+		s.reported = value
+		s.opts.Improved(s.network.Town().Metres(value))
+	}
+}
+
+// share returns a context that has one of so many parts of the time left.
+func share(ctx context.Context, parts int) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok && parts > 1 {
+		return context.WithTimeout(ctx, time.Until(deadline)/time.Duration(parts))
+	}
+	return context.WithCancel(ctx)
+}

@@ -8,7 +8,10 @@ import (
 	"github.com/carona/carona/internal/carpool"
 )
 
-const mostRuinedCars = 5
+const (
+	mostRuinedCars = 4
+	shunOneIn      = 16
+)
 
 // state is the current plan, with what it takes to undo one step.
 type state struct {
@@ -19,10 +22,17 @@ type state struct {
 	cars     []car
 	driverOf []int32
 	value    int64
+	// urge is, by passenger, how much more than the prize it is now worth to carry them.
+	urge []float64
+	// discount is taken off every prize, so that a step may lose a passenger to seat a more urgent one.
+	discount float64
+	// bias is what the urges and the discount add to the gain of this step.
+	bias float64
 
-	touched []int32   // drivers changed by this step
-	saved   [][]int32 // by driver, the order before it
-	removed []bool    // by passenger: they may go to any car, not only the touched
+	shunned int32   // a driver who takes nobody new in this step, or -1
+	touched []int32 // drivers changed by this step
+	saved   []car   // by driver, the car before it
+	removed []bool  // by passenger: they may go to any car, not only the touched
 	queued  []bool
 	queue   []waiting
 }
@@ -34,15 +44,15 @@ type waiting struct {
 	added     int64
 }
 
-func newState(n *carpool.Network, plan carpool.Plan, seed uint64) *state {
+func newState(n *carpool.Network, plan carpool.Plan, seed, stream uint64) *state {
 	town := n.Town()
 	s := &state{
-		network: n, random: rand.New(rand.NewPCG(seed, 0)), cars: make([]car, len(plan)), driverOf: n.Drivers(plan),
-		saved: make([][]int32, len(plan)), removed: make([]bool, town.Passengers()), queued: make([]bool, town.Passengers()),
+		network: n, random: rand.New(rand.NewPCG(seed, stream)), cars: make([]car, len(plan)), driverOf: n.Drivers(plan),
+		urge: make([]float64, town.Passengers()), saved: make([]car, len(plan)), removed: make([]bool, town.Passengers()), queued: make([]bool, town.Passengers()),
 	}
 	for k, route := range plan {
-		s.cars[k].driver = k
-		s.cars[k].assign(n, route.Order())
+		s.cars[k].driver, s.cars[k].order = k, route.Order()
+		s.cars[k].measure(n, 0)
 		s.value += s.worth(&s.cars[k])
 		s.scale += float64(town.Direct(k)) / float64(len(plan))
 	}
@@ -58,9 +68,14 @@ func (s *state) worth(c *car) int64 { return s.network.Town().Prize()*int64(len(
 
 func (s *state) step(temperature float64) {
 	before := s.value
+	s.bias = 0
 	s.ruin()
+	// The cheapest seat for one passenger can hide a better car for several.
+	if s.shunned = -1; s.random.IntN(shunOneIn) == 0 {
+		s.shunned = s.touched[0]
+	}
 	s.recreate()
-	if float64(before-s.value) > temperature*s.random.ExpFloat64() {
+	if float64(before-s.value)-s.bias > temperature*s.random.ExpFloat64() {
 		s.undo()
 		s.value = before
 	}
@@ -70,6 +85,9 @@ func (s *state) step(temperature float64) {
 // ruin walks from passenger to driver to passenger, thinning each car it meets.
 func (s *state) ruin() {
 	near := s.seeds[s.random.IntN(len(s.seeds))]
+	if s.driverOf[near] >= 0 { // a second draw favours the unserved
+		near = s.seeds[s.random.IntN(len(s.seeds))]
+	}
 	k := s.driverOf[near]
 	for range 1 + s.random.IntN(mostRuinedCars) {
 		if k < 0 {
@@ -102,23 +120,25 @@ func (s *state) carrierNear(passenger int32) int32 {
 func (s *state) thin(c *car) {
 	s.touch(c)
 	s.value -= s.worth(c)
+	intact := len(c.order)
 	for range 1 + s.random.IntN(len(c.order)+1) {
 		if len(c.order) == 0 {
 			break
 		}
 		if position := s.random.IntN(len(c.order)); !s.network.Kept(c.order[position]) {
+			s.bias -= s.urge[c.order[position]] - s.discount
 			s.driverOf[c.order[position]], s.removed[c.order[position]] = -1, true
-			c.order = slices.Delete(c.order, position, position+1)
+			c.order, intact = slices.Delete(c.order, position, position+1), min(intact, position)
 		}
 	}
-	c.assign(s.network, c.order)
+	c.measure(s.network, intact)
 	s.value += s.worth(c)
 }
 
 func (s *state) touch(c *car) {
 	if !slices.Contains(s.touched, int32(c.driver)) {
 		s.touched = append(s.touched, int32(c.driver))
-		s.saved[c.driver] = append(s.saved[c.driver][:0], c.order...)
+		s.saved[c.driver].copyFrom(c)
 	}
 }
 
@@ -146,13 +166,13 @@ func (s *state) recreate() {
 		s.queued[w.passenger] = false
 		if c, _, added := s.bestCar(w.passenger); c != nil {
 			w.added = added
-			w.key = byCost*float64(added) + byChoice*float64(len(s.network.Carriers(w.passenger))) + noise*s.random.Float64()
+			w.key = byCost*float64(added) + byChoice*float64(len(s.network.Carriers(w.passenger))) + noise*s.random.Float64() - s.urge[w.passenger]
 			fitting = append(fitting, w)
 		}
 	}
 	s.seat(fitting, byCost)
 	for _, k := range s.touched {
-		for _, i := range s.saved[k] {
+		for _, i := range s.saved[k].order {
 			s.removed[i] = false
 		}
 	}
@@ -180,6 +200,7 @@ func (s *state) seat(queue []waiting, byCost float64) {
 		c.insert(s.network, position, w.passenger)
 		s.value += s.worth(c)
 		s.driverOf[w.passenger] = int32(c.driver)
+		s.bias += s.urge[w.passenger] - s.discount
 	}
 }
 
@@ -193,6 +214,9 @@ func (s *state) bestCar(passenger int32) (best *car, position int, added int64) 
 	for _, k := range drivers {
 		c := &s.cars[k]
 		if len(c.order) >= s.network.Town().Seats(c.driver) {
+			continue
+		}
+		if k == s.shunned {
 			continue
 		}
 		if at, extra, ok := c.cheapest(s.network, passenger, added-1); ok {
@@ -209,8 +233,8 @@ func (s *state) undo() {
 		}
 	}
 	for _, k := range s.touched {
-		s.cars[k].assign(s.network, s.saved[k])
-		for _, i := range s.saved[k] {
+		s.cars[k], s.saved[k] = s.saved[k], s.cars[k]
+		for _, i := range s.cars[k].order {
 			s.driverOf[i] = k
 		}
 	}
