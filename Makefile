@@ -18,8 +18,10 @@ setup: build
 	bin/carona setup
 
 demo: setup
-	bin/carona solve examples/campus.json -o bin/campus-result.json
-	bin/carona check examples/campus.json bin/campus-result.json
+	bin/carona plan --map examples/town.osm --people examples/staff.csv --to=-14.9998,-29.9938 --name "Staff carpool" \
+		--html bin/plan.html --csv bin/plan.csv --save-instance bin/staff.json -o bin/plan.json
+	bin/carona check bin/staff.json bin/plan.json
+	@echo "Open bin/plan.html to see the plan."
 
 test: setup
 	go test $(TEST_FLAGS) ./...

@@ -109,6 +109,36 @@ func TestHeuristicsStayBetweenDrivingAloneAndTheOptimum(t *testing.T) {
 	})
 }
 
+func TestThesisMethodsKeepTheirStartAndPassNoOptimum(t *testing.T) {
+	t.Parallel()
+	testkit.ForAll(t, 60, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
+		optimum, start := testkit.Exhaustive(in), solve(t, in, warmstart.Options{Method: "ils"})
+		for _, method := range []string{"grasp", "ga", "ga-ls"} {
+			cold, warm := solve(t, in, warmstart.Options{Method: method}), solve(t, in, warmstart.Options{Method: method, Start: start})
+			if max(*cold.Objective, *warm.Objective) > optimum || *warm.Objective < *start.Objective {
+				t.Errorf("%s gives %v, and %v from %v; the optimum is %v", method, *cold.Objective, *warm.Objective, *start.Objective, optimum)
+			}
+		}
+	})
+}
+
+func TestHeuristicsOnSmallTowns(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(8) {
+		in := testkit.Town(100, 4, 10, seed)
+		optimum := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t)})
+		for _, method := range []string{"search", "grasp", "ga", "ga-ls"} {
+			one, two := solve(t, in, warmstart.Options{Method: method, Threads: 1}), solve(t, in, warmstart.Options{Method: method, Threads: 2})
+			if !reflect.DeepEqual(one.Solution, two.Solution) {
+				t.Errorf("town %d: %s depends on the threads", seed, method)
+			}
+			if *one.Served < *optimum.Served-1 || method == "search" && *one.Objective != *optimum.Objective {
+				t.Errorf("town %d: %s gives %v, and the optimum is %v", seed, method, *one.Objective, *optimum.Objective)
+			}
+		}
+	}
+}
+
 // The gap keeps this quick, where a time limit would make it depend on the machine.
 func TestNothingContradictsTheReference(t *testing.T) {
 	t.Parallel()

@@ -32,8 +32,9 @@ type chain struct {
 }
 
 func newChain(s *search, stream uint64) *chain {
-	start := newState(s.network, s.best, s.opts.Seed, stream)
-	return &chain{state: start, search: s, best: slices.Clone(s.best), bestValue: start.value}
+	c := &chain{state: newState(s.network, s.best, s.opts.Seed, stream), search: s, best: slices.Clone(s.best), bestValue: s.network.Value(s.best)}
+	c.record() // the same orders may be shorter through other points
+	return c
 }
 
 // seatMore makes a passenger worth more for as long as they wait. Those who are hard to
@@ -82,7 +83,12 @@ func (c *chain) shorten(ctx context.Context, steps int) {
 }
 
 func (c *chain) advance(temperature float64) {
-	if c.step(temperature * c.scale); c.value <= c.bestValue {
+	c.step(temperature * c.scale)
+	c.record()
+}
+
+func (c *chain) record() {
+	if c.value <= c.bestValue {
 		return
 	}
 	c.bestValue = c.value

@@ -8,10 +8,7 @@ import (
 	"github.com/carona/carona/internal/carpool"
 )
 
-const (
-	mostRuinedCars = 4
-	shunOneIn      = 16
-)
+const mostRuinedCars = 4
 
 // state is the current plan, with what it takes to undo one step.
 type state struct {
@@ -29,7 +26,6 @@ type state struct {
 	// bias is what the urges and the discount add to the gain of this step.
 	bias float64
 
-	shunned int32   // a driver who takes nobody new in this step, or -1
 	touched []int32 // drivers changed by this step
 	saved   []car   // by driver, the car before it
 	removed []bool  // by passenger: they may go to any car, not only the touched
@@ -70,10 +66,6 @@ func (s *state) step(temperature float64) {
 	before := s.value
 	s.bias = 0
 	s.ruin()
-	// The cheapest seat for one passenger can hide a better car for several.
-	if s.shunned = -1; s.random.IntN(shunOneIn) == 0 {
-		s.shunned = s.touched[0]
-	}
 	s.recreate()
 	if float64(before-s.value)-s.bias > temperature*s.random.ExpFloat64() {
 		s.undo()
@@ -214,9 +206,6 @@ func (s *state) bestCar(passenger int32) (best *car, position int, added int64) 
 	for _, k := range drivers {
 		c := &s.cars[k]
 		if len(c.order) >= s.network.Town().Seats(c.driver) {
-			continue
-		}
-		if k == s.shunned {
 			continue
 		}
 		if at, extra, ok := c.cheapest(s.network, passenger, added-1); ok {
