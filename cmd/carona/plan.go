@@ -66,7 +66,7 @@ if you like, seats, max_detour, walk_m, earliest_pickup and arrive_by.`,
 	flags.StringVar(&f.geoJSON, "geojson", "", "write the routes, pickups and walks to this `FILE`")
 	flags.StringVar(&f.instance, "save-instance", "", "save the instance, for solve and export, in this `FILE`")
 	flags.StringVar(&f.roadFile, "save-roads", "", "save the road graph, for --map and gen, in this `FILE`")
-	f.runFlags.add(cmd, &f.Solving, ridematch.Kind)
+	f.add(cmd, &f.Solving, ridematch.Kind)
 	return cmd
 }
 
@@ -78,8 +78,8 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	var plan maps.Plan
 	files := given([]atomicfile.File{
 		{Path: f.output, Write: func(w io.Writer) error { return plan.Record.WriteJSON(w) }},
-		{Path: f.html, Write: func(w io.Writer) error { return plan.WriteHTML(w) }},
-		{Path: f.geoJSON, Write: func(w io.Writer) error { return plan.WriteGeoJSON(w) }},
+		{Path: f.html, Write: func(w io.Writer) error { return plan.WriteHTML(w) }},       //nolint:gocritic // a method value would copy the plan while it is empty
+		{Path: f.geoJSON, Write: func(w io.Writer) error { return plan.WriteGeoJSON(w) }}, //nolint:gocritic // likewise
 		{Path: f.csv, Write: func(w io.Writer) error { return sheet.WriteCSV(w, plan.Record) }},
 		{Path: f.instance, Write: func(w io.Writer) error { return plan.Instance.Write(w, "") }},
 		{Path: f.roadFile, Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(graph) }},

@@ -56,8 +56,8 @@ func (a *ascender) spend(steps int) {
 // the best prices, and returns the part of their bound that is not the two joins.
 func (a *ascender) ascend(s *stretch, prices []price, goal float64, p pace) (inner int64) {
 	best, rate := int64(math.MinInt64), p.first
-	trial := append(a.trial[:0], prices...)
-	a.trial = trial
+	a.trial = append(a.trial[:0], prices...)
+	trial := a.trial
 	for step := 0; step == 0 || step < p.steps && !a.ended; step++ {
 		a.spend(len(s.cities) * len(s.cities))
 		within, bound := a.weigh(s, trial)

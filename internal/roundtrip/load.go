@@ -132,7 +132,7 @@ func (e *end) board(loads []load, city int, sides []uint8) []load {
 		if sides[e.leaves[rider]] == e.side {
 			continue
 		}
-		for n := range len(loads) {
+		for n := range loads {
 			if int(loads[n].count) < e.Seats {
 				loads = append(loads, loads[n])
 				l := &loads[len(loads)-1]

@@ -36,7 +36,8 @@ func (w *Worker) relays(city int32) citySet {
 	w.visit++
 	w.visited[city] = w.visit
 	var reach citySet
-	queue := append(w.queue[:0], city)
+	w.queue = append(w.queue[:0], city)
+	queue := w.queue
 	for next := 0; next < len(queue); next++ {
 		reach |= only(queue[next])
 		for _, rider := range w.trip.Waiting[queue[next]] {

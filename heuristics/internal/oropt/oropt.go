@@ -58,7 +58,7 @@ func Nearest(cities, count int, distance func(from, to int) float64) [][]int {
 
 // descend applies moves around the cities that are awake until none helps, and returns their gain.
 func (r *ring) descend(ctx context.Context) (gain float64) {
-	for next := 0; next < len(r.queue); next++ {
+	for next := 0; next < len(r.queue); next++ { //nolint:intrange // moves add to the queue
 		city := r.queue[next]
 		if r.awake[city] = false; next%256 == 255 && ctx.Err() != nil {
 			break
