@@ -16,6 +16,9 @@ func parse(path string, tables []table) (*List, error) {
 	if err != nil {
 		return nil, err
 	}
+	if h.table.legacy {
+		l.Warnings = append(l.Warnings, path+": this is not UTF-8, and was read as Windows-1252; if names look wrong, save it as CSV UTF-8")
+	}
 	if len(h.unused) > 0 {
 		l.Warnings = append(l.Warnings, fmt.Sprintf("%s: these columns are not used: %s", path, strings.Join(h.unused, ", ")))
 	}

@@ -61,7 +61,12 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 		"windows-1252": {testkit.Must(charmap.Windows1252.NewEncoder().String(portuguese)), 4, 6},
 		"utf-16 tabs":  {testkit.Must(utf16.String(strings.ReplaceAll(portuguese, ";", "\t"))), 4, 6},
 	} {
-		t.Run(name, func(t *testing.T) { wantTheTwo(t, testkit.Folder(t, "LIST.CSV", c.text), c.first, c.second) })
+		t.Run(name, func(t *testing.T) {
+			list := wantTheTwo(t, testkit.Folder(t, "LIST.CSV", c.text), c.first, c.second)
+			if guessed := strings.Contains(fmt.Sprint(list.Warnings), "read as Windows-1252"); guessed != (name == "windows-1252") {
+				t.Error(list.Warnings)
+			}
+		})
 	}
 }
 

@@ -18,6 +18,8 @@ import (
 type table struct {
 	sheet string
 	rows  []row
+	// legacy is set if its encoding is a guess.
+	legacy bool
 	// err is why its rows end too soon.
 	err error
 }
@@ -52,6 +54,7 @@ func readText(s *input.Stream) (tables []table, err error) {
 		if errors.Is(t.err, csv.ErrBareQuote) || errors.Is(t.err, csv.ErrQuote) { // as in a nickname, typed by hand
 			t = splitText(file.Text, separator, true)
 		}
+		t.legacy = file.Legacy
 		tables = append(tables, t)
 	}
 	return tables, nil

@@ -21,6 +21,8 @@ const MaxBytes = 1 << 30
 type File struct {
 	Name string
 	Text []byte
+	// Legacy is set if the text was taken for Windows-1252.
+	Legacy bool
 }
 
 // Open reads the file at path.
@@ -41,6 +43,7 @@ func Read(name string, r io.Reader) (*File, error) {
 func ReadLegacy(name string, r io.Reader) (*File, error) {
 	f, err := readAll(name, r)
 	if err == nil && !utf8.Valid(f.Text) {
+		f.Legacy = true
 		f.Text, err = charmap.Windows1252.NewDecoder().Bytes(f.Text)
 	}
 	return f, err

@@ -1,16 +1,10 @@
 package planner
 
 import (
-	"math/rand/v2"
-	"slices"
-
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/carpool"
 )
-
-// mostReorderings limits the search for an order of pickups that is quick enough.
-const mostReorderings = 50
 
 // earlierPassengers returns, by driver, those whom they took before, in that order, and who still need a ride. It is nil for a fresh plan.
 func (p *planner) earlierPassengers() (wanted [][]int32) {
@@ -47,25 +41,7 @@ func (p *planner) refit(n *carpool.Network, wanted [][]int32) *ridematch.Solutio
 		plan[k] = n.Refit(k, wanted[k])
 		wanted[k] = plan[k].Order()
 	}
-	// Of two routes of one length, only one may keep a limit in minutes.
-	fitted, random := n.Solution(plan), rand.New(rand.NewPCG(0, 0))
-	for trial := 0; trial < mostReorderings && slices.ContainsFunc(fitted.Routes, p.tooSlow); trial++ {
-		plan = n.EmptyPlan()
-		for k, order := range wanted {
-			if !p.tooSlow(fitted.Routes[k]) {
-				continue
-			}
-			order = slices.Clone(order)
-			random.Shuffle(len(order), func(a, b int) { order[a], order[b] = order[b], order[a] })
-			if route, ok := n.Route(k, order); ok {
-				plan[k] = route
-			}
-		}
-		for k, route := range n.Solution(plan).Routes {
-			if len(route.Pickups) > 0 && !p.tooSlow(route) {
-				fitted.Routes[k] = route
-			}
-		}
-	}
+	fitted := n.Solution(plan)
+	p.quicken(fitted)
 	return fitted
 }

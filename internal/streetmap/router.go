@@ -1,0 +1,42 @@
+package streetmap
+
+import (
+	"math"
+
+	"github.com/carona/carona/internal/shortest"
+)
+
+// ticksPerMillimetre makes a millimetre outweigh hours, counted in tenths of a second.
+const ticksPerMillimetre = 1 << 18
+
+// Router finds the quickest of the shortest paths.
+type Router struct{ search *shortest.Search }
+
+// NewRouter returns a Router for one goroutine.
+func (m *Map) NewRouter() Router {
+	arcs := make([]shortest.Arc, m.NumArcs())
+	for i := range arcs {
+		a := m.Arc(i)
+		_, seconds := m.driven(a.From, a.To)
+		tenths := min(int64(math.Round(10*seconds)), ticksPerMillimetre-1)
+		arcs[i] = shortest.Arc{From: int32(a.From), To: int32(a.To), Length: int64(math.Round(1000*a.Metres))*ticksPerMillimetre + tenths}
+	}
+	return Router{shortest.NewSearch(shortest.NewGraph(m.NumNodes(), arcs), nil)}
+}
+
+// Through returns a path through some stops in their order, and its length, which is infinite if there is none.
+func (r Router) Through(stops []int) (path []int, metres float64) {
+	var millimetres int64
+	path = []int{stops[0]}
+	for n := 1; n < len(stops); n++ {
+		leg, ticks := r.search.Path(int32(stops[n-1]), int32(stops[n]))
+		if leg == nil {
+			return nil, math.Inf(1)
+		}
+		for _, node := range leg[1:] {
+			path = append(path, int(node))
+		}
+		millimetres += ticks / ticksPerMillimetre
+	}
+	return path, float64(millimetres) / 1000
+}

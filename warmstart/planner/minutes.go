@@ -1,0 +1,97 @@
+package planner
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/carpool"
+)
+
+func (p *planner) timeDirectRoutes() error {
+	town, err := carpool.NewTown(p.instance)
+	if err != nil {
+		return err
+	}
+	for k, route := range town.Alone().Routes {
+		p.drivers[k].directSeconds = p.seconds(route)
+	}
+	return nil
+}
+
+func (p *planner) seconds(route ridematch.Route) float64 {
+	return p.town.Elapsed(route.Path)[len(route.Path)-1]
+}
+
+func (p *planner) limitsMinutes() bool {
+	return slices.ContainsFunc(p.drivers, func(who *member) bool { return own(who.MaxDetour, p.MaxDetour).Minutes > 0 })
+}
+
+// roundTime leaves time for more rounds, if there may be any.
+func (p *planner) roundTime(ctx context.Context) time.Duration {
+	deadline, limited := ctx.Deadline()
+	if !limited || !p.limitsMinutes() {
+		return 0
+	}
+	return max(time.Until(deadline)/2, 1)
+}
+
+// lateness returns the extra seconds that a route's driver allows, or 0 for no limit, and those that it takes.
+func (p *planner) lateness(route ridematch.Route) (allowed, taken float64) {
+	who := p.drivers[route.Driver]
+	return 60 * own(who.MaxDetour, p.MaxDetour).Minutes, p.seconds(route) - who.directSeconds
+}
+
+func (p *planner) tooSlow(route ridematch.Route) bool {
+	allowed, taken := p.lateness(route)
+	return allowed > 0 && route.Detour > 0 && taken > allowed
+}
+
+// tighten lowers the limits of the drivers whose routes take too long, and returns them.
+// A kept route that is quick enough keeps its room, and takes the place of a slow one that is no better.
+func (p *planner) tighten(s *ridematch.Solution) (slow []int) {
+	p.quicken(s)
+	for k, route := range s.Routes {
+		if !p.tooSlow(route) {
+			continue
+		}
+		allowed, taken := p.lateness(route)
+		limit := p.drivers[k].direct + math.Floor(route.Detour*allowed/taken)
+		if p.keptRoutes != nil && !p.tooSlow(p.keptRoutes[k]) {
+			switch kept := p.keptRoutes[k]; {
+			case kept.Length < route.Length:
+				limit = max(limit, kept.Length)
+			case kept.Length == route.Length && len(kept.Pickups) == len(route.Pickups):
+				s.Routes[k] = kept
+				continue
+			}
+		}
+		p.instance.Drivers[k].MaxLength, slow = limit, append(slow, k)
+	}
+	return slow
+}
+
+// quicken gives each route that is too slow the quickest of the equally short ways through its stops.
+func (p *planner) quicken(s *ridematch.Solution) {
+	if !slices.ContainsFunc(s.Routes, p.tooSlow) {
+		return
+	}
+	router := p.town.NewRouter()
+	for k, route := range s.Routes {
+		if !p.tooSlow(route) {
+			continue
+		}
+		stops := []int{route.Path[0]}
+		for _, pickup := range route.Pickups {
+			stops = append(stops, pickup.Point)
+		}
+		path, metres := router.Through(append(stops, p.instance.Destination))
+		if metres != route.Length {
+			continue
+		}
+		s.Routes[k].Path = path
+		slices.SortStableFunc(route.Pickups, func(a, b ridematch.Pickup) int { return slices.Index(path, a.Point) - slices.Index(path, b.Point) })
+	}
+}
