@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/carona/carona/instances/ridematch"
@@ -15,7 +16,12 @@ func (p *planner) timeDirectRoutes() error {
 	if err != nil {
 		return err
 	}
+	router := sync.OnceValue(p.town.NewRouter)
 	for k, route := range town.Alone().Routes {
+		// A limit must not depend on which of two equally short routes was found.
+		if own(p.drivers[k].MaxDetour, p.MaxDetour).Minutes > 0 {
+			route.Path, _ = router().Through([]int{route.Path[0], p.instance.Destination})
+		}
 		p.drivers[k].directSeconds = p.seconds(route)
 	}
 	return nil
