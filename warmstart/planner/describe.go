@@ -35,6 +35,7 @@ func Describe(in *ridematch.Instance, record *results.Record) ([]results.Person,
 	}
 	for k, d := range in.Drivers {
 		p.drivers = append(p.drivers, add(fmt.Sprint("Driver ", k), people.Driver, d.Origin))
+		p.drivers[k].Seats = &d.Seats
 	}
 	for i, rider := range in.Passengers {
 		p.passengers = append(p.passengers, add(fmt.Sprint("Passenger ", i), people.Passenger, rider.Origin))

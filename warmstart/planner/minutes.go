@@ -72,6 +72,8 @@ func (p *planner) tighten(s *ridematch.Solution) (slow []int) {
 			case kept.Length == route.Length && len(kept.Pickups) == len(route.Pickups):
 				s.Routes[k] = kept
 				continue
+			case kept.Length == route.Length: // no length tells the two apart
+				limit, p.instance.Drivers[k].Seats = p.instance.Drivers[k].MaxLength, len(route.Pickups)-1
 			}
 		}
 		p.instance.Drivers[k].MaxLength, slow = limit, append(slow, k)

@@ -15,7 +15,7 @@ import (
 // speed of the driver's own route. Wherever the plan still breaks it, that limit is lowered and the instance solved again.
 func (p *planner) solve(ctx context.Context) (*results.Record, error) {
 	if p.limitsMinutes() {
-		p.warnings = append(p.warnings, "detours in minutes are kept by limiting each route's length; the bound and any proof are for those lengths")
+		p.warnings = append(p.warnings, "detours in minutes are kept by limiting routes in length; the bound and any proof are for those limits")
 	}
 	wanted := p.earlierPassengers()
 	var last *ridematch.Solution
