@@ -52,7 +52,7 @@ func (p *planner) lateness(route ridematch.Route) (allowed, taken float64) {
 
 func (p *planner) tooSlow(route ridematch.Route) bool {
 	allowed, taken := p.lateness(route)
-	return allowed > 0 && route.Detour > 0 && taken > allowed
+	return allowed > 0 && taken > allowed
 }
 
 // tighten lowers the limits of the drivers whose routes take too long, and returns them.
@@ -63,20 +63,23 @@ func (p *planner) tighten(s *ridematch.Solution) (slow []int) {
 		if !p.tooSlow(route) {
 			continue
 		}
-		allowed, taken := p.lateness(route)
-		limit := p.drivers[k].direct + math.Floor(route.Detour*allowed/taken)
+		kept := ridematch.Route{Length: p.drivers[k].direct}
 		if p.keptRoutes != nil && !p.tooSlow(p.keptRoutes[k]) {
-			switch kept := p.keptRoutes[k]; {
-			case kept.Length < route.Length:
-				limit = max(limit, kept.Length)
-			case kept.Length == route.Length && len(kept.Pickups) == len(route.Pickups):
-				s.Routes[k] = kept
-				continue
-			case kept.Length == route.Length: // no length tells the two apart
-				limit, p.instance.Drivers[k].Seats = p.instance.Drivers[k].MaxLength, len(route.Pickups)-1
-			}
+			kept = p.keptRoutes[k]
 		}
-		p.instance.Drivers[k].MaxLength, slow = limit, append(slow, k)
+		switch driver := &p.instance.Drivers[k]; {
+		case kept.Length < route.Length:
+			allowed, taken := p.lateness(route)
+			driver.MaxLength = max(kept.Length, p.drivers[k].direct+math.Floor(route.Detour*allowed/taken))
+		case kept.Path != nil && kept.Length == route.Length && len(kept.Pickups) == len(route.Pickups):
+			s.Routes[k] = kept
+			continue
+		case len(route.Pickups) > 0: // no length tells the two apart
+			driver.Seats = len(route.Pickups) - 1
+		default:
+			continue
+		}
+		slow = append(slow, k)
 	}
 	return slow
 }
@@ -100,6 +103,13 @@ func (p *planner) quicken(s *ridematch.Solution) {
 			continue
 		}
 		s.Routes[k].Path = path
-		slices.SortStableFunc(route.Pickups, func(a, b ridematch.Pickup) int { return slices.Index(path, a.Point) - slices.Index(path, b.Point) })
+		sortPickups(s.Routes[k])
 	}
+}
+
+// sortPickups puts them in the order that the path first passes them.
+func sortPickups(route ridematch.Route) {
+	slices.SortStableFunc(route.Pickups, func(a, b ridematch.Pickup) int {
+		return slices.Index(route.Path, a.Point) - slices.Index(route.Path, b.Point)
+	})
 }
