@@ -11,8 +11,8 @@ import (
 
 // Lengths here are in mean direct routes.
 const (
-	// The temperature falls between these.
-	hot, cold = 0.03, 0.001
+	// cold is the last temperature.
+	cold = 0.001
 	// seatingPrize is the most that a passenger with no urge is worth while seating.
 	seatingPrize = 3
 	// In as many steps as there are cars, the urge of the unserved rises by urgeRise, and every urge fades by a share.
@@ -29,10 +29,11 @@ type chain struct {
 	search    *search
 	best      carpool.Plan
 	bestValue int64
+	hot       float64
 }
 
-func newChain(s *search, stream uint64) *chain {
-	c := &chain{state: newState(s.network, s.best, s.opts.Seed, stream), search: s, best: slices.Clone(s.best), bestValue: s.network.Value(s.best)}
+func newChain(s *search, stream uint64, hot float64) *chain {
+	c := &chain{state: newState(s.network, s.best, s.opts.Seed, stream), search: s, hot: hot, best: slices.Clone(s.best), bestValue: s.network.Value(s.best)}
 	c.record() // the same orders may be shorter through other points
 	return c
 }
@@ -57,7 +58,7 @@ func (c *chain) seatMore(ctx context.Context, steps int) {
 				}
 			}
 		}
-		c.advance(hot)
+		c.advance(c.hot)
 	}
 }
 
@@ -71,14 +72,14 @@ func (c *chain) shorten(ctx context.Context, steps int) {
 			spent := float64(time.Since(began)) / float64(max(deadline.Sub(began), 1))
 			if spent > done+mostLag || c.search.hurried.Load() {
 				c.search.hurried.Store(true)
-				c.advance(hot * math.Pow(cold/hot, min(spent, 1)))
+				c.advance(c.hot * math.Pow(cold/c.hot, min(spent, 1)))
 				continue
 			}
 		}
 		if step >= steps {
 			return
 		}
-		c.advance(hot * math.Pow(cold/hot, done))
+		c.advance(c.hot * math.Pow(cold/c.hot, done))
 	}
 }
 

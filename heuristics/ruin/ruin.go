@@ -16,16 +16,21 @@ import (
 
 const (
 	defaultStepsPerPassenger = 400
+	// quickSteps take well under a second, so a small instance may as well have them.
+	quickSteps = 40_000
 	// chains is fixed, so that the result does not depend on the threads.
 	chains = 2
 )
+
+// heats are the chains' first temperatures, in mean direct routes. The hotter gets out of deeper local optima.
+var heats = [chains]float64{0.03, 0.15}
 
 // Options controls Ridematch.
 type Options struct {
 	Seed uint64
 	// Start is where the search begins; nil means empty cars.
 	Start *ridematch.Solution
-	// Steps is how many times each of two chains ruins and recreates; 0 means 400 per passenger.
+	// Steps is how many times each of two chains ruins and recreates; 0 means 400 per passenger, or more if they are few.
 	Steps int
 	// Threads is the most to use; 0 means all cores.
 	Threads int
@@ -47,7 +52,8 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 	moves.Fill(ctx, n, best)
 	s := &search{network: n, opts: opts, best: best, reported: n.Value(best)}
 	if s.opts.Steps <= 0 {
-		s.opts.Steps = defaultStepsPerPassenger * n.Town().Passengers()
+		passengers := n.Town().Passengers()
+		s.opts.Steps = max(defaultStepsPerPassenger*passengers, min(100*passengers*passengers, quickSteps))
 	}
 	seating, cancel := share(ctx, 2)
 	defer cancel()
@@ -74,7 +80,7 @@ func (s *search) stage(ctx context.Context, number int, run func(*chain, context
 	var all [chains]*chain
 	var running sync.WaitGroup
 	for k := range all {
-		c := newChain(s, uint64(number*chains+k))
+		c := newChain(s, uint64(number*chains+k), heats[k])
 		if all[k] = c; len(c.seeds) == 0 {
 			return
 		}
