@@ -87,7 +87,7 @@ func (p *planner) describeCar(r int, route ridematch.Route, parts map[*member]*r
 		return int(math.Ceil((total - elapsed[at] + float64(places*stopSeconds)) / 60))
 	}
 	trip := &results.Trip{
-		Route: r, Seats: p.instance.Drivers[route.Driver].Seats, Start: place(p.town.Node(route.Path[0]), p.town.Address(route.Path, 0)),
+		Route: r, Seats: own(driver.Seats, p.Seats), Start: place(p.town.Node(route.Path[0]), p.town.Address(route.Path, 0)),
 		Leaves: p.clock(arrival, minutesFrom(0, 0)), Passengers: []string{}, Arrives: p.clock(arrival, 0),
 		Metres: route.Length, DetourMetres: route.Detour, DetourMinutes: math.Round(max(total-driver.directSeconds, 0)/6) / 10,
 	}

@@ -181,7 +181,7 @@ func TestRandomListsKeepEveryPromise(t *testing.T) {
 			if limit := everyone[n].MaxDetour; p.Trip != nil && (limit.Minutes > 0 && p.Trip.DetourMinutes > limit.Minutes || limit.Metres > 0 && p.Trip.DetourMetres > limit.Metres) {
 				t.Errorf("%+v breaks %+v", p.Trip, limit)
 			}
-			if p.WalkMetres != nil && *p.WalkMetres > *everyone[n].WalkMetres || p.Outcome == "" || p.Outcome == results.LeftOut && p.Note == "" {
+			if p.WalkMetres != nil && *p.WalkMetres > *everyone[n].WalkMetres || p.Trip != nil && p.Trip.Seats != opts.Seats || p.Outcome == "" || p.Outcome == results.LeftOut && p.Note == "" {
 				t.Errorf("%+v", p)
 			}
 		}
