@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"time"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/arcflow"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -104,9 +104,9 @@ func (r *run) prune(ctx context.Context) error {
 func (r *run) runHeuristic(ctx context.Context) error {
 	r.enter(r.method.heuristic.name)
 	// The paper's pipeline lets its ILS finish. Our own start must leave time for a bound.
-	if deadline, ok := ctx.Deadline(); ok && r.opts.Solver != nil && r.method.name == defaultMethod {
+	if r.opts.Solver != nil && r.method.name == defaultMethod {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		ctx, cancel = parallel.ShareTime(ctx, 2)
 		defer cancel()
 	}
 	before := r.objective

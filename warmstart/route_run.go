@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"time"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/internal/grain"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -81,9 +81,9 @@ func (r *routeRun[P, S]) runHeuristic(ctx context.Context) error {
 	if r.isStart() {
 		stage = "search"
 	}
-	if deadline, ok := ctx.Deadline(); ok && r.isStart() { // it must leave time for a bound
+	if r.isStart() { // it must leave time for a bound
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		ctx, cancel = parallel.ShareTime(ctx, 2)
 		defer cancel()
 	}
 	r.enter(stage)

@@ -46,6 +46,7 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 		return nil, err
 	}
 	g := population{best: moves.Incumbent{Network: n, Plan: n.EmptyPlan(), Improved: opts.Improved}, random: rand.New(rand.NewPCG(opts.Seed, 0))}
+	g.alone = n.Value(g.best.Plan)
 	for g.refill(ctx); g.idle < patience && n.Town().Passengers() > 0 && ctx.Err() == nil; g.refill(ctx) {
 		g.idle++
 		g.breed(ctx)
@@ -71,6 +72,8 @@ type population struct {
 	best    moves.Incumbent
 	random  *rand.Rand
 	idle    int
+	// alone is the value of everyone driving alone.
+	alone int64
 }
 
 func (g *population) add(ctx context.Context, keys []float64) {
@@ -80,7 +83,7 @@ func (g *population) add(ctx context.Context, keys []float64) {
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(keys[b], keys[a]) })
 	plan := moves.Decode(ctx, n, order)
-	if g.members = append(g.members, individual{keys, n.Value(plan) - n.Value(n.EmptyPlan())}); g.best.Offer(plan) {
+	if g.members = append(g.members, individual{keys, n.Value(plan) - g.alone}); g.best.Offer(plan) {
 		g.idle = 0
 	}
 }

@@ -42,14 +42,14 @@ func newChain(s *search, stream uint64, hot float64) *chain {
 // fit then push out those who are not, who find seats elsewhere.
 func (c *chain) seatMore(ctx context.Context, steps int) {
 	c.discount = max(0, float64(c.network.Town().Prize())-seatingPrize*c.scale)
-	pace, most := stepsPerUrging/float64(len(c.cars)), c.network.MostServed()
+	pace := stepsPerUrging / float64(len(c.cars))
 	for step := range steps {
 		if ctx.Err() != nil {
 			c.search.hurried.Store(true)
 			return
 		}
 		if step%stepsPerUrging == 0 {
-			if served(c.best) >= most {
+			if served(c.best) >= c.search.mostServed {
 				return
 			}
 			for _, i := range c.seeds {

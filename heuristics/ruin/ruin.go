@@ -5,7 +5,6 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
@@ -50,12 +49,12 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 		return nil, err
 	}
 	moves.Fill(ctx, n, best)
-	s := &search{network: n, opts: opts, best: best, reported: n.Value(best)}
+	s := &search{network: n, opts: opts, best: best, mostServed: n.MostServed(), reported: n.Value(best)}
 	if s.opts.Steps <= 0 {
 		passengers := n.Town().Passengers()
 		s.opts.Steps = max(defaultStepsPerPassenger*passengers, min(100*passengers*passengers, quickSteps))
 	}
-	seating, cancel := share(ctx, 2)
+	seating, cancel := parallel.ShareTime(ctx, 2)
 	defer cancel()
 	s.stage(seating, 0, (*chain).seatMore)
 	s.stage(ctx, 1, (*chain).shorten)
@@ -64,9 +63,10 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 }
 
 type search struct {
-	network *carpool.Network
-	opts    Options
-	best    carpool.Plan
+	network    *carpool.Network
+	opts       Options
+	best       carpool.Plan
+	mostServed int
 	// hurried is set once the deadline has had a say. The search then lasts until
 	// the deadline, so that its caller knows that it can't be repeated.
 	hurried atomic.Bool
@@ -88,7 +88,7 @@ func (s *search) stage(ctx context.Context, number int, run func(*chain, context
 			running.Go(func() { run(c, ctx, (s.opts.Steps+1)/2) })
 			continue
 		}
-		turn, cancel := share(ctx, chains-k)
+		turn, cancel := parallel.ShareTime(ctx, chains-k)
 		run(c, turn, (s.opts.Steps+1)/2)
 		cancel()
 	}
@@ -107,12 +107,4 @@ func (s *search) report(value int64) {
 		s.reported = value
 		s.opts.Improved(s.network.Town().Metres(value))
 	}
-}
-
-// share returns a context that has one of so many parts of the time left.
-func share(ctx context.Context, parts int) (context.Context, context.CancelFunc) {
-	if deadline, ok := ctx.Deadline(); ok && parts > 1 {
-		return context.WithTimeout(ctx, time.Until(deadline)/time.Duration(parts))
-	}
-	return context.WithCancel(ctx)
 }

@@ -51,17 +51,14 @@ const (
 
 // Open recognises a list by its content, and reads it. Its error names the file, and the row and cause of each mistake.
 func Open(path string) (*List, error) {
-	var tables []table
-	_, err := input.WithStream(path, func(s *input.Stream) (_ any, err error) {
+	tables, err := input.WithStream(path, func(s *input.Stream) ([]table, error) {
 		switch head := s.Head(); {
 		case bytes.HasPrefix(head, []byte("PK\x03\x04")):
-			tables, err = readWorkbook(path)
+			return readWorkbook(path)
 		case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
-			err = &input.Error{File: path, Cause: "this is an old .xls file, or one with a password; save it as .xlsx or CSV"}
-		default:
-			tables, err = readText(s)
+			return nil, &input.Error{File: path, Cause: "this is an old .xls file, or one with a password; save it as .xlsx or CSV"}
 		}
-		return nil, err
+		return readText(s)
 	})
 	if err != nil {
 		return nil, err

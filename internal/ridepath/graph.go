@@ -25,8 +25,6 @@ type Graph struct {
 	Offset float64
 	// Pruned reports whether what can't be part of a best solution should be left out.
 	Pruned bool
-	// Unpruned is the number of links before pruning.
-	Unpruned int
 	grain.Grain
 
 	out, in adjacency
@@ -69,7 +67,7 @@ func New(in *social.Instance, prune bool) *Graph {
 		return cmp.Or(int(a.To-b.To), cmp.Compare(a.Length, b.Length))
 	})
 	g.Links = slices.CompactFunc(g.Links, func(a, b Link) bool { return a.From == b.From && a.To == b.To })
-	g.Grain, g.Unpruned = finder.Grain(), len(g.Links)
+	g.Grain = finder.Grain()
 	if g.index(); prune {
 		g.prune()
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/shortest"
 )
 
 // Map is a road graph with its streets, listed by node.
@@ -12,6 +13,7 @@ type Map struct {
 	*roads.Graph
 	streets []roads.Street
 	meeting [][]int32
+	router  *shortest.Search // nil until Through needs it
 }
 
 // New indexes a graph that has coordinates.

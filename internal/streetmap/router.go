@@ -9,11 +9,7 @@ import (
 // ticksPerMillimetre makes a millimetre outweigh hours, counted in tenths of a second.
 const ticksPerMillimetre = 1 << 18
 
-// Router finds the quickest of the shortest paths.
-type Router struct{ search *shortest.Search }
-
-// NewRouter returns a Router for one goroutine.
-func (m *Map) NewRouter() Router {
+func (m *Map) newRouter() *shortest.Search {
 	arcs := make([]shortest.Arc, m.NumArcs())
 	for i := range arcs {
 		a := m.Arc(i)
@@ -21,15 +17,19 @@ func (m *Map) NewRouter() Router {
 		tenths := min(int64(math.Round(10*seconds)), ticksPerMillimetre-1)
 		arcs[i] = shortest.Arc{From: int32(a.From), To: int32(a.To), Length: int64(math.Round(1000*a.Metres))*ticksPerMillimetre + tenths}
 	}
-	return Router{shortest.NewSearch(shortest.NewGraph(m.NumNodes(), arcs), nil)}
+	return shortest.NewSearch(shortest.NewGraph(m.NumNodes(), arcs), nil)
 }
 
-// Through returns a path through some stops in their order, and its length, which is infinite if there is none.
-func (r Router) Through(stops []int) (path []int, metres float64) {
+// Through returns the quickest of the shortest paths through some stops in their order, and its
+// length, which is infinite if there is none. It is for one goroutine at a time.
+func (m *Map) Through(stops []int) (path []int, metres float64) {
+	if m.router == nil {
+		m.router = m.newRouter()
+	}
 	var millimetres int64
 	path = []int{stops[0]}
 	for n := 1; n < len(stops); n++ {
-		leg, ticks := r.search.Path(int32(stops[n-1]), int32(stops[n]))
+		leg, ticks := m.router.Path(int32(stops[n-1]), int32(stops[n]))
 		if leg == nil {
 			return nil, math.Inf(1)
 		}

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/streetmap"
 )
 
 // earlierPassengers returns, by driver, those whom they took before, in that order, and who still need a ride. It is nil for a fresh plan.
@@ -50,13 +48,12 @@ func (p *planner) refit(n *carpool.Network, wanted [][]int32) *ridematch.Solutio
 	}
 	fitted := n.Solution(plan)
 	p.quicken(fitted)
-	router := sync.OnceValue(p.town.NewRouter)
 	for k, route := range fitted.Routes {
 		if !p.tooSlow(route) {
 			continue
 		}
 		// Other stops, on a route as short as the earlier one, may be too slow where the earlier ones were not.
-		earlier := p.throughEarlierStops(router(), k, wanted[k])
+		earlier := p.throughEarlierStops(k, wanted[k])
 		if earlier.Length <= p.instance.Drivers[k].MaxLength && !p.tooSlow(earlier) {
 			fitted.Routes[k] = earlier
 		}
@@ -65,7 +62,7 @@ func (p *planner) refit(n *carpool.Network, wanted [][]int32) *ridematch.Solutio
 }
 
 // throughEarlierStops picks up each passenger at the point of theirs that is nearest to where they boarded before.
-func (p *planner) throughEarlierStops(router streetmap.Router, driver int, order []int32) ridematch.Route {
+func (p *planner) throughEarlierStops(driver int, order []int32) ridematch.Route {
 	route, stops := ridematch.Route{Driver: driver}, []int{p.drivers[driver].node}
 	for _, i := range order {
 		who := p.passengers[i]
@@ -83,7 +80,7 @@ func (p *planner) throughEarlierStops(router streetmap.Router, driver int, order
 		}
 		stops, route.Pickups = append(stops, point), append(route.Pickups, ridematch.Pickup{Passenger: int(i), Point: point})
 	}
-	route.Path, route.Length = router.Through(append(stops, p.instance.Destination))
+	route.Path, route.Length = p.town.Through(append(stops, p.instance.Destination))
 	route.Detour = route.Length - p.drivers[driver].direct
 	sortPickups(route)
 	return route

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/carona/carona/instances/ridematch"
@@ -16,11 +15,10 @@ func (p *planner) timeDirectRoutes() error {
 	if err != nil {
 		return err
 	}
-	router := sync.OnceValue(p.town.NewRouter)
 	for k, route := range town.Alone().Routes {
 		// A limit must not depend on which of two equally short routes was found.
 		if own(p.drivers[k].MaxDetour, p.MaxDetour).Minutes > 0 {
-			route.Path, _ = router().Through([]int{route.Path[0], p.instance.Destination})
+			route.Path, _ = p.town.Through([]int{route.Path[0], p.instance.Destination})
 		}
 		p.drivers[k].directSeconds = p.seconds(route)
 	}
@@ -86,10 +84,6 @@ func (p *planner) tighten(s *ridematch.Solution) (slow []int) {
 
 // quicken gives each route that is too slow the quickest of the equally short ways through its stops.
 func (p *planner) quicken(s *ridematch.Solution) {
-	if !slices.ContainsFunc(s.Routes, p.tooSlow) {
-		return
-	}
-	router := p.town.NewRouter()
 	for k, route := range s.Routes {
 		if !p.tooSlow(route) {
 			continue
@@ -98,7 +92,7 @@ func (p *planner) quicken(s *ridematch.Solution) {
 		for _, pickup := range route.Pickups {
 			stops = append(stops, pickup.Point)
 		}
-		path, metres := router.Through(append(stops, p.instance.Destination))
+		path, metres := p.town.Through(append(stops, p.instance.Destination))
 		if metres != route.Length {
 			continue
 		}

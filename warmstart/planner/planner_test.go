@@ -181,14 +181,19 @@ func TestRandomListsKeepEveryPromise(t *testing.T) {
 			if limit := everyone[n].MaxDetour; p.Trip != nil && (limit.Minutes > 0 && p.Trip.DetourMinutes > limit.Minutes || limit.Metres > 0 && p.Trip.DetourMetres > limit.Metres) {
 				t.Errorf("%+v breaks %+v", p.Trip, limit)
 			}
-			if p.WalkMetres != nil && *p.WalkMetres > *everyone[n].WalkMetres || p.Trip != nil && p.Trip.Seats != opts.Seats || p.Outcome == "" || p.Outcome == results.LeftOut && p.Note == "" {
+			if p.WalkMetres != nil && *p.WalkMetres > *everyone[n].WalkMetres || p.Outcome == "" || p.Outcome == results.LeftOut && p.Note == "" {
 				t.Errorf("%+v", p)
 			}
 		}
-		for _, car := range r.Cars() {
-			if !slices.IsSortedFunc(car.Riders, func(a, b results.Person) int { return strings.Compare(a.Pickup.Time, b.Pickup.Time) }) || math.Mod(car.Trip.Metres, 1) != 0 {
-				t.Errorf("%+v", car)
-			}
-		}
+		wantOrderlyCars(t, r, opts.Seats)
 	})
+}
+
+func wantOrderlyCars(t *testing.T, r *results.Record, seats int) {
+	t.Helper()
+	for _, car := range r.Cars() {
+		if !slices.IsSortedFunc(car.Riders, func(a, b results.Person) int { return strings.Compare(a.Pickup.Time, b.Pickup.Time) }) || math.Mod(car.Trip.Metres, 1) != 0 || car.Trip.Seats != seats {
+			t.Errorf("%+v", car)
+		}
+	}
 }

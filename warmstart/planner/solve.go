@@ -50,8 +50,10 @@ func (p *planner) begin(ctx context.Context, opts *warmstart.Options, wanted [][
 	if err != nil {
 		return err
 	}
-	start := town.Alone()
-	if wanted != nil {
+	var start *ridematch.Solution
+	if wanted == nil {
+		start = town.Alone()
+	} else {
 		// Even with no time left, people's pairings must not be lost.
 		n, err := carpool.NewNetwork(context.WithoutCancel(ctx), town, true, opts.Threads)
 		if err != nil {

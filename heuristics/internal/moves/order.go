@@ -11,15 +11,9 @@ import (
 // position and point where they add the least, if any is worth their prize. If ctx ends, the rest stay unserved.
 func Decode(ctx context.Context, n *carpool.Network, order []int32) carpool.Plan {
 	plan := n.EmptyPlan()
-	Seat(ctx, n, plan, order)
-	return plan
-}
-
-// Seat goes on with a plan that Decode began.
-func Seat(ctx context.Context, n *carpool.Network, plan carpool.Plan, order []int32) {
 	for turn, i := range order {
 		if turn%64 == 63 && ctx.Err() != nil {
-			return
+			break
 		}
 		best, least := -1, n.Town().Prize()+1
 		var insertion Insertion
@@ -35,6 +29,7 @@ func Seat(ctx context.Context, n *carpool.Network, plan carpool.Plan, order []in
 			plan[best] = Insert(plan[best], insertion)
 		}
 	}
+	return plan
 }
 
 // MovePoints is the thesis's point search: in each car, it moves one passenger at a time to their best point, until none helps.
