@@ -19,12 +19,10 @@ import (
 // solution, so it is only required not to contradict it.
 func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 	r := &Record{Format: Format, Method: "check", Seed: claimed.Seed, Status: lp.Feasible, Solution: claimed.Solution}
-	sense := lp.Minimize
 	var err error
 	switch in := instance.(type) {
 	case *ridematch.Instance:
 		if err = in.Validate(); err == nil {
-			sense = lp.Maximize
 			r.checkRidematch(in)
 		}
 	case *social.Instance:
@@ -33,7 +31,6 @@ func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 		err = r.checkTour(in)
 	case *model.Instance:
 		if err = in.Validate(); err == nil {
-			sense = in.Model.Sense()
 			r.checkModel(in)
 		}
 	default:
@@ -43,7 +40,7 @@ func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 		return nil, err
 	}
 	if r.Problem = instance.Kind(); len(r.Violations) == 0 {
-		r.Violations = falseClaims(claimed, *r.Objective, sense)
+		r.Violations = falseClaims(claimed, *r.Objective, instances.Sense(instance))
 	} else if claimed.Solution == nil && len(claimed.Violations) > 0 { // they say why there is none
 		r.Violations = claimed.Violations
 	}

@@ -60,13 +60,7 @@ func openStart(ctx context.Context, instance instances.Instance, path string) (*
 
 // filesOf lists the files that an instance was read from.
 func filesOf(instance instances.Instance, path string) []string {
-	switch in := instance.(type) {
-	case *ridematch.Instance:
-		return []string{path, in.RoadsFile}
-	case *social.Instance:
-		return append([]string{path}, in.Companions...)
-	}
-	return []string{path}
+	return append([]string{path}, instances.Companions(instance)...)
 }
 
 // warningsOf returns what reading an instance had to remark on.
