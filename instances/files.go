@@ -1,6 +1,7 @@
 package instances
 
 import (
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
 )
@@ -9,6 +10,10 @@ import (
 func Companions(instance Instance) []string {
 	switch in := instance.(type) {
 	case *ridematch.Instance:
+		if in.RoadsFile != "" {
+			return []string{in.RoadsFile}
+		}
+	case *commute.Instance:
 		if in.RoadsFile != "" {
 			return []string{in.RoadsFile}
 		}

@@ -5,8 +5,12 @@ package instances
 import (
 	"bytes"
 	"io"
+	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
@@ -15,7 +19,7 @@ import (
 )
 
 // Instance is an instance of some problem: a [*ridematch.Instance], a
-// [*social.Instance], a [*tour.Instance] or a [*model.Instance].
+// [*social.Instance], a [*tour.Instance], a [*commute.Instance] or a [*model.Instance].
 type Instance interface {
 	// Kind names the problem, as in the "problem" field of its results.
 	Kind() string
@@ -26,7 +30,10 @@ var (
 	oneNumber   = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t\r]*(\n|$)`)
 	someNumbers = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t]+[-+]?\d`)
 	thesis      = regexp.MustCompile(`^\s*(\d+[ \t]+){3}\d+[.,]\d*[1-9]\d*[ \t\r]*\n`)
-	tsplib      = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
+	// The paper's matrix for commute starts with one number too, and then a row that has a latitude.
+	pairMatrix = regexp.MustCompile(`^\s*\d+[ \t\r]*\n\s*[-+]?\d+[.,]\d+([ \t]+[-+]?\d[\d.,eE+-]*){5}`)
+	vrplib     = regexp.MustCompile(`(?im)^\s*(TYPE\s*:\s*\w*VRP\w*\s*$|CAPACITY\s*:\s*\d+\s*$)`)
+	tsplib     = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
 )
 
 // Open recognises a file by its content, and reads and validates it. Its errors
@@ -40,6 +47,8 @@ func Open(path string) (Instance, error) {
 			return nil, s.Errorf("the file is empty")
 		case thesis.Match(head):
 			return nil, s.Errorf("this starts like a carpool in the thesis's text format, which needs its distances too: give --matrix FILE")
+		case isPairMatrix(head, path), vrplib.Match(head[:min(len(head), 1<<13)]) && tsplib.Match(head[:min(len(head), 1<<13)]):
+			return orNil(commute.Read(s, path))
 		case oneNumber.Match(head):
 			return orNil(social.Read(s, path))
 		case someNumbers.Match(head), tsplib.Match(head[:min(len(head), 1<<13)]):
@@ -47,6 +56,22 @@ func Open(path string) (Instance, error) {
 		}
 		return orNil(model.Read(s, path))
 	})
+}
+
+// socialName marks the three files of a social instance.
+var socialName = regexp.MustCompile(`(?i)cfgCarona|grafo|sociograma`)
+
+// isPairMatrix takes whole coordinates too, if the row is as long as the first line calls for.
+func isPairMatrix(head []byte, path string) bool {
+	if !oneNumber.Match(head) {
+		return false
+	}
+	count, rest, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n"))
+	row, _, _ := bytes.Cut(bytes.TrimSpace(rest), []byte("\n"))
+	if places, err := strconv.Atoi(string(bytes.TrimSpace(count))); err == nil && places > 1 && len(bytes.Fields(row)) == 2+2*places {
+		return true
+	}
+	return pairMatrix.Match(head) && !socialName.MatchString(filepath.Base(path))
 }
 
 // readJSON goes by the "problem" field.
@@ -57,8 +82,8 @@ func readJSON(r io.Reader, path string) (Instance, error) {
 	}
 	kind, j := "", file.JSON()
 	j.OpenObject(input.Field{Name: "problem", Required: true, Read: func() {
-		if kind = j.Text(); kind != ridematch.Kind && kind != social.Kind && kind != tour.Kind {
-			j.Failf("the problem is %.40q, not %q, %q or %q", kind, ridematch.Kind, social.Kind, tour.Kind)
+		if kind = j.Text(); !slices.Contains([]string{ridematch.Kind, social.Kind, tour.Kind, commute.Kind}, kind) {
+			j.Failf("the problem is %.40q, not %q, %q, %q or %q", kind, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
 		}
 		j.Stop()
 	}})
@@ -69,6 +94,8 @@ func readJSON(r io.Reader, path string) (Instance, error) {
 		return orNil(social.Read(bytes.NewReader(file.Text), path))
 	case tour.Kind:
 		return orNil(tour.Read(bytes.NewReader(file.Text), path))
+	case commute.Kind:
+		return orNil(commute.Read(bytes.NewReader(file.Text), path))
 	}
 	return nil, j.Finish()
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
@@ -29,6 +30,8 @@ func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 		err = r.checkSocial(*in, claimed.Alpha)
 	case *tour.Instance:
 		err = r.checkTour(in)
+	case *commute.Instance:
+		err = r.checkCommute(in)
 	case *model.Instance:
 		if err = in.Validate(); err == nil {
 			r.checkModel(in)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
@@ -41,6 +42,9 @@ func Read(r io.Reader, path string) (*Record, error) {
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
+	if record.Problem == commute.Kind && record.shuttles() != nil {
+		record.Solution = record.shuttles()
+	}
 	return record, nil
 }
 
@@ -49,10 +53,28 @@ func telltales(j *input.JSON, found func(empty json.Unmarshaler)) []input.Field 
 	telltale := func(name string, empty json.Unmarshaler) input.Field {
 		return input.Field{Name: name, Read: func() { found(empty); j.Skip() }}
 	}
+	routes := input.Field{Name: "routes", Read: func() {
+		found(&ridematch.Solution{})
+		j.Embedded(func(text []byte) error {
+			if isShuttle(text) {
+				found(&commute.Solution{})
+			}
+			return nil
+		})
+	}}
 	return []input.Field{
-		telltale("routes", &ridematch.Solution{}), telltale("path", &social.Solution{}),
+		routes, telltale("path", &social.Solution{}),
 		telltale("tour", &tour.Solution{}), telltale("values", &model.Solution{}),
 	}
+}
+
+// isShuttle reports whether the first of some routes is one of commute.
+func isShuttle(routes []byte) (found bool) {
+	j := (&input.File{Text: routes}).JSON()
+	j.List(1, func(int) {
+		j.Members(func(name string) { found = found || name == "vehicle" || name == "passengers"; j.Skip() })
+	})
+	return found
 }
 
 // readSolution knows the problem by the solution's own fields.
@@ -78,7 +100,7 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 	return []input.Field{
 		j.Format(Format, &r.Format),
 		{Name: "problem", Read: func() {
-			known := []string{ridematch.Kind, social.Kind, tour.Kind, model.Kind}
+			known := []string{ridematch.Kind, social.Kind, tour.Kind, commute.Kind, model.Kind}
 			if r.Problem = j.Text(); !slices.Contains(known, r.Problem) {
 				j.Failf("the problem is %.40q, not one of %s", r.Problem, strings.Join(known, ", "))
 			}
@@ -88,9 +110,10 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		field("limit", &r.Limit), field("objective", &r.Objective), field("bound", &r.Bound), field("gap", &r.Gap),
 		field("seconds", &r.Seconds), field("served", &r.Served), field("served_bound", &r.ServedBound),
 		field("length", &r.Length), field("detour", &r.Detour), field("gap_metres", &r.GapMetres),
-		field("alpha", &r.Alpha), field("route", &r.Route), field("reason", &r.Reason),
+		field("alpha", &r.Alpha), field("route", &r.Route), field("takings", &r.Takings), field("reason", &r.Reason),
 		field("people", &r.People), field("kept", &r.Kept), field("changes", &r.Changes),
 		field("pruning", &r.Pruning), field("start", &r.Start), field("lp_bound", &r.LPBound),
-		field("nodes", &r.Nodes), field("cuts", &r.Cuts), field("warnings", &r.Warnings), field("violations", &r.Violations),
+		field("nodes", &r.Nodes), field("cuts", &r.Cuts), field("iterations", &r.Iterations),
+		field("warnings", &r.Warnings), field("violations", &r.Violations),
 	}
 }

@@ -36,7 +36,7 @@ type Record struct {
 	Gap     *float64 `json:"gap"`
 	Seconds float64  `json:"seconds"`
 
-	// The next five are only for ridematch.
+	// The next five are for ridematch, and the first three for commute too.
 	// Served is the number of passengers carried. No better solution carries more than ServedBound.
 	Served      *int `json:"served"`
 	ServedBound *int `json:"served_bound"`
@@ -50,7 +50,9 @@ type Record struct {
 	Alpha *float64 `json:"alpha,omitempty"`
 	// Route is for social and tour.
 	Route *Route `json:"route,omitempty"`
-	// Reason says why the instance is infeasible, where that is plain.
+	// Takings is for commute.
+	Takings *Takings `json:"takings,omitempty"`
+	// Reason says why there is no solution, or why the best plan is empty, where that is known.
 	Reason string `json:"reason,omitempty"`
 
 	Pruning *Pruning `json:"pruning"`
@@ -59,6 +61,8 @@ type Record struct {
 	LPBound *float64 `json:"lp_bound"`
 	Nodes   *int64   `json:"nodes"`
 	Cuts    *int     `json:"cuts"`
+	// Iterations is how many a ruin-and-recreate search of commute made.
+	Iterations *int64 `json:"iterations,omitempty"`
 
 	// The next three are only for a plan that was made from a list of people.
 	People []Person `json:"people,omitempty"`
@@ -84,7 +88,8 @@ type Pruning struct {
 
 // Size is the size of a problem.
 type Size struct {
-	// Pairs counts the (driver, passenger) pairs. In social and tour there is one driver.
+	// Pairs counts the (driver, passenger) pairs. In social and tour there is one driver. In commute
+	// it counts the pairs of passengers who can board one after the other.
 	Pairs int `json:"pairs"`
 	// Model is the size of the compact integer program: the one that the method
 	// solves or, for ridematch's exact, the one that export writes.

@@ -32,6 +32,7 @@ func (r *Record) WriteSummary(w io.Writer) error {
 		writeValues(table, s)
 	}
 	r.writeRoute(table)
+	r.writeShuttles(table)
 	if err := table.Flush(); err != nil {
 		return err
 	}
@@ -72,6 +73,7 @@ func (r *Record) figures() []string {
 	if s := r.Ridematch(); s != nil && r.Served != nil {
 		add("served\t%d of %d passengers%s", *r.Served, *r.Served+len(s.Unserved), r.servedVerdict())
 	}
+	lines = append(lines, r.shuttleFigures()...)
 	if r.Length != nil && r.Detour != nil {
 		add("driven\t%s m, of which %s m is detour", plain(*r.Length), plain(*r.Detour))
 	}
@@ -118,16 +120,22 @@ func writeRides(w io.Writer, s *ridematch.Solution) {
 		}
 		fmt.Fprintf(w, "%d\t%s m\t%s m\t%s\n", route.Driver, plain(route.Length), plain(route.Detour), strings.Join(riders, ", "))
 	}
-	if len(s.Unserved) > 0 {
+	writeUnserved(w, len(s.Unserved), func(n int) (int, string) { return s.Unserved[n].Passenger, s.Unserved[n].Reason })
+}
+
+// writeUnserved lists together those who are left out for one reason.
+func writeUnserved(w io.Writer, count int, entry func(n int) (passenger int, reason string)) {
+	if count > 0 {
 		fmt.Fprintln(w, "\nunserved")
 	}
 	var reasons []string
 	passengers := map[string][]string{}
-	for _, u := range s.Unserved {
-		if passengers[u.Reason] == nil {
-			reasons = append(reasons, u.Reason)
+	for n := range count {
+		passenger, reason := entry(n)
+		if passengers[reason] == nil {
+			reasons = append(reasons, reason)
 		}
-		passengers[u.Reason] = append(passengers[u.Reason], strconv.Itoa(u.Passenger))
+		passengers[reason] = append(passengers[reason], strconv.Itoa(passenger))
 	}
 	for _, reason := range reasons {
 		fmt.Fprintf(w, "  %s: %s\n", strings.Join(passengers[reason], ", "), printable(reason))

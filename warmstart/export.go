@@ -8,7 +8,7 @@ import (
 )
 
 // Model builds the integer program of a method, for export. Of opts it uses NoPrune,
-// Threads and Method, where "" means "flow" for ridematch and "mtz" for social and tour.
+// Threads and Method, where "" means "flow" for ridematch and commute, and "mtz" for social and tour.
 // It needs no solver. For an LP or MPS file, it returns the instance's own model.
 func Model(ctx context.Context, instance instances.Instance, opts Options) (*lp.Model, error) {
 	e, err := export(ctx, instance, opts)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
@@ -42,6 +43,8 @@ func pipelineFor(instance instances.Instance, opts Options) (pipeline, error) {
 		p = bind(in, socialProblem.solve, socialProblem.export)
 	case *tour.Instance:
 		p = bind(in, tourProblem.solve, tourProblem.export)
+	case *commute.Instance:
+		p = bind(in, commuteProblem.solve, commuteProblem.export)
 	case *model.Instance:
 		p = bind(in, solveModel, exportModel)
 	}
@@ -70,6 +73,8 @@ func Methods(problem string) []string {
 		return names(socialProblem.methods)
 	case tour.Kind:
 		return names(tourProblem.methods)
+	case commute.Kind:
+		return names(commuteProblem.methods)
 	case model.Kind:
 		return []string{defaultMethod}
 	}

@@ -13,16 +13,20 @@ import (
 	"github.com/carona/carona/results"
 )
 
-// routeProblem is a problem of one route at least cost: social or tour. I is its
+// routeProblem is social, tour or commute. I is its
 // instance, P that instance pruned, and S its solution.
 type routeProblem[I instances.Instance, P, S any] struct {
 	methods []routeMethod[P, S]
 	// prune also gives the instance's name, its sizes, and its grain to the run.
-	prune func(I, *routeRun[P, S]) error
-	// bound is quick. It is infinite if it shows that there is no solution.
+	prune func(context.Context, I, *routeRun[P, S]) error
+	// bound is a quick one on the loss. It is infinite if it shows that there is no solution.
 	bound func(context.Context, *routeRun[P, S]) float64
 	// build writes the compact model for solutions no worse than a known one, which may be nil.
 	build func(context.Context, *P, formulation.Subtours, *S) (compact[S], error)
+	// exportable is the method whose model a file can hold.
+	exportable string
+	// describe, if set, adds to a concluded record.
+	describe func(*routeRun[P, S])
 }
 
 // routeMethod is a heuristic, an exact method, or the one as a start for the other.
@@ -34,11 +38,13 @@ type routeMethod[P, S any] struct {
 	exact     func(context.Context, *routeRun[P, S]) error
 	// needsSolver is set for a method that only solves an integer program.
 	needsSolver bool
+	// sharesTime is set if the heuristic itself sees to leaving time for the exact method.
+	sharesTime bool
 }
 
 func (m routeMethod[P, S]) String() string { return m.name }
 
-// compact is a model of social or tour.
+// compact is an integer program.
 type compact[S any] interface {
 	LP() *lp.Model
 	Encode(*S) ([]float64, error)
@@ -47,14 +53,11 @@ type compact[S any] interface {
 }
 
 func (p *routeProblem[I, P, S]) solve(ctx context.Context, in I, opts Options) (*results.Record, error) {
-	r, err := p.begin(in, cmp.Or(opts.Method, defaultMethod), opts)
+	r, err := p.begin(ctx, in, cmp.Or(opts.Method, defaultMethod), opts)
 	if err == nil && r.method.needsSolver {
 		err = findSolver(&r.opts, r.record)
 	}
-	if err != nil {
-		return nil, err
-	}
-	if r.method.heuristic != nil && (r.method.exact == nil || !opts.NoWarmStart) {
+	if err == nil && r.method.heuristic != nil && (r.method.exact == nil || !opts.NoWarmStart) {
 		err = r.runHeuristic(ctx)
 	}
 	if err == nil {
@@ -70,36 +73,41 @@ func (p *routeProblem[I, P, S]) solve(ctx context.Context, in I, opts Options) (
 	if err != nil {
 		return nil, err
 	}
+	if p.describe != nil {
+		p.describe(r)
+	}
 	return r.record, nil
 }
 
-func (p *routeProblem[I, P, S]) begin(in I, method string, opts Options) (*routeRun[P, S], error) {
+func (p *routeProblem[I, P, S]) begin(ctx context.Context, in I, method string, opts Options) (*routeRun[P, S], error) {
 	m, err := findMethod(in.Kind(), p.methods, method)
 	if err != nil {
 		return nil, err
 	}
 	r := &routeRun[P, S]{
-		instance: in, method: m, build: p.build, opts: opts, objective: lp.Inf, bound: -lp.Inf,
+		instance: in, method: m, build: p.build, opts: opts, sign: 1, objective: lp.Inf, bound: -lp.Inf,
 		record: &results.Record{Format: results.Format, Problem: in.Kind(), Method: m.name, Seed: opts.Seed},
 		shown:  Progress{Objective: math.NaN(), Bound: -lp.Inf},
 	}
+	if instances.Sense(in) == lp.Maximize {
+		r.sign = -1
+	}
 	r.enter("pruning")
-	if err = p.prune(in, r); err == nil && m.vet != nil {
+	if err = p.prune(ctx, in, r); err == nil && m.vet != nil {
 		err = suggest(m.vet(r.pruned), defaultMethod)
 	}
-	if err != nil {
+	if err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
-	return r, r.takeStart()
+	return r, cmp.Or(r.takeStart(), err) // even if time ran out, a start is not lost
 }
 
 func (p *routeProblem[I, P, S]) export(ctx context.Context, in I, opts Options) (*exported, error) {
-	const exportable = "mtz"
-	m, err := findMethod(in.Kind(), p.methods, cmp.Or(opts.Method, exportable))
-	if err = cmp.Or(err, vetExport(m.name, m.needsSolver, exportable)); err != nil {
+	m, err := findMethod(in.Kind(), p.methods, cmp.Or(opts.Method, p.exportable))
+	if err = cmp.Or(err, vetExport(m.name, m.needsSolver, p.exportable)); err != nil {
 		return nil, err
 	}
-	r, err := p.begin(in, m.name, opts)
+	r, err := p.begin(ctx, in, m.name, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -130,13 +138,13 @@ func (r *routeRun[P, S]) conclude(ctx context.Context) error {
 		record.Status = lp.Infeasible
 		return nil
 	case r.best == nil:
-		record.Status, record.Bound = lp.NoSolution, existing(r.bound)
+		record.Status, record.Bound = lp.NoSolution, existing(r.sign*r.bound+0)
 	case r.bound > r.objective+10*grain.Tolerance(r.objective):
-		return internalError("the bound %v is above a solution of value %v", r.bound, r.objective)
+		return internalError("the bound %v cuts off a solution of value %v", r.sign*r.bound, r.sign*r.objective)
 	default:
 		bound := r.grain.Raise(r.bound, r.objective)
-		record.Status, record.Solution, record.Objective, record.Bound = lp.Feasible, r.best, &r.objective, existing(bound)
-		record.Gap, record.Route = existing((r.objective-bound)/math.Abs(r.objective)), r.route
+		record.Status, record.Solution, record.Objective, record.Bound = lp.Feasible, r.checked.Solution, r.checked.Objective, existing(r.sign*bound+0)
+		record.Gap, record.Route = existing((r.objective-bound)/math.Abs(r.objective)), r.checked.Route
 		if bound == r.objective {
 			record.Status, record.Gap = lp.Optimal, new(0.0)
 		}

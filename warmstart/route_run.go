@@ -13,7 +13,7 @@ import (
 	"github.com/carona/carona/results"
 )
 
-// routeRun is one method at work on one instance of social or tour.
+// routeRun is one method at work on one instance of a [routeProblem].
 type routeRun[P, S any] struct {
 	instance instances.Instance
 	pruned   *P
@@ -23,8 +23,15 @@ type routeRun[P, S any] struct {
 	opts     Options
 	record   *results.Record
 
-	best      *S // checked, or nil
-	route     *results.Route
+	// A method's score is the objective, plus a bonus for each passenger served if that comes first.
+	// The loss, which is to be lowered, is the score times the sign.
+	sign, bonus float64
+	// display, if set, turns the scores of some progress into objectives.
+	display func(Progress) Progress
+
+	best    *S // or nil
+	checked *results.Record
+	// objective, bound and shown are losses.
 	objective float64
 	bound     float64
 	limit     lp.Limit
@@ -46,7 +53,7 @@ func (r *routeRun[P, S]) takeStart() error {
 	if err := r.keep(start); err != nil {
 		return fmt.Errorf("the start is not a solution of this instance: %w", err)
 	}
-	r.record.Start = &results.Start{Source: "given", Objective: r.objective, Taken: true}
+	r.record.Start = &results.Start{Source: "given", Objective: *r.checked.Objective, Taken: true}
 	return nil
 }
 
@@ -58,9 +65,14 @@ func (r *routeRun[P, S]) keep(s *S) error {
 		return err
 	case len(checked.Violations) > 0:
 		return fmt.Errorf("%v", checked.Violations[0])
-	case *checked.Objective < r.objective:
-		r.best, r.route, r.objective = s, checked.Route, *checked.Objective
-		r.reportObjective(r.objective)
+	}
+	score := *checked.Objective
+	if r.bonus > 0 {
+		score += r.bonus * float64(*checked.Served)
+	}
+	if r.sign*score < r.objective {
+		r.best, r.checked, r.objective = s, checked, r.sign*score
+		r.reportObjective(score)
 	}
 	return nil
 }
@@ -81,7 +93,7 @@ func (r *routeRun[P, S]) runHeuristic(ctx context.Context) error {
 	if r.isStart() {
 		stage = "search"
 	}
-	if r.isStart() { // it must leave time for a bound
+	if r.isStart() && !r.method.sharesTime { // it must leave time for a bound
 		var cancel context.CancelFunc
 		ctx, cancel = parallel.ShareTime(ctx, 2)
 		defer cancel()
@@ -92,7 +104,7 @@ func (r *routeRun[P, S]) runHeuristic(ctx context.Context) error {
 		err = r.adopt(solution)
 	}
 	if r.isStart() && r.objective != before {
-		r.record.Start = &results.Start{Source: stage, Objective: r.objective, Note: "the run ended before the method began"}
+		r.record.Start = &results.Start{Source: stage, Objective: *r.checked.Objective, Note: "the run ended before the method began"}
 	}
 	return err
 }
@@ -109,7 +121,7 @@ func (r *routeRun[P, S]) account(solution *S, outcome formulation.Outcome, err e
 	if err != nil {
 		return err
 	}
-	r.raise(outcome.Bound)
+	r.raise(r.sign * outcome.Bound)
 	r.limit, r.record.Nodes, r.record.LPBound = outcome.Limit, &outcome.Nodes, existing(outcome.LPBound)
 	if r.record.Solver != nil {
 		r.record.Cuts = &outcome.Cuts
@@ -120,20 +132,20 @@ func (r *routeRun[P, S]) account(solution *S, outcome formulation.Outcome, err e
 	return r.adopt(solution)
 }
 
-// solveCompact solves the compact model, whose size without pruning is given.
-func (r *routeRun[P, S]) solveCompact(ctx context.Context, subtours formulation.Subtours, unpruned formulation.Size) error {
+// solveCompact solves the compact model, whose size without pruning is given if it is known.
+func (r *routeRun[P, S]) solveCompact(ctx context.Context, subtours formulation.Subtours, unpruned *formulation.Size) error {
 	model, err := r.build(ctx, r.pruned, subtours, r.best)
 	if err != nil {
 		return err
 	}
 	m, sizes := model.LP(), r.record.Pruning
-	sizes.Before.Model, sizes.After.Model = &unpruned, &formulation.Size{Variables: m.NumVars(), Rows: m.NumRows(), Nonzeros: m.NumNonzeros()}
+	sizes.Before.Model, sizes.After.Model = unpruned, &formulation.Size{Variables: m.NumVars(), Rows: m.NumRows(), Nonzeros: m.NumNonzeros()}
 	return r.account(model.Solve(ctx, r.best, r.solving()))
 }
 
 func (r *routeRun[P, S]) raise(bound float64) {
 	r.bound = max(r.bound, bound)
-	r.report(math.NaN(), bound)
+	r.report(math.NaN(), r.sign*bound)
 }
 
 func (r *routeRun[P, S]) enter(stage string) {
@@ -141,13 +153,18 @@ func (r *routeRun[P, S]) enter(stage string) {
 	r.reportObjective(math.NaN())
 }
 
-func (r *routeRun[P, S]) reportObjective(objective float64) { r.report(objective, -lp.Inf) }
+func (r *routeRun[P, S]) reportObjective(score float64) { r.report(score, -r.sign*lp.Inf) }
 
-func (r *routeRun[P, S]) report(objective, bound float64) {
-	if math.IsNaN(r.shown.Objective) || objective < r.shown.Objective {
-		r.shown.Objective = objective
+func (r *routeRun[P, S]) report(score, bound float64) {
+	if math.IsNaN(r.shown.Objective) || r.sign*score < r.shown.Objective {
+		r.shown.Objective = r.sign * score
 	}
-	if r.shown.Bound = max(r.shown.Bound, bound); r.opts.Progress != nil {
-		r.opts.Progress(r.shown)
+	if r.shown.Bound = max(r.shown.Bound, r.sign*bound); r.opts.Progress == nil {
+		return
 	}
+	progress := Progress{Stage: r.shown.Stage, Objective: r.sign*r.shown.Objective + 0, Bound: r.sign*r.shown.Bound + 0}
+	if r.display != nil {
+		progress = r.display(progress)
+	}
+	r.opts.Progress(progress)
 }

@@ -27,14 +27,15 @@ var socialProblem = routeProblem[*social.Instance, pruning.Pruned, social.Soluti
 		{name: "search", heuristic: searchSocial},
 		{name: "exact", heuristic: searchSocial, exact: proveSocial},
 	},
-	prune: pruneSocial,
-	bound: boundSocial,
+	exportable: "mtz",
+	prune:      pruneSocial,
+	bound:      boundSocial,
 	build: func(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *social.Solution) (compact[social.Solution], error) {
 		return stpath.Build(ctx, p, subtours, known)
 	},
 }
 
-func pruneSocial(in *social.Instance, r *socialRun) (err error) {
+func pruneSocial(_ context.Context, in *social.Instance, r *socialRun) (err error) {
 	if r.pruned, err = pruning.Prune(in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
 		return err
 	}
@@ -67,7 +68,7 @@ func searchSocial(ctx context.Context, r *socialRun) (*social.Solution, error) {
 
 func socialProgram(name string, subtours formulation.Subtours) socialMethod {
 	return socialMethod{name: name, needsSolver: true, heuristic: searchSocial, exact: func(ctx context.Context, r *socialRun) error {
-		return suggest(r.solveCompact(ctx, subtours, stpath.UnprunedSize(r.pruned, subtours)), defaultMethod)
+		return suggest(r.solveCompact(ctx, subtours, new(stpath.UnprunedSize(r.pruned, subtours))), defaultMethod)
 	}}
 }
 
@@ -89,7 +90,7 @@ func proveSocial(ctx context.Context, r *socialRun) error {
 	}
 	if hasSolver(r.opts) {
 		if err = findSolver(&r.opts, r.record); err == nil {
-			err = r.solveCompact(ctx, formulation.DFJ, stpath.UnprunedSize(r.pruned, formulation.DFJ))
+			err = r.solveCompact(ctx, formulation.DFJ, new(stpath.UnprunedSize(r.pruned, formulation.DFJ)))
 		}
 		if !errors.Is(err, formulation.ErrTooLarge) {
 			return err

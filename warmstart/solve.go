@@ -35,6 +35,10 @@ type Options struct {
 	Keep []int
 	// NoWarmStart skips the heuristic that starts a solver, and NoPrune the pruning.
 	NoWarmStart, NoPrune bool
+	// Iterations and ThresholdAlpha are for commute's "ruin": how many it makes, and the share of them in
+	// which its threshold halves. 0 and nil mean the paper's 10,000 and 0.05.
+	Iterations     int
+	ThresholdAlpha *float64
 	// Progress, if set, is told of each new stage and each better solution or
 	// bound. Calls come one at a time, from any goroutine.
 	Progress func(Progress)
@@ -88,6 +92,12 @@ func (o Options) vet() error {
 		return fmt.Errorf("the gap must be 0 or more, not %v", o.Gap)
 	case o.Threads < 0:
 		return fmt.Errorf("the number of threads, %d, is negative", o.Threads)
+	case o.Iterations < 0:
+		return fmt.Errorf("the number of iterations, %d, is negative", o.Iterations)
+	case o.ThresholdAlpha != nil && !(*o.ThresholdAlpha >= 0 && *o.ThresholdAlpha <= 1):
+		return fmt.Errorf("the threshold's alpha must be from 0 to 1, not %v", *o.ThresholdAlpha)
+	case (o.Iterations != 0 || o.ThresholdAlpha != nil) && o.Method != "ruin":
+		return errors.New("iterations and a threshold's alpha are only for the method ruin")
 	case o.Start != nil && o.NoWarmStart:
 		return errors.New("a start was given, but so was the option to use none")
 	case o.Keep != nil && (o.Start == nil || o.Start.Ridematch() == nil):

@@ -35,14 +35,15 @@ var tourProblem = routeProblem[*tour.Instance, pruning.Pruned, tour.Solution]{
 		{name: "search", heuristic: searchTour},
 		{name: "exact", heuristic: searchTour, exact: proveTour},
 	},
-	prune: pruneTour,
-	bound: boundTour,
+	exportable: "mtz",
+	prune:      pruneTour,
+	bound:      boundTour,
 	build: func(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *tour.Solution) (compact[tour.Solution], error) {
 		return loadflow.Build(ctx, p, subtours, known)
 	},
 }
 
-func pruneTour(in *tour.Instance, r *tourRun) (err error) {
+func pruneTour(_ context.Context, in *tour.Instance, r *tourRun) (err error) {
 	if r.pruned, err = pruning.Prune(in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
 		return err
 	}
@@ -82,7 +83,7 @@ func tourProgram(name string, subtours formulation.Subtours) tourMethod {
 		name: name, needsSolver: true, heuristic: searchTour,
 		vet: func(p *pruning.Pruned) error { return loadflow.Vet(p, subtours) },
 		exact: func(ctx context.Context, r *tourRun) error {
-			return r.solveCompact(ctx, subtours, loadflow.UnprunedSize(r.pruned, subtours))
+			return r.solveCompact(ctx, subtours, new(loadflow.UnprunedSize(r.pruned, subtours)))
 		},
 	}
 }
@@ -110,7 +111,7 @@ func proveTour(ctx context.Context, r *tourRun) error {
 	if err := findSolver(&r.opts, r.record); err != nil || r.opts.Solver == nil {
 		return err
 	}
-	return r.solveCompact(ctx, formulation.DFJ, loadflow.UnprunedSize(r.pruned, formulation.DFJ))
+	return r.solveCompact(ctx, formulation.DFJ, new(loadflow.UnprunedSize(r.pruned, formulation.DFJ)))
 }
 
 func hasSolver(opts Options) bool {

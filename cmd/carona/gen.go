@@ -11,7 +11,7 @@ import (
 )
 
 func genCommand() *cobra.Command {
-	const problems = "ridematch, social or tour"
+	const problems = "ridematch, social, tour or commute"
 	cmd := &cobra.Command{
 		Use:                "gen PROBLEM",
 		Short:              "Generate a random instance",
@@ -24,7 +24,7 @@ func genCommand() *cobra.Command {
 			return fmt.Errorf("unknown problem %q; use %s", args[0], problems)
 		},
 	}
-	cmd.AddCommand(genRidematchCommand(), genSocialCommand(), genTourCommand())
+	cmd.AddCommand(genRidematchCommand(), genSocialCommand(), genTourCommand(), genCommuteCommand())
 	return cmd
 }
 

@@ -3,18 +3,15 @@ package main
 import (
 	"cmp"
 	"io"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/instances/ridematch"
-	"github.com/carona/carona/instances/roads"
 )
 
 type genFlags struct {
 	ridematch.Recipe
-	junctions           int
-	roads, name, output string
+	townFlags
 }
 
 func genRidematchCommand() *cobra.Command {
@@ -30,8 +27,7 @@ Balardino and Santos. The same flags give the same instance.`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.generate(cmd.OutOrStdout()) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.roads, "roads", "", "a road graph `FILE` (default: a synthetic town)")
-	flags.IntVar(&f.junctions, "junctions", 1600, "the size of the synthetic town")
+	f.add(cmd, 1600, "10M-30P")
 	flags.IntVar(&f.Drivers, "drivers", f.Drivers, "how many")
 	flags.IntVar(&f.Passengers, "passengers", f.Passengers, "how many")
 	flags.IntVar(&f.Seats, "seats", f.Seats, "in each car")
@@ -40,14 +36,11 @@ Balardino and Santos. The same flags give the same instance.`,
 	flags.Float64Var(&f.Prize, "prize", f.Prize, "what a served passenger is worth, in metres")
 	flags.IntVar(&f.Destination, "destination", f.Destination, "a node; -1 means the one nearest the middle")
 	flags.Uint64Var(&f.Seed, "seed", f.Seed, "of all random choices")
-	flags.StringVar(&f.name, "name", "", "of the instance (default: like 10M-30P)")
-	flags.StringVarP(&f.output, "output", "o", "", "the instance `FILE` (default: standard output)")
-	cmd.MarkFlagsMutuallyExclusive("roads", "junctions")
 	return cmd
 }
 
 func (f *genFlags) generate(stdout io.Writer) error {
-	graph, roadsPath, err := f.graph()
+	graph, roadsPath, err := f.graph(f.Seed)
 	if err != nil {
 		return err
 	}
@@ -57,27 +50,4 @@ func (f *genFlags) generate(stdout io.Writer) error {
 	}
 	in.Name = cmp.Or(f.name, in.Name)
 	return emit(stdout, f.output, func(w io.Writer) error { return in.Write(w, roadsPath) }, f.roads)
-}
-
-// graph returns the roads, and the path by which the instance should name them, if any.
-func (f *genFlags) graph() (*roads.Graph, string, error) {
-	if f.roads == "" {
-		graph, err := roads.Town(f.junctions, f.Seed)
-		return graph, "", err
-	}
-	graph, err := roads.Open(f.roads)
-	if err != nil {
-		return nil, "", err
-	}
-	path, err := filepath.Abs(f.roads)
-	if err != nil || f.output == "" || filepath.IsAbs(f.roads) {
-		return graph, path, err
-	}
-	// A relative path stays relative, so that the two files can move together.
-	if folder, err := filepath.Abs(filepath.Dir(f.output)); err == nil {
-		if relative, err := filepath.Rel(folder, path); err == nil {
-			path = relative
-		}
-	}
-	return graph, path, nil
 }

@@ -18,10 +18,14 @@ import (
 func addInstanceFlags(cmd *cobra.Command) {
 	cmd.Flags().Float64("alpha", 0, "for social, the weight of length against dislike, from 0 to 1 (default: the file's)")
 	cmd.Flags().String("matrix", "", "for a carpool in the thesis's text format, the `FILE` of its distances")
+	new(limitFlags).add(cmd.Flags(), "for commute, in place of the file's: ")
 }
 
 func openInstance(cmd *cobra.Command, path string) (instances.Instance, error) {
 	instance, err := openFiles(path, cmd.Flag("matrix").Value.String())
+	if err == nil {
+		err = overrideLimits(cmd.Flags(), instance, path)
+	}
 	if err != nil || !cmd.Flags().Changed("alpha") {
 		return instance, err
 	}

@@ -2,11 +2,9 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -43,6 +41,8 @@ func (f *runFlags) add(cmd *cobra.Command, opts *warmstart.Options, problems ...
 	flags.Float64Var(&opts.Gap, "gap", 0, "stop at this relative gap, such as 0.01 for 1%")
 	flags.Uint64Var(&opts.Seed, "seed", 1, "of all random choices")
 	flags.IntVar(&opts.Threads, "threads", 0, "cores to use (default: all)")
+	flags.IntVar(&opts.Iterations, "iterations", 0, "of the method ruin (default: 10000)")
+	flags.Var(optional{&opts.ThresholdAlpha}, "threshold-alpha", "the share of ruin's iterations in which its threshold halves (default: 0.05)")
 }
 
 // given leaves out the files whose flags were not used.
@@ -93,23 +93,4 @@ func namedSolver(name string) (lp.Solver, error) {
 		return lpsolve.Load()
 	}
 	return nil, fmt.Errorf("unknown solver %q; use highs or lpsolve", name)
-}
-
-// timeLimit is a flag that takes a duration or a plain number of seconds.
-type timeLimit time.Duration
-
-func (t *timeLimit) String() string { return fmt.Sprintf("%gs", time.Duration(*t).Seconds()) }
-
-func (t *timeLimit) Type() string { return "duration" }
-
-func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	limit, err := time.ParseDuration(text)
-	if err != nil || limit <= 0 {
-		return errors.New("expected a positive time, such as 90s or 5m")
-	}
-	*t = timeLimit(limit)
-	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
@@ -38,12 +39,13 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
   carona solve town.json --start monday.json -o tuesday.json
   carona solve 'cfgCarona(0).txt' --alpha 0.75 --method dfj
   carona solve berlin52.tsp
+  carona solve shuttles.json --method ruin --threshold-alpha 0.15
   carona solve model.mps.gz --solver lpsolve`,
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	f.add(cmd, &f.Options, ridematch.Kind, social.Kind, tour.Kind)
+	f.add(cmd, &f.Options, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
 	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
 	flags.BoolVar(&f.NoWarmStart, "no-warm-start", false, "give the solver no heuristic start")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")

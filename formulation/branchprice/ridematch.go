@@ -54,7 +54,7 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution
 func masterProblem(n *carpool.Network, s scale) *setpack.Problem {
 	town := n.Town()
 	p := &setpack.Problem{
-		Items: make([]setpack.Item, town.Passengers()), Constant: -s.direct, Integral: true,
+		Items: make([]setpack.Item, town.Passengers()), Constant: -s.direct, Integral: true, CountFirst: true,
 		NewPricer: func() setpack.Pricer { return &pricer{network: n} },
 	}
 	for i := range p.Items {

@@ -1,4 +1,4 @@
-// Package insertion holds the constructive heuristic of Balardino and Santos.
+// Package insertion holds the constructive heuristics of Balardino and Santos, and of Lima and Saúde.
 package insertion
 
 import (

@@ -2,13 +2,13 @@ package ridematch
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"sort"
 
+	"github.com/carona/carona/instances/internal/roadsource"
 	"github.com/carona/carona/instances/roads"
 )
 
@@ -38,26 +38,19 @@ func PaperRecipe(drivers, passengers int) Recipe {
 // Generate places people on random nodes that have a route to the destination.
 // The same graph and recipe give the same instance.
 func Generate(g *roads.Graph, recipe Recipe) (*Instance, error) {
-	if err := recipe.vet(g); err != nil {
+	if err := recipe.vet(); err != nil {
 		return nil, err
 	}
 	in := &Instance{
 		Name:  fmt.Sprintf("%dM-%dP", recipe.Drivers, recipe.Passengers),
 		Roads: g, Destination: recipe.Destination, Prize: recipe.Prize,
 	}
-	if in.Destination == -1 {
-		in.Destination = middle(g)
+	sites, err := roadsource.SitesFor(g, in.Destination)
+	if err != nil {
+		return nil, err
 	}
-	direct := g.MetresTo(in.Destination)
-	var homes []int
-	for node, metres := range direct {
-		if node != in.Destination && !math.IsInf(metres, 1) {
-			homes = append(homes, node)
-		}
-	}
-	if len(homes) == 0 {
-		return nil, fmt.Errorf("no road leads to the destination, node %d; choose another", in.Destination)
-	}
+	homes, direct := sites.Homes, sites.Metres
+	in.Destination = sites.Destination
 	random := rand.New(rand.NewPCG(recipe.Seed, 1))
 	for range recipe.Drivers {
 		origin := homes[random.IntN(len(homes))]
@@ -76,10 +69,8 @@ func Generate(g *roads.Graph, recipe Recipe) (*Instance, error) {
 	return in, in.Validate()
 }
 
-func (r Recipe) vet(g *roads.Graph) error {
+func (r Recipe) vet() error {
 	switch {
-	case g == nil || !g.HasCoordinates():
-		return errors.New("generating needs a road graph with coordinates")
 	case r.Drivers < 0 || r.Drivers > maxDrivers:
 		return fmt.Errorf("the number of drivers must be 0 to %d, not %d", maxDrivers, r.Drivers)
 	case r.Passengers < 0 || r.Passengers > maxPassengers:
@@ -90,26 +81,8 @@ func (r Recipe) vet(g *roads.Graph) error {
 		return fmt.Errorf("the detour is a multiple of the shortest route, so at least 1, not %v", r.Detour)
 	case !(r.WalkMetres >= 0):
 		return fmt.Errorf("the walk must be 0 m or more, not %v", r.WalkMetres)
-	case r.Destination < -1 || r.Destination >= g.NumNodes():
-		return fmt.Errorf("the destination %d is out of range: the nodes are 0 to %d", r.Destination, g.NumNodes()-1)
 	}
 	return nil
-}
-
-// middle returns the node nearest the mean position.
-func middle(g *roads.Graph) int {
-	var centre roads.Node
-	for i := range g.NumNodes() {
-		centre.Lat += g.Node(i).Lat / float64(g.NumNodes())
-		centre.Lon += g.Node(i).Lon / float64(g.NumNodes())
-	}
-	best, nearest := 0, math.Inf(1)
-	for i := range g.NumNodes() {
-		if metres := centre.MetresTo(g.Node(i)); metres < nearest {
-			best, nearest = i, metres
-		}
-	}
-	return best
 }
 
 // within returns the nodes of byLatitude that lie in a circle.

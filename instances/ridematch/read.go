@@ -2,21 +2,16 @@ package ridematch
 
 import (
 	"cmp"
-	"errors"
 	"io"
-	"math"
 	"path/filepath"
 
+	"github.com/carona/carona/instances/internal/roadsource"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
 )
 
-const (
-	// instanceFormat is the newest version of the file format. A file that names none is version 1.
-	instanceFormat = 1
-	// maxMatrixSide repeats the limit of package roads, to refuse before the memory is spent.
-	maxMatrixSide = 4_000
-)
+// instanceFormat is the newest version of the file format. A file that names none is version 1.
+const instanceFormat = 1
 
 // Open reads and validates a JSON instance. Its errors name the file, the place and the cause.
 func Open(path string) (*Instance, error) {
@@ -39,14 +34,12 @@ func Read(r io.Reader, path string) (*Instance, error) {
 
 func parseInstance(file *input.File) (*Instance, error) {
 	in, j := &Instance{}, file.JSON()
-	var source roadSource
+	var source roadsource.Source
 	j.Object(
 		j.Problem(Kind),
 		j.Format(instanceFormat, new(int)),
 		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
-		input.Field{Name: "roads", Read: func() { source.readRoads(j) }},
-		input.Field{Name: "distance", Read: func() { source.metres = readMatrix(j) }},
-		input.Field{Name: "time", Read: func() { source.seconds = readMatrix(j) }},
+		source.Roads(j), source.Distance(j), source.Time(j),
 		input.Field{Name: "destination", Required: true, Read: func() { in.Destination = j.Int() }},
 		input.Field{Name: "prize", Required: true, Read: func() { in.Prize = j.Float() }},
 		input.Field{Name: "drivers", Required: true, Read: func() { in.Drivers = input.Items(j, maxDrivers, readDriver) }},
@@ -56,7 +49,11 @@ func parseInstance(file *input.File) (*Instance, error) {
 		return nil, err
 	}
 	in.Name = cmp.Or(in.Name, file.Stem())
-	if err := source.resolve(in, filepath.Dir(file.Name)); err != nil {
+	err := source.Resolve(filepath.Dir(file.Name))
+	if in.Roads, in.RoadsFile = source.Graph, source.File; err == nil && source.Metres != nil {
+		in.Roads, err = roads.FromMatrix(source.Metres, source.Seconds)
+	}
+	if err != nil {
 		return nil, file.Locate(err)
 	}
 	if err := in.Validate(); err != nil {
@@ -80,54 +77,4 @@ func readPassenger(j *input.JSON) (p Passenger) {
 		input.Field{Name: "points", Required: true, Read: func() { p.Points = input.Items(j, maxPoints, (*input.JSON).Int) }},
 	)
 	return p
-}
-
-func readMatrix(j *input.JSON) [][]float64 {
-	return input.Items(j, maxMatrixSide, func(*input.JSON) []float64 {
-		return input.Items(j, maxMatrixSide, func(*input.JSON) float64 {
-			if j.Null() {
-				return math.Inf(1)
-			}
-			return j.Float()
-		})
-	})
-}
-
-// roadSource is whichever way an instance gives its roads.
-type roadSource struct {
-	inline          *roads.Graph
-	path            string
-	metres, seconds [][]float64
-}
-
-func (s *roadSource) readRoads(j *input.JSON) {
-	if j.IsString() {
-		s.path = j.Text()
-		return
-	}
-	s.inline = &roads.Graph{}
-	j.Embedded(s.inline.UnmarshalJSON)
-}
-
-func (s *roadSource) resolve(in *Instance, dir string) (err error) {
-	switch hasRoads := s.inline != nil || s.path != ""; {
-	case hasRoads && s.metres != nil:
-		return input.At("distance", `give either "roads" or a "distance" matrix, not both`)
-	case s.seconds != nil && s.metres == nil:
-		return input.At("time", `a "time" matrix needs a "distance" matrix`)
-	case s.metres != nil:
-		in.Roads, err = roads.FromMatrix(s.metres, s.seconds)
-	case s.path != "":
-		if in.RoadsFile = filepath.FromSlash(s.path); !filepath.IsAbs(in.RoadsFile) {
-			in.RoadsFile = filepath.Join(dir, in.RoadsFile)
-		}
-		in.Roads, err = roads.Open(in.RoadsFile)
-		// A file that can't be read at all is the mistake of the instance that names it.
-		if mistake, ok := errors.AsType[*input.Error](err); ok && mistake.Line == 0 {
-			return input.At("roads", "%v", err)
-		}
-	default:
-		in.Roads = s.inline
-	}
-	return err
 }

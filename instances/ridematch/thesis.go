@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/carona/carona/instances/internal/roadsource"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
 )
@@ -59,7 +60,7 @@ func openKilometres(path string) (*roads.Graph, error) {
 	}
 	const header, mostKilometres = "the number of nodes", 40_000
 	w, side := file.Words(), 0
-	w.Record(header, 1, func(int) { side = w.Count(header, 1, maxMatrixSide) })
+	w.Record(header, 1, func(int) { side = w.Count(header, 1, roadsource.MaxMatrixSide) })
 	var metres [][]float64
 	for i := 0; i < side && w.Err() == nil; i++ {
 		row, place := make([]float64, side), fmt.Sprintf("row %d of the matrix", i)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/carona/carona/instances/internal/tsplib"
 )
 
 // Recipe says how to make a random instance.
@@ -45,7 +47,7 @@ func Generate(r Recipe) (*Instance, error) {
 		return nil, fmt.Errorf("the budget must be from 0 to 1000 times the spanning tree, not %v", r.Budget)
 	}
 	random := rand.New(rand.NewPCG(r.Seed, 2))
-	in := &Instance{Name: fmt.Sprintf("tour-%d-seed-%d", r.Cities, r.Seed), Costs: square(r.Cities), Capacity: r.Capacity}
+	in := &Instance{Name: fmt.Sprintf("tour-%d-seed-%d", r.Cities, r.Seed), Costs: tsplib.Square(r.Cities), Capacity: r.Capacity}
 	edges := r.Cities * (r.Cities - 1) / 2
 	lanes := int(r.Lanes*float64(edges) + 1e-9)
 	for i := range r.Cities {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/carona/carona/instances/internal/tsplib"
 	"github.com/carona/carona/internal/input"
 )
 
@@ -33,7 +34,7 @@ func parsePaper(file *input.File) (*Instance, error) {
 	}
 	for i := 0; i < cities && w.Err() == nil; i++ {
 		row, place := make([]float64, cities), fmt.Sprintf("row %d of the cost matrix", i)
-		w.Record(place, cities, func(j int) { row[j] = readCost(w, place, i == j) })
+		w.Record(place, cities, func(j int) { row[j] = tsplib.Weight(w, place, i == j, maxAmount) })
 		in.Costs = append(in.Costs, row)
 	}
 	for p := 0; p < passengers && w.Err() == nil; p++ {
@@ -50,15 +51,6 @@ func parsePaper(file *input.File) (*Instance, error) {
 // record reads a line that has one word for each of fields.
 func record(w *input.Words, place string, fields ...func(place string)) {
 	w.Record(place, len(fields), func(index int) { fields[index](place) })
-}
-
-// readCost lets the diagonal hold any number, as files mark it in many ways.
-func readCost(w *input.Words, place string, diagonal bool) float64 {
-	if diagonal {
-		w.Float(place)
-		return 0
-	}
-	return w.Between(place, 0, maxAmount)
 }
 
 // WritePaper writes a valid instance in the paper's format, which has no name.

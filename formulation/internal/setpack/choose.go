@@ -21,7 +21,7 @@ func (s *search) choose(ctx context.Context, n *node) ([]*node, error) {
 	if len(candidates) == 1 {
 		return n.children(candidates[0].split), nil
 	}
-	gap := max(n.value-s.better(), 0) + 1
+	gap := max(n.value-s.better(), 0) + s.problem.unit()
 	fall := func(child *node) float64 { return min(max(n.value-child.value, 0.01*gap), gap) }
 	var best []*node
 	bestScore := 0.0
@@ -66,7 +66,9 @@ func (s *search) shortlist(n *node) []candidate {
 	add(costSplits(n), 3)
 	add(itemSplits(n, itemCarried), 1)
 	add(itemSplits(n, itemInGroup), 1)
-	if slices.Max(s.problem.Fleet) > 1 {
+	if s.problem.Paths {
+		add(itemSplits(n, itemsAdjacent), 6)
+	} else if slices.Max(s.problem.Fleet) > 1 {
 		add(itemSplits(n, itemsPaired), 4)
 	}
 	return append(ranked(tried)[:min(len(tried), 2)], fresh...)

@@ -3,6 +3,8 @@ package setpack
 import (
 	"cmp"
 	"slices"
+
+	"github.com/carona/carona/internal/mix"
 )
 
 const (
@@ -79,14 +81,18 @@ func newSeparator(p *Problem, support []weighted) *separator {
 // separate returns the most violated cuts, favouring short ones and spreading them over the rows.
 func separate(p *Problem, support []weighted) []*cut {
 	s := newSeparator(p, support)
-	found := slices.Concat(s.triples(), s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4),
-		s.eliminated(2), s.eliminated(3))
+	found, most := s.triples(), max(cutsPerRound, len(s.holders)/4)
+	if p.Paths {
+		most = parityCutsPerRound
+	} else {
+		found = slices.Concat(found, s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4), s.eliminated(2), s.eliminated(3))
+	}
 	merit := func(v violated) float64 { return v.violation / (1 + penaltyPerRow*float64(len(v.rows))) }
 	slices.SortStableFunc(found, func(a, b violated) int { return cmp.Compare(merit(b), merit(a)) })
 	uses, seen := make([]int, len(s.holders)), map[uint64]bool{}
 	var cuts []*cut
 	for _, v := range found {
-		key := columnKey(int(v.divisor), v.rows)
+		key := mix.Set(int(v.divisor), v.rows)
 		if seen[key] || slices.ContainsFunc(v.rows, func(row int32) bool { return uses[row] >= cutsPerRow }) {
 			continue
 		}
@@ -94,7 +100,7 @@ func separate(p *Problem, support []weighted) []*cut {
 		for _, row := range v.rows {
 			uses[row]++
 		}
-		if cuts = append(cuts, v.cut); len(cuts) >= max(cutsPerRound, len(uses)/4) {
+		if cuts = append(cuts, v.cut); len(cuts) >= most {
 			break
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/carona/carona/lp"
 )
 
-// errStopped means that the context ended.
+// errStopped means that the context ended, or that a pricer gave up.
 var errStopped = errors.New("stopped")
 
 // master is the LP of one node at a time:
@@ -19,10 +19,11 @@ var errStopped = errors.New("stopped")
 //	item i    the columns that hold i = carried[i] <= 1
 //	group g   the columns of g <= its fleet
 //	count     minCount <= the sum of carried <= maxCount
+//	budget    costs x columns <= allowances x carried, if there is one
 //	cuts
 //
 // What the decisions require is not imposed but fined, so the LP is never infeasible.
-// The variables are carried, the count's shortfall, then the columns.
+// The variables are carried, the count's shortfall, the budget's, then the columns.
 type master struct {
 	problem *Problem
 	session *lp.Session
@@ -43,9 +44,17 @@ type master struct {
 
 func (m *master) groupRow(group int) lp.Row { return lp.Row(len(m.problem.Items) + group) }
 func (m *master) countRow() lp.Row          { return m.groupRow(len(m.problem.Fleet)) }
-func (m *master) firstCut() int             { return int(m.countRow()) + 1 }
+func (m *master) budgetRow() lp.Row         { return m.countRow() + 1 }
+func (m *master) firstCut() int             { return int(m.budgetRow()) + m.budgets() }
 func (m *master) shortfall() lp.Var         { return lp.Var(len(m.problem.Items)) }
-func (m *master) firstColumn() int          { return int(m.shortfall()) + 1 }
+func (m *master) firstColumn() int          { return int(m.shortfall()) + 1 + m.budgets() }
+
+func (m *master) budgets() int {
+	if m.problem.Budgeted {
+		return 1
+	}
+	return 0
+}
 
 // prize is the objective coefficient of carried[item].
 func (m *master) prize(item int) float64 {
@@ -104,13 +113,23 @@ func (m *master) addRows() {
 	}
 	shortfall := m.model.AddVar(lp.Variable{Upper: m.rules.minCount, Cost: -m.node.shortfallPrice})
 	m.model.Range("", m.rules.minCount, count.Plus(1, shortfall), m.rules.maxCount)
-	m.model.SetConstant(constant)
+	if m.model.SetConstant(constant); m.problem.Budgeted {
+		m.addBudget()
+	}
 
 	m.shares, m.loads = make([][]share, m.countRow()), make([]int32, len(m.node.cuts))
 	for k, c := range m.node.cuts {
 		m.model.AtMost("", nil, c.limit())
 		c.addShares(m.shares, k)
 	}
+}
+
+func (m *master) addBudget() {
+	var allowed lp.Expr
+	for i, item := range m.problem.Items {
+		allowed = allowed.Plus(-item.Allowance, lp.Var(i))
+	}
+	m.model.AtMost("", allowed.Plus(-1, m.model.AddVar(lp.Variable{Upper: lp.Inf, Cost: -m.node.shortfallPrice})), 0)
 }
 
 // entriesOf returns the coefficients of a column, in storage that the next call reuses.
@@ -133,6 +152,9 @@ func (m *master) entriesOf(c *Column) []lp.Entry {
 			}
 			m.loads[s.cut] = 0
 		}
+	}
+	if m.problem.Budgeted {
+		m.entries = append(m.entries, lp.Entry{Row: m.budgetRow(), Coef: c.Cost})
 	}
 	return m.entries
 }
@@ -196,5 +218,5 @@ func (m *master) lacking() bool {
 			return true
 		}
 	}
-	return m.result.Values[m.shortfall()] > epsilon
+	return slices.Max(m.result.Values[m.shortfall():m.firstColumn()]) > epsilon
 }

@@ -68,7 +68,7 @@ func (n *node) untaken() (whole, partial []*Column) {
 	r := n.rules()
 	for _, c := range n.support {
 		switch {
-		case !r.allows(c.Column):
+		case !r.allows(c.Column) || c.repeats():
 		case c.weight > 1-epsilon:
 			whole = append(whole, c.Column)
 		default:
@@ -92,7 +92,7 @@ func compatible(p *Problem, fleet []int, columns []*Column) []*Column {
 	fleet, carried := slices.Clone(fleet), make([]bool, len(p.Items))
 	var kept []*Column
 	for _, c := range columns {
-		if fleet[c.Group] == 0 || slices.ContainsFunc(c.Items, func(i int32) bool { return carried[i] }) {
+		if fleet[c.Group] == 0 || p.Paths && c.repeats() || slices.ContainsFunc(c.Items, func(i int32) bool { return carried[i] }) {
 			continue
 		}
 		for _, i := range c.Items {

@@ -9,6 +9,9 @@ package setpack
 import (
 	"context"
 	"math"
+	"slices"
+
+	"github.com/carona/carona/internal/mix"
 )
 
 // Problem is a master problem.
@@ -25,25 +28,46 @@ type Problem struct {
 	Integral bool
 	// MaxCost is a cost that no column exceeds.
 	MaxCost float64
+	// CountFirst branches on the number of items before anything else. It suits prizes that dwarf the costs.
+	CountFirst bool
+	// Tolerance is how much better a solution must be to count; 0 means 1e-6 + 1e-9 x |value|.
+	Tolerance float64
+	// Budgeted limits the costs of a solution to the allowances of its items. It needs Paths.
+	Budgeted bool
+	// Paths suits a pricer that grows labels. The order of a column's items then matters, it may
+	// repeat them, and branches are on which item follows which. Cuts are those of [Parities].
+	Paths bool
+	// Batch is the most columns that a round adds for a group; 0 means 8.
+	Batch int
 	// NewPricer is called once per thread.
 	NewPricer func() Pricer
 }
 
 // Item may be in one chosen column at most, and must be in one if Required.
 type Item struct {
-	Prize    float64
-	Required bool
+	Prize     float64
+	Required  bool
+	Allowance float64
 }
 
 // Column is a route. Columns never change once made.
 type Column struct {
 	Group int
-	// Items is in the pricer's own order, without repeats.
+	// Items is in the pricer's own order. Only a path may repeat one, and it is then in no solution.
 	Items []int32
 	// Cost is not negative.
 	Cost float64
 
-	key uint64 // the same for all columns of one group and set
+	key uint64 // the same for all columns of one group and set, or of one path
+}
+
+func (c *Column) repeats() bool {
+	for at, i := range c.Items {
+		if slices.Contains(c.Items[:at], i) {
+			return true
+		}
+	}
+	return false
 }
 
 // Pricer searches the columns of one group.
@@ -54,7 +78,7 @@ type Pricer interface {
 	// and its cost.
 	//
 	// It returns -Inf if it finished. If it stops early, because ctx ended or the
-	// query's effort is spent, it returns a finite bound on the values it did not see.
+	// query's effort is spent, it returns a bound on the values it did not see, which may be +Inf.
 	Price(ctx context.Context, q *Query) (unseen float64)
 }
 
@@ -78,6 +102,14 @@ func (p *Problem) worstValue() float64 {
 	return value
 }
 
+// unit is a difference in value that is small, but not lost in rounding.
+func (p *Problem) unit() float64 {
+	if p.Integral {
+		return 1
+	}
+	return 1e-5
+}
+
 // minImprovement is how far a column must beat its group's dual to be added.
 // Each vehicle leaves that much in the bound.
 func (p *Problem) minImprovement() float64 {
@@ -87,18 +119,21 @@ func (p *Problem) minImprovement() float64 {
 	return 1e-9
 }
 
-func columnKey(group int, items []int32) uint64 {
-	key := scramble(^uint64(group))
-	for _, i := range items {
-		key += scramble(uint64(i))
+func columnKey(paths bool, group int, items []int32) uint64 {
+	if paths {
+		return mix.Sequence(group, items)
 	}
-	return key
+	return mix.Set(group, items)
 }
 
-// scramble is the finaliser of SplitMix64.
-func scramble(x uint64) uint64 {
-	x += 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+// affords reports whether the items of some columns allow for their costs.
+func (p *Problem) affords(columns []*Column) bool {
+	surplus := 0.0
+	for _, c := range columns {
+		surplus -= c.Cost
+		for _, i := range c.Items {
+			surplus += p.Items[i].Allowance
+		}
+	}
+	return !p.Budgeted || surplus >= 0
 }

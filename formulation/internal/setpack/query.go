@@ -14,11 +14,21 @@ type Query struct {
 	// pairs of which it holds one at most. They are empty unless some fleet is
 	// larger than one.
 	Together, Apart [][2]int32
+	// Adjacent lists, for paths, the pairs whose second must come just after the
+	// first, so that a column holds both or neither. Parted lists those where it must not.
+	Adjacent, Parted [][2]int32
 	// Penalties tracks what the cuts charge a growing column.
 	Penalties Penalties
 	// Effort, if not zero, is about how many partial routes are worth extending.
 	Effort int
 
+	// Yield starts at +Inf. A pricer that finishes may lower it to the most that any column is worth
+	// per unit of its cost, which bounds a large fleet far better than the best column does.
+	Yield float64
+	// GaveUp is set by a pricer that no more effort would let finish.
+	GaveUp bool
+
+	paths bool
 	floor float64
 	keep  int
 	found []offer
@@ -43,7 +53,7 @@ func (q *Query) Best() float64 {
 
 // Offer records a column whose value is above the floor. It copies items.
 func (q *Query) Offer(items []int32, cost, value float64) {
-	key := columnKey(q.Group, items)
+	key := columnKey(q.paths, q.Group, items)
 	at := slices.IndexFunc(q.found, func(o offer) bool { return o.column.key == key })
 	switch {
 	case at >= 0 && q.found[at].value >= value:

@@ -9,12 +9,13 @@ import (
 type aspect int8
 
 const (
-	itemCount   aspect = iota // how many items are carried
-	itemCarried               // whether item a is
-	itemInGroup               // whether item a is in a column of group b
-	groupCost                 // the cost of the one column of group a, or 0 if it has none
-	itemsPaired               // whether items a and b are in one column
-	columnTaken               // whether a column is chosen; only heuristics decide this
+	itemCount     aspect = iota // how many items are carried
+	itemCarried                 // whether item a is
+	itemInGroup                 // whether item a is in a column of group b
+	groupCost                   // the cost of the one column of group a, or 0 if it has none
+	itemsPaired                 // whether items a and b are in one column
+	itemsAdjacent               // whether item b comes just after item a in a path
+	columnTaken                 // whether a column is chosen; only heuristics decide this
 )
 
 // split divides the solutions in two: the aspect is at most below, or at least above.
@@ -41,6 +42,7 @@ type rules struct {
 	minCost, maxCost   []float64 // by group
 	fleet              []int     // by group, less the columns taken
 	together, apart    [][2]int32
+	adjacent, parted   [][2]int32
 	taken              []*Column
 }
 
@@ -88,6 +90,9 @@ func (r *rules) raise(s split) {
 	case itemsPaired:
 		r.required[s.a], r.required[s.b] = true, true
 		r.together = append(r.together, [2]int32{s.a, s.b})
+	case itemsAdjacent:
+		r.required[s.a], r.required[s.b] = true, true
+		r.adjacent = append(r.adjacent, [2]int32{s.a, s.b})
 	case columnTaken:
 		r.taken = append(r.taken, s.column)
 		r.fleet[s.column.Group]--
@@ -106,6 +111,8 @@ func (r *rules) lower(s split) {
 		r.maxCost[s.a] = min(r.maxCost[s.a], s.below)
 	case itemsPaired:
 		r.apart = append(r.apart, [2]int32{s.a, s.b})
+	case itemsAdjacent:
+		r.parted = append(r.parted, [2]int32{s.a, s.b})
 	case columnTaken:
 	}
 }
@@ -119,7 +126,22 @@ func (r *rules) allows(c *Column) bool {
 	return !slices.ContainsFunc(c.Items, func(i int32) bool { return !r.open(i, c.Group) }) &&
 		!slices.ContainsFunc(r.banned[c.Group], holds) &&
 		!slices.ContainsFunc(r.together, func(p [2]int32) bool { return holds(p[0]) != holds(p[1]) }) &&
-		!slices.ContainsFunc(r.apart, func(p [2]int32) bool { return holds(p[0]) && holds(p[1]) })
+		!slices.ContainsFunc(r.apart, func(p [2]int32) bool { return holds(p[0]) && holds(p[1]) }) &&
+		!slices.ContainsFunc(r.adjacent, func(p [2]int32) bool { _, alone := c.meets(p); return alone }) &&
+		!slices.ContainsFunc(r.parted, func(p [2]int32) bool { joined, _ := c.meets(p); return joined })
+}
+
+// meets reports whether a path has a pair in a row, and whether it has one of them otherwise.
+func (c *Column) meets(pair [2]int32) (joined, alone bool) {
+	for at := 0; at < len(c.Items); at++ {
+		switch i := c.Items[at]; {
+		case i == pair[0] && at+1 < len(c.Items) && c.Items[at+1] == pair[1]:
+			joined, at = true, at+1
+		case i == pair[0] || i == pair[1]:
+			alone = true
+		}
+	}
+	return joined, alone
 }
 
 func (r *rules) open(item int32, group int) bool {

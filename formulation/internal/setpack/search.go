@@ -170,7 +170,7 @@ func (s *search) offer(columns []*Column) {
 			}
 		}
 	}
-	if lacking == 0 && value > s.value {
+	if lacking == 0 && value > s.value && s.problem.affords(columns) {
 		s.best, s.value = columns, value
 		s.report()
 	}
@@ -184,7 +184,7 @@ func (s *search) better() float64 {
 	case s.problem.Integral:
 		return s.value + 1
 	}
-	return s.value + 1e-6 + 1e-9*math.Abs(s.value)
+	return s.value + cmp.Or(s.problem.Tolerance, 1e-6+1e-9*math.Abs(s.value))
 }
 
 // cutoff is the least bound that is worth exploring.

@@ -1,6 +1,7 @@
 package setpack
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -19,6 +20,8 @@ type Options struct {
 	Solver lp.Solver
 	// Start is a solution to begin from. It may be empty, and is ignored if it lacks a required item.
 	Start []Column
+	// Hints are more columns to begin with.
+	Hints []Column
 	// Gap stops the search once bound - value <= Gap x |value|.
 	Gap float64
 	// Threads is how many cores to use; 0 means all. The result does not depend on it.
@@ -54,9 +57,9 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 		defer session.Close()
 		s.workers = append(s.workers, &worker{master: master{problem: p, session: session}, crew: newCrew(p, s.threads)})
 	}
-	root := newRoot(p, opts.Start)
+	root := newRoot(p, slices.Concat(opts.Start, opts.Hints))
 	s.open = []*node{root}
-	s.offer(root.columns)
+	s.offer(slices.Clip(root.columns[:len(opts.Start)]))
 	if err := s.explore(ctx, root); err != nil && !errors.Is(err, errStopped) {
 		return Result{}, err
 	}
@@ -66,7 +69,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 func newRoot(p *Problem, start []Column) *node {
 	root := &node{problem: p, bound: math.Inf(1), maxCount: len(p.Items)}
 	for _, c := range start {
-		c.key = columnKey(c.Group, c.Items)
+		c.key = columnKey(p.Paths, c.Group, c.Items)
 		root.columns = append(root.columns, &c)
 	}
 	for _, item := range p.Items {
@@ -88,7 +91,7 @@ func (s *search) result(ctx context.Context) Result {
 		r.Cuts += w.cutsAdded
 	}
 	if len(s.open) > 0 {
-		r.Limit = lp.Stopped(ctx)
+		r.Limit = cmp.Or(lp.Stopped(ctx), lp.IterationLimit) // or a pricer gave up
 	} else if r.Bound > r.Value {
 		r.Limit = lp.GapLimit
 	}

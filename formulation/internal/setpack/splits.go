@@ -22,7 +22,7 @@ func countSplit(n *node) (split, bool) {
 	for _, c := range n.support {
 		count += c.weight * float64(len(c.Items))
 	}
-	return split{aspect: itemCount, below: math.Floor(count), above: math.Ceil(count)}, fractionality(count) > 1e-3
+	return split{aspect: itemCount, below: math.Floor(count), above: math.Ceil(count)}, n.problem.CountFirst && fractionality(count) > 1e-3
 }
 
 // costSplits has a split for each single vehicle whose columns differ in cost.
@@ -36,7 +36,7 @@ func costSplits(n *node) []candidate {
 	}
 	var candidates []candidate
 	for g := range levels {
-		if p.Fleet[g] != 1 {
+		if p.Fleet[g] != 1 || p.Paths {
 			continue
 		}
 		if cost, appeal := bestThreshold(levels[g], r.minCost[g]); appeal > 0 {
@@ -88,6 +88,10 @@ func itemSplits(n *node, about aspect) []candidate {
 				totals[[2]int32{i}] += c.weight
 			case itemInGroup:
 				totals[[2]int32{i, int32(c.Group)}] += c.weight
+			case itemsAdjacent:
+				if at > 0 {
+					totals[[2]int32{c.Items[at-1], i}] += c.weight
+				}
 			default:
 				for _, j := range c.Items[:at] {
 					totals[[2]int32{min(i, j), max(i, j)}] += c.weight

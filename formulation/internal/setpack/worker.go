@@ -76,7 +76,9 @@ func (w *worker) strengthen(ctx context.Context, how care) error {
 			break
 		}
 		before := n.value
-		w.trim(w.workingSet(), true)
+		if w.trim(w.workingSet(), true); w.problem.Paths {
+			cuts = cuts[:min(len(cuts), mostParities-len(n.cuts))]
+		}
 		n.addCuts(cuts)
 		w.cutsAdded += len(cuts)
 		w.load(n)
@@ -100,7 +102,7 @@ func (w *worker) generate(ctx context.Context, how care) error {
 		if !how.exact && rounds >= how.rounds || w.settled(how) {
 			return nil
 		}
-		columns := w.findColumns(ctx, how)
+		columns, gaveUp := w.findColumns(ctx, how)
 		switch {
 		case w.settled(how):
 			return nil
@@ -112,6 +114,8 @@ func (w *worker) generate(ctx context.Context, how care) error {
 				w.load(n)
 				w.next.Algorithm = lp.PrimalSimplex
 			}
+		case how.exact && gaveUp:
+			return errStopped
 		case how.exact && w.lacking():
 			if n.shortfallPrice *= 30; n.shortfallPrice > maxShortfallPrice {
 				return fmt.Errorf("%w: the master LP can't tell whether a branch is feasible", lp.ErrFailed)
@@ -130,7 +134,7 @@ func (w *worker) settled(how care) bool {
 }
 
 // findColumns prices with rising effort, and tightens the node's bound.
-func (w *worker) findColumns(ctx context.Context, how care) []*Column {
+func (w *worker) findColumns(ctx context.Context, how care) (columns []*Column, gaveUp bool) {
 	r := newRound(&w.master)
 	for effort := firstEffort; ; effort *= effortGrowth {
 		r.price(ctx, w.crew, effort)
@@ -139,8 +143,8 @@ func (w *worker) findColumns(ctx context.Context, how care) []*Column {
 				w.onBound()
 			}
 		}
-		if !how.exact || len(r.open) == 0 || slices.ContainsFunc(r.columns, w.isNew) || w.settled(how) || ctx.Err() != nil {
-			return r.columns
+		if !how.exact || len(r.open) == 0 || slices.ContainsFunc(r.columns, w.isNew) || w.settled(how) || ctx.Err() != nil || r.gaveUp.Load() {
+			return r.columns, r.gaveUp.Load()
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package tour
+package tsplib
 
 import (
 	"maps"
@@ -24,11 +24,15 @@ func belowOrOn(i, _ int) (first, end int) { return 0, i + 1 }
 
 type point [3]float64
 
-// metrics holds TSPLIB's distance functions, whose rounding the published optima depend on.
-var metrics = map[string]struct {
+type metric struct {
 	axes     int
 	distance func(a, b point) float64
-}{
+}
+
+var unrounded = map[string]metric{"EUC_2D": {2, exact}, "EXACT_2D": {2, exact}}
+
+// metrics holds TSPLIB's distance functions, whose rounding the published optima depend on.
+var metrics = map[string]metric{
 	"EUC_2D": {2, euclidean}, "EUC_3D": {3, euclidean},
 	"MAN_2D": {2, manhattan}, "MAN_3D": {3, manhattan},
 	"MAX_2D": {2, maximum}, "MAX_3D": {3, maximum},
@@ -46,7 +50,9 @@ func squared(a, b point) float64 {
 	return float64(x*x) + float64(y*y) + float64(z*z) // the conversions forbid fused operations, which round otherwise
 }
 
-func euclidean(a, b point) float64 { return math.Round(math.Sqrt(squared(a, b))) }
+func exact(a, b point) float64 { return math.Sqrt(squared(a, b)) }
+
+func euclidean(a, b point) float64 { return math.Round(exact(a, b)) }
 
 func manhattan(a, b point) float64 {
 	x, y, z := apart(a, b)

@@ -1,0 +1,56 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
+)
+
+// limitFlags are the goal and the limits of shuttle routes.
+type limitFlags struct {
+	commute.Limits
+	goal commute.Goal
+}
+
+// add takes the present values for defaults.
+func (f *limitFlags) add(flags *pflag.FlagSet, prefix string) {
+	flags.StringVar((*string)(&f.goal), "goal", string(f.goal), prefix+"profit, or served for the most passengers within the margins")
+	flags.Var(optional{&f.DistanceTolerance}, "distance-tolerance", prefix+"the longest ride, as a multiple of the direct one, or none")
+	flags.Var(optional{&f.TimeTolerance}, "time-tolerance", prefix+"the slowest ride, as a multiple of the direct one, or none")
+	flags.Var(optional{&f.ExtraMetres}, "extra-metres", prefix+"the most that a ride may exceed the direct one, or none")
+	flags.Var(optional{&f.ExtraSeconds}, "extra-seconds", prefix+"likewise, in time")
+	flags.Var(optional{&f.RouteMargin}, "route-margin", prefix+"the least share of a route's fares that is profit, or none")
+	flags.Var(optional{&f.TotalMargin}, "total-margin", prefix+"likewise, of all fares")
+}
+
+// overrideLimits gives an instance those of the limit flags that were used.
+func overrideLimits(given *pflag.FlagSet, instance instances.Instance, path string) (err error) {
+	var f limitFlags
+	in, isCommute := instance.(*commute.Instance)
+	if isCommute {
+		f = limitFlags{in.Limits, in.Goal}
+	}
+	own, used := pflag.NewFlagSet("", pflag.ContinueOnError), ""
+	f.add(own, "")
+	given.Visit(func(flag *pflag.Flag) {
+		if own.Lookup(flag.Name) == nil || err != nil {
+			return
+		}
+		value := flag.Value.String()
+		if _, isNumber := flag.Value.(optional); isNumber && value == "" {
+			value = "none"
+		}
+		used, err = flag.Name, own.Set(flag.Name, value)
+	})
+	switch {
+	case used == "" || err != nil:
+		return err
+	case !isCommute:
+		return fmt.Errorf("%s: --%s is only for a commute instance, and this is a %s instance", path, used, instance.Kind())
+	}
+	in.Limits, in.Goal = f.Limits, f.goal
+	return in.Validate()
+}

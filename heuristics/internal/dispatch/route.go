@@ -1,0 +1,137 @@
+package dispatch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/carona/carona/internal/shuttle"
+)
+
+var inf = math.Inf(1)
+
+// update works a route out from its riders, and gives it the cheapest vehicle. It must hold one already. Without
+// the triangle inequality, taking a rider out can cost those before them their schedule; they are then dropped.
+func (s *State) update(index int) {
+	r := &s.routes[index]
+	if lost := s.followBack(r); lost > 0 {
+		for _, i := range r.riders[:lost] {
+			s.routeOf[i] = -1
+		}
+		r.riders = slices.Delete(r.riders, 0, lost)
+		s.followBack(r)
+	}
+	r.Account = shuttle.Account{Served: len(r.riders)}
+	for _, i := range r.riders {
+		rider := &s.Riders[i]
+		if s.routeOf[i], r.Load, r.Fares = int32(index), r.Load+rider.Seats, r.Fares+rider.Fare; rider.Required {
+			r.Required++
+		}
+	}
+	if s.spare[r.vehicle]++; len(r.riders) == 0 {
+		return
+	}
+	r.vehicle = s.vehicleFor(r.Load, -1)
+	s.spare[r.vehicle]--
+	if r.Cost = s.Vehicles[r.vehicle].Rate * r.metres; s.Limited {
+		r.heads = append(r.heads[:0], s.Riders[r.riders[0]].Head)
+		for at, i := range r.riders[1:] {
+			leg := s.Leg(r.riders[at], i)
+			r.heads = append(r.heads, r.heads[at].Then(leg.Metres, leg.Seconds, &s.Riders[i].Head))
+		}
+	}
+}
+
+// followBack finds the legs and tails, and returns how many of the first riders have no schedule.
+func (s *State) followBack(r *route) (lost int) {
+	size, next, tail := len(r.riders), s.Hub(), &shuttle.AtHub
+	if r.legs, r.metres = slices.Grow(r.legs[:0], size)[:size], 0; s.Limited {
+		r.tails = slices.Grow(r.tails[:0], size)[:size]
+	}
+	for at := size - 1; at >= 0; at-- {
+		i := r.riders[at]
+		leg := s.Leg(i, next)
+		fits := leg.Metres < inf
+		if s.Limited {
+			r.tails[at], fits = shuttle.Join(&s.Riders[i].Head, leg.Metres, leg.Seconds, tail)
+			tail = &r.tails[at]
+		}
+		if !fits {
+			return at + 1
+		}
+		r.legs[at], r.metres, next = float32(leg.Metres), r.metres+leg.Metres, i
+	}
+	return 0
+}
+
+// vehicleFor returns the cheapest that is spare or is own, and takes a load. Failing that it returns the largest, or -1.
+func (s *State) vehicleFor(load, own int) int {
+	largest := -1
+	for k := range s.Vehicles {
+		switch seats := s.Vehicles[k].Seats; {
+		case s.spare[k] == 0 && k != own:
+		case seats >= load:
+			return k
+		case largest < 0 || seats > s.Vehicles[largest].Seats:
+			largest = k
+		}
+	}
+	return largest
+}
+
+// tailAt returns the start and the tail of a route from a place on.
+func (s *State) tailAt(r *route, at int) (int32, *shuttle.Tail) {
+	switch {
+	case at == len(r.riders):
+		return s.Hub(), &shuttle.AtHub
+	case !s.Limited:
+		return r.riders[at], &shuttle.AtHub
+	}
+	return r.riders[at], &r.tails[at]
+}
+
+// leadsTo reports whether the riders before a place can go on to a tail, which starts at next.
+func (s *State) leadsTo(r *route, at int, next int32, tail *shuttle.Tail) bool {
+	if at == 0 || !s.Limited {
+		return true
+	}
+	leg := s.Leg(r.riders[at-1], next)
+	_, fits := shuttle.Join(&r.heads[at-1], leg.Metres, leg.Seconds, tail)
+	return fits
+}
+
+// Remove takes out of a route the riders whose places are chosen, and appends to removed all who leave it.
+func (s *State) Remove(removed []int32, index int, chosen func(at int) bool) []int32 {
+	r := s.touch(index)
+	kept := r.riders[:0]
+	for at, i := range r.riders {
+		if chosen(at) {
+			s.routeOf[i], removed = -1, append(removed, i)
+		} else {
+			kept = append(kept, i)
+		}
+	}
+	r.riders = kept
+	s.update(index)
+	return removed
+}
+
+// tradeVehicles lets a route swap with another, or take a vehicle that has come free.
+func (s *State) tradeVehicles(index int) {
+	for other := range s.routes {
+		a, b := &s.routes[index], &s.routes[other]
+		if len(a.riders) == 0 || len(b.riders) == 0 {
+			continue
+		}
+		if s.vehicleFor(b.Load, b.vehicle) != b.vehicle {
+			s.touch(other)
+			s.update(other)
+		}
+		mine, theirs := s.Vehicles[a.vehicle], s.Vehicles[b.vehicle]
+		if a.Load <= theirs.Seats && b.Load <= mine.Seats && (mine.Rate-theirs.Rate)*(a.metres-b.metres) > 0 {
+			s.touch(other)
+			a.vehicle, b.vehicle = b.vehicle, a.vehicle
+			s.update(index)
+			s.update(other)
+		}
+	}
+}

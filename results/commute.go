@@ -1,0 +1,128 @@
+package results
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/carona/carona/instances/commute"
+)
+
+// Takings is what the check of a commute solution works out.
+type Takings struct {
+	// Goal says what the objective is. For "served" it is the profit, and the
+	// bound is on the plans that serve as many; there is none until that number is proven.
+	Goal    commute.Goal `json:"goal"`
+	Revenue float64      `json:"revenue"`
+	Cost    float64      `json:"cost"`
+	// Margin is 1 - Cost / Revenue, or nil if there is no revenue.
+	Margin *float64 `json:"margin"`
+}
+
+// Commute returns the solution if it is one of that problem, or else nil.
+func (r *Record) Commute() *commute.Solution {
+	s, _ := r.Solution.(*commute.Solution)
+	return s
+}
+
+// shuttles is like Commute, but also takes a solution with no routes, which reads as a carpool's.
+func (r *Record) shuttles() *commute.Solution {
+	cars := r.Ridematch()
+	if cars == nil || len(cars.Routes) > 0 {
+		return r.Commute()
+	}
+	s := &commute.Solution{Routes: []commute.Route{}, Unserved: []commute.Unserved{}}
+	for _, u := range cars.Unserved {
+		s.Unserved = append(s.Unserved, commute.Unserved{Passenger: u.Passenger, Reason: u.Reason, Reachable: u.Reachable})
+	}
+	return s
+}
+
+// checkCommute gives the record a solution whose timetable is worked out afresh.
+func (r *Record) checkCommute(in *commute.Instance) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	s := r.shuttles()
+	if r.Instance = in.Name; s == nil {
+		r.Violations = noSolution(in.Kind())
+		return nil
+	}
+	report := commute.Check(in, s)
+	r.Objective, r.Violations, r.Served, r.Length = &report.Objective, report.Violations, &report.Served, &report.Metres
+	r.Takings = &Takings{Goal: in.Goal, Revenue: report.Revenue, Cost: report.Cost, Margin: report.Margin}
+	if r.Solution = (&commute.Solution{Routes: report.Routes, Unserved: everyoneUnserved(in, s)}); in.Goal == "" {
+		r.Takings.Goal = commute.Profit
+	}
+	return nil
+}
+
+// everyoneUnserved adds those whom a solution does not mention.
+func everyoneUnserved(in *commute.Instance, s *commute.Solution) []commute.Unserved {
+	unserved, mentioned := []commute.Unserved{}, map[int]bool{}
+	for _, u := range s.Unserved {
+		if !mentioned[u.Passenger] {
+			unserved, mentioned[u.Passenger] = append(unserved, u), true
+		}
+	}
+	for _, route := range s.Routes {
+		for _, i := range route.Passengers {
+			mentioned[i] = true
+		}
+	}
+	for i := range in.Passengers {
+		if !mentioned[i] {
+			unserved = append(unserved, commute.Unserved{Passenger: i, Reason: "in no route", Reachable: true})
+		}
+	}
+	slices.SortFunc(unserved, func(a, b commute.Unserved) int { return a.Passenger - b.Passenger })
+	return unserved
+}
+
+func (r *Record) shuttleFigures() (lines []string) {
+	s, t := r.Commute(), r.Takings
+	if s == nil || t == nil || r.Served == nil {
+		return nil
+	}
+	lines = append(lines, fmt.Sprintf("served\t%d of %d passengers%s, in %d route(s)", *r.Served, *r.Served+len(s.Unserved), r.servedVerdict(), len(s.Routes)))
+	if t.Margin != nil {
+		lines = append(lines, fmt.Sprintf("takings\t%.2f in fares, less %.2f in costs: a margin of %s", t.Revenue, t.Cost, Percent(t.Margin)))
+	}
+	return lines
+}
+
+func (r *Record) writeShuttles(w io.Writer) {
+	s := r.Commute()
+	if s == nil {
+		return
+	}
+	if len(s.Routes) > 0 && r.Takings != nil && r.Takings.Revenue == 0 {
+		fmt.Fprintln(w, "\nvehicle\tcost\tpassengers, in pickup order")
+		for _, route := range s.Routes {
+			fmt.Fprintf(w, "%s\t%.2f\t%s\n", printable(route.Vehicle), route.Cost, joined(route.Passengers, ", "))
+		}
+	} else if len(s.Routes) > 0 {
+		fmt.Fprintln(w, "\nvehicle\tarrives\tlength\tfares\tcost\tmargin\tpassengers, in pickup order")
+		for _, route := range s.Routes {
+			fmt.Fprintf(w, "%s\t%s\t%s\t%.2f\t%.2f\t%s\t%s\n", printable(route.Vehicle), Clock(route.Arrival), Distance(route.Metres),
+				route.Revenue, route.Cost, Percent(route.Margin), joined(route.Passengers, ", "))
+		}
+	}
+	writeUnserved(w, len(s.Unserved), func(n int) (int, string) { return s.Unserved[n].Passenger, s.Unserved[n].Reason })
+}
+
+// Percent writes a margin, which may be nil, for a person to read.
+func Percent(margin *float64) string {
+	if margin == nil {
+		return "none"
+	}
+	return fmt.Sprintf("%.1f%%", 100**margin)
+}
+
+// Clock writes the minute of the day in which so many seconds after midnight fall.
+func Clock(seconds float64) string {
+	const day = 24 * 60
+	minute := (int64(math.Floor(seconds/60+1e-6))%day + day) % day
+	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
+}
