@@ -27,7 +27,9 @@ func (s *search) pack(ctx context.Context) error {
 	}
 	if os.Getenv("DBG") != "" {
 		began, v := time.Now(), s.Value(s.account)
-		defer func() { fmt.Fprintln(os.Stderr, "pack", len(s.pool.routes), v, s.Value(s.account), time.Since(began), s.steps) }()
+		defer func() {
+			fmt.Fprintln(os.Stderr, "pack", len(s.pool.routes), v, s.Value(s.account), time.Since(began), s.steps)
+		}()
 	}
 	s.pool.meetPlan(s.best)
 	s.pool.thin()

@@ -23,7 +23,9 @@ const lastShare = 0.05
 type part struct {
 	riders []int32
 	plan   shuttle.Plan // in the riders' own numbers until it is annealed
-	chain  *chain
+	// These are what its chain ended with.
+	steps             int
+	thrift, seatPrice float64
 }
 
 // annealParts cools once. Each round splits the plan afresh and anneals its parts side by side,
@@ -48,8 +50,8 @@ func (s *search) annealParts(ctx context.Context) error {
 		})
 		plan = nil
 		for _, p := range parts {
-			if plan = append(plan, p.plan...); p.chain != nil {
-				s.steps, thrift, seatPrice = s.steps+int64(p.chain.steps), p.chain.Thrift, min(p.chain.SeatPrice, 1e6*s.scale.seat)
+			if plan = append(plan, p.plan...); p.steps > 0 {
+				s.steps, thrift, seatPrice = s.steps+int64(p.steps), p.thrift, min(p.seatPrice, 1e6*s.scale.seat)
 			}
 		}
 		s.offer(plan)
@@ -98,7 +100,7 @@ func (p *part) anneal(ctx context.Context, c *chain, steps int, cooled float64) 
 		plan = c.Snapshot()
 	}
 	p.plan = renumber(plan, func(k int32) int32 { return p.riders[k] })
-	c.State, c.neighbours, p.chain = nil, nil, c
+	p.steps, p.thrift, p.seatPrice = c.steps, c.Thrift, c.SeatPrice
 }
 
 func renumber(plan shuttle.Plan, number func(int32) int32) shuttle.Plan {
