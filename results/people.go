@@ -24,7 +24,7 @@ type Person struct {
 	Name string `json:"name"`
 	// Role is "driver" or "passenger", as in the list.
 	Role string `json:"role"`
-	// Driver is the name of the one they ride with.
+	// Driver is the name of the one they ride with, or of their shuttle's route.
 	Driver  *string `json:"driver"`
 	Outcome Outcome `json:"outcome"`
 	// Note says why they walk or are left out, or what is amiss with their ride.
@@ -69,6 +69,27 @@ type Pickup struct {
 	Place
 	Time        string `json:"time"`
 	RideMinutes int    `json:"ride_minutes"`
+	// Fare is for a shuttle.
+	Fare *float64 `json:"fare,omitempty"`
+}
+
+// Shuttle is one route of a plan. Its trip starts at its first pickup, and has no detour.
+type Shuttle struct {
+	// Name is like "Route 3".
+	Name    string `json:"name"`
+	Vehicle string `json:"vehicle"`
+	Trip    Trip   `json:"trip"`
+	// Taken is how many of the trip's seats are.
+	Taken   int     `json:"taken"`
+	Revenue float64 `json:"revenue"`
+	Cost    float64 `json:"cost"`
+	// Margin is 1 - Cost / Revenue, or nil if there is no revenue.
+	Margin *float64 `json:"margin"`
+}
+
+// Takings writes a shuttle's money for a person to read.
+func (s *Shuttle) Takings() string {
+	return fmt.Sprintf("fares %.2f, cost %.2f, margin %s", s.Revenue, s.Cost, Percent(s.Margin))
 }
 
 // Changes is how a plan differs from an earlier one.
@@ -91,6 +112,8 @@ type Change struct {
 type Car struct {
 	Person
 	Riders []Person
+	// Shuttle is set if the driver stands for a shuttle's route.
+	Shuttle *Shuttle
 }
 
 // Cars groups the people of a plan who drive or ride.
@@ -100,16 +123,21 @@ func (r *Record) Cars() (cars []Car) {
 		named[p.Name] = p
 	}
 	for _, p := range r.People {
-		if p.Trip == nil {
-			continue
+		if p.Trip != nil {
+			cars = append(cars, Car{Person: p})
 		}
-		car := Car{Person: p}
-		for _, name := range p.Trip.Passengers {
+	}
+	for n := range r.Shuttles {
+		s := &r.Shuttles[n]
+		cars = append(cars, Car{Person: Person{Name: s.Name, Role: "shuttle", Outcome: Drives, Home: s.Trip.Start, Trip: &s.Trip}, Shuttle: s})
+	}
+	for n := range cars {
+		car := &cars[n]
+		for _, name := range car.Trip.Passengers {
 			if rider := named[name]; rider.Pickup != nil && rider.WalkMetres != nil {
 				car.Riders = append(car.Riders, rider)
 			}
 		}
-		cars = append(cars, car)
 	}
 	return cars
 }
@@ -126,6 +154,9 @@ func (r *Record) Who(outcome Outcome) (people []Person) {
 
 // Verdict says in plain words what is proven of a plan.
 func (r *Record) Verdict() string {
+	if r.Takings != nil {
+		return r.shuttleVerdict()
+	}
 	among := ""
 	if r.Kept > 0 {
 		among = " that keeps the earlier pairings"

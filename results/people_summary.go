@@ -19,16 +19,29 @@ func (r *Record) writePeople(w io.Writer) error {
 	}
 	cars, riding, left := r.Cars(), len(r.Who(Rides)), r.Who(LeftOut)
 	line("%s: %s", r.Instance, r.headline())
-	line("  %d of %d passengers ride, in %d car(s)", riding, riding+len(left), len(cars))
+	if t := r.Takings; t != nil && r.Length != nil {
+		line("  %d of %d passengers ride, on %d route(s) of %s in all", riding, riding+len(left), len(cars), Distance(*r.Length))
+		line("  %.2f in fares, less %.2f in costs, leaves %.2f: a margin of %s", t.Revenue, t.Cost, t.Revenue-t.Cost, Percent(t.Margin))
+	} else {
+		line("  %d of %d passengers ride, in %d car(s)", riding, riding+len(left), len(cars))
+	}
 	if r.Length != nil && r.Detour != nil {
 		line("  %s driven, of which %s is detour", Distance(*r.Length), Distance(*r.Detour))
 	}
 	line("  %s", r.Verdict())
 	for _, car := range cars {
-		line("\n%s drives %s (%s), with %d of %d seats taken", car.Name, Distance(car.Trip.Metres), car.Trip.Detour(), len(car.Riders), car.Trip.Seats)
-		line("  %s  leaves %s", car.Trip.Leaves, car.Trip.Start.String())
+		if s := car.Shuttle; s != nil {
+			line("\n%s: %s, %s, with %d of %d seats taken; %s", s.Name, s.Vehicle, Distance(car.Trip.Metres), s.Taken, car.Trip.Seats, s.Takings())
+		} else {
+			line("\n%s drives %s (%s), with %d of %d seats taken", car.Name, Distance(car.Trip.Metres), car.Trip.Detour(), len(car.Riders), car.Trip.Seats)
+			line("  %s  leaves %s", car.Trip.Leaves, car.Trip.Start.String())
+		}
 		for _, p := range car.Riders {
-			line("  %s  picks up %s at %s (a walk of %s, a ride of %d min)", p.Pickup.Time, p.Name, p.Pickup.String(), Distance(*p.WalkMetres), p.Pickup.RideMinutes)
+			fare := ""
+			if p.Pickup.Fare != nil {
+				fare = fmt.Sprintf(", a fare of %.2f", *p.Pickup.Fare)
+			}
+			line("  %s  picks up %s at %s (a walk of %s, a ride of %d min%s)", p.Pickup.Time, p.Name, p.Pickup.String(), Distance(*p.WalkMetres), p.Pickup.RideMinutes, fare)
 		}
 		line("  %s  arrives", car.Trip.Arrives)
 	}

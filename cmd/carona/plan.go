@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
@@ -28,6 +29,7 @@ import (
 type planFlags struct {
 	planner.Options
 	runFlags
+	shuttle                                shuttleFlags
 	mapFile, people, previous              string
 	to, detour, arriveBy                   string
 	html, csv, geoJSON, instance, roadFile string
@@ -37,14 +39,19 @@ func planCommand() *cobra.Command {
 	f := planFlags{Options: planner.Defaults(roads.Node{})}
 	cmd := &cobra.Command{
 		Use:   "plan --map MAP --people LIST --to=LAT,LON",
-		Short: "Plan a carpool from a map and a list of people",
+		Short: "Plan a carpool, or shuttle routes, from a map and a list of people",
 		Long: `Plan says who rides with whom, where and when, so that the most people ride with the least driving.
 
 MAP is an OpenStreetMap extract (.osm, .osm.gz, .osm.bz2, .osm.pbf) or a saved road graph.
 LIST is CSV or XLSX, with the columns name, role (driver or passenger), lat and lon and,
-if you like, seats, max_detour, walk_m, earliest_pickup and arrive_by.`,
+if you like, seats, max_detour, walk_m, earliest_pickup and arrive_by.
+
+With --shuttle, everyone is a passenger, and hired vehicles carry those whom it pays to carry.
+The list may then have a column required, and needs no role. FLEET is a table with the
+columns name, seats, cost_per_km and, if you like, count.`,
 		Example: `  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --html plan.html --csv plan.csv -o monday.json
-  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --previous monday.json -o tuesday.json`,
+  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --previous monday.json -o tuesday.json
+  carona plan --shuttle --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --fleet vans.csv --fare 1.2 --html plan.html`,
 		Args: arguments(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.plan(cmd) },
 	}
@@ -66,7 +73,8 @@ if you like, seats, max_detour, walk_m, earliest_pickup and arrive_by.`,
 	flags.StringVar(&f.geoJSON, "geojson", "", "write the routes, pickups and walks to this `FILE`")
 	flags.StringVar(&f.instance, "save-instance", "", "save the instance, for solve and export, in this `FILE`")
 	flags.StringVar(&f.roadFile, "save-roads", "", "save the road graph, for --map and gen, in this `FILE`")
-	f.add(cmd, &f.Solving, ridematch.Kind)
+	f.shuttle.add(flags)
+	f.add(cmd, &f.Solving, ridematch.Kind, commute.Kind)
 	return cmd
 }
 
@@ -81,13 +89,22 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 		{Path: f.html, Write: func(w io.Writer) error { return plan.WriteHTML(w) }},       //nolint:gocritic // a method value would copy the plan while it is empty
 		{Path: f.geoJSON, Write: func(w io.Writer) error { return plan.WriteGeoJSON(w) }}, //nolint:gocritic // likewise
 		{Path: f.csv, Write: func(w io.Writer) error { return sheet.WriteCSV(w, plan.Record) }},
-		{Path: f.instance, Write: func(w io.Writer) error { return plan.Instance.Write(w, "") }},
+		{Path: f.instance, Write: func(w io.Writer) error {
+			if plan.Shuttles != nil {
+				return plan.Shuttles.Write(w, "")
+			}
+			return plan.Instance.Write(w, "")
+		}},
 		{Path: f.roadFile, Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(graph) }},
 	})
-	if err := cmp.Or(f.prepare(), checkOutputs(files, f.mapFile, f.people, f.previous)); err != nil {
+	if err := cmp.Or(f.shuttle.prepare(cmd), f.prepare(), checkOutputs(files, f.mapFile, f.people, f.previous, f.shuttle.fleet)); err != nil {
 		return err
 	}
-	list, err := people.Open(f.people)
+	open := people.Open
+	if f.shuttle.wanted {
+		open = people.OpenRiders
+	}
+	list, err := open(f.people)
 	if err != nil {
 		return err
 	}
@@ -97,11 +114,15 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	}
 	line := startProgress(cmd.ErrOrStderr(), began)
 	f.Solving.Progress = line.update
-	plan.Record, plan.Instance, err = planner.Plan(ctx, graph, list, f.Options)
+	if f.shuttle.wanted {
+		plan.Record, plan.Shuttles, err = planner.PlanShuttles(ctx, graph, list, f.Options, f.shuttle.Service)
+	} else {
+		plan.Record, plan.Instance, err = planner.Plan(ctx, graph, list, f.Options)
+	}
 	if line.finish(); err != nil {
 		return err
 	}
-	return f.deliver(cmd, plan.Record, began, files)
+	return f.deliver(cmd, plan.Record, began, unlessUnsolved(plan.Record, files, f.html, f.geoJSON, f.csv))
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.

@@ -50,6 +50,17 @@ func given(files []atomicfile.File) []atomicfile.File {
 	return slices.DeleteFunc(files, func(file atomicfile.File) bool { return file.Path == "" })
 }
 
+// unlessUnsolved leaves out, with a warning, the files that show a solution if there is none.
+func unlessUnsolved(record *results.Record, files []atomicfile.File, showing ...string) []atomicfile.File {
+	return slices.DeleteFunc(files, func(file atomicfile.File) bool {
+		if record.Solution != nil || !slices.Contains(showing, file.Path) {
+			return false
+		}
+		record.Warnings = append(record.Warnings, "there is no solution to draw, so "+file.Path+" is not written")
+		return true
+	})
+}
+
 // checkOutputs refuses a file that can't be written, is an input, or is named twice.
 func checkOutputs(files []atomicfile.File, inputs ...string) error {
 	seen := map[string]bool{}

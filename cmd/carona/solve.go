@@ -49,7 +49,7 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
 	flags.BoolVar(&f.NoWarmStart, "no-warm-start", false, "give the solver no heuristic start")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
-	flags.StringVar(&f.html, "html", "", "draw a carpool's solution on its map, in this `FILE`")
+	flags.StringVar(&f.html, "html", "", "draw a carpool or shuttle routes on their map, in this `FILE`")
 	addInstanceFlags(cmd)
 	return cmd
 }
@@ -65,7 +65,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	var record *results.Record
 	files := given([]atomicfile.File{
 		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
-		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance.(*ridematch.Instance), *record) }},
+		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance, *record) }},
 	})
 	if err := cmp.Or(f.prepare(cmd.Context(), instance, path), checkOutputs(files, append(filesOf(instance, path), f.start)...)); err != nil {
 		return err
@@ -76,16 +76,13 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if line.finish(); err != nil {
 		return err
 	}
-	if record.Solution == nil && f.html != "" {
-		files, record.Warnings = files[:len(files)-1], append(record.Warnings, "there is no solution to draw, so "+f.html+" is not written")
-	}
-	return f.deliver(cmd, record, began, files)
+	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html))
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.
 func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, path string) (err error) {
-	if in, ok := instance.(*ridematch.Instance); f.html != "" && (!ok || !in.Roads.HasCoordinates()) {
-		return fmt.Errorf("%s: --html draws a carpool on a road graph, and this instance has no coordinates", path)
+	if f.html != "" && !drawable(instance) {
+		return fmt.Errorf("%s: --html draws a carpool or shuttles on a road graph, and this instance has no coordinates", path)
 	}
 	if f.Solver, err = namedSolver(f.solver); err == nil && f.start != "" {
 		f.Start, err = openStart(ctx, instance, f.start)
@@ -93,9 +90,28 @@ func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, p
 	return err
 }
 
-func draw(w io.Writer, in *ridematch.Instance, record results.Record) (err error) {
-	if record.People, err = planner.Describe(in, &record); err != nil {
+func drawable(instance instances.Instance) bool {
+	switch in := instance.(type) {
+	case *ridematch.Instance:
+		return in.Roads.HasCoordinates()
+	case *commute.Instance:
+		return in.Roads != nil && in.Roads.HasCoordinates()
+	}
+	return false
+}
+
+func draw(w io.Writer, instance instances.Instance, record results.Record) (err error) {
+	plan := maps.Plan{Record: &record}
+	switch in := instance.(type) {
+	case *ridematch.Instance:
+		plan.Instance = in
+		record.People, err = planner.Describe(in, &record)
+	case *commute.Instance:
+		plan.Shuttles = in
+		record.People, record.Shuttles, err = planner.DescribeShuttles(in, &record)
+	}
+	if err != nil {
 		return err
 	}
-	return maps.Plan{Instance: in, Record: &record}.WriteHTML(w)
+	return plan.WriteHTML(w)
 }

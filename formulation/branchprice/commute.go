@@ -2,7 +2,6 @@ package branchprice
 
 import (
 	"context"
-	"slices"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/backward"
@@ -25,25 +24,26 @@ func Commute(ctx context.Context, p *pruning.Pruned, start *commute.Solution, op
 	if n.Hopeless() != "" || len(n.Riders) == 0 {
 		return settled(n)
 	}
-	fleets, sign := backward.Fleets(n), n.Sign()
-	solving := setpack.Options{Solver: opts.Solver, Threads: opts.Threads}
+	sign := n.Sign()
+	solving := setpack.Options{Solver: opts.Solver, Threads: opts.Threads, Bound: new(n.Bound())}
 	if n.Bonus == 0 { // or a small gap could hide a whole passenger
 		solving.Gap = opts.Gap
 	}
 	for _, route := range plan {
-		solving.Start = append(solving.Start, column(n, fleets, route))
+		account, _ := n.Follow(route)
+		solving.Start = append(solving.Start, setpack.Column{Group: route.Vehicle, Items: route.Riders, Cost: account.Cost})
 	}
 	if opts.Progress != nil {
 		solving.Progress = func(value, bound float64) { opts.Progress(sign*value, sign*bound) }
 	}
-	r, err := setpack.Solve(ctx, shuttleProblem(n, fleets, parallel.Threads(opts.Threads)), solving)
+	r, err := setpack.Solve(ctx, shuttleProblem(n, parallel.Threads(opts.Threads)), solving)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
 	}
 	outcome := formulation.Outcome{Bound: sign * r.Bound, LPBound: sign * r.RootBound, Limit: r.Limit, StartTaken: start != nil, Nodes: int64(r.Nodes), Cuts: r.Cuts}
 	plan = nil
 	for _, c := range r.Columns {
-		plan = append(plan, fleets[c.Group].Route(n, c.Items))
+		plan = append(plan, shuttle.Route{Vehicle: c.Group, Riders: c.Items})
 	}
 	if !n.Complete(n.Total(plan)) {
 		return nil, outcome, nil
@@ -60,17 +60,11 @@ func settled(n *shuttle.Network) (*commute.Solution, formulation.Outcome, error)
 	return n.Solution(nil), outcome, nil
 }
 
-func column(n *shuttle.Network, fleets []backward.Fleet, route shuttle.Route) setpack.Column {
-	group := slices.IndexFunc(fleets, func(f backward.Fleet) bool { return slices.Contains(f.Vehicles, route.Vehicle) })
-	account, _ := n.Follow(fleets[group].Route(n, route.Riders))
-	return setpack.Column{Group: group, Items: route.Riders, Cost: account.Cost}
-}
-
-func shuttleProblem(n *shuttle.Network, fleets []backward.Fleet, threads int) *setpack.Problem {
-	graph := backward.NewGraph(n, fleets)
+func shuttleProblem(n *shuttle.Network, threads int) *setpack.Problem {
+	graph := backward.NewGraph(n)
 	p := &setpack.Problem{
-		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < shuttle.Open, Batch: max(20, len(n.Riders)/2),
-		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, max(threads/len(fleets), 1)) },
+		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < shuttle.Open, Batch: max(10, len(n.Riders)/int(backward.Tune("BATCH", 6))),
+		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, threads) },
 	}
 	if n.Bonus > 0 {
 		p.CountFirst, p.Tolerance = true, commute.Tolerance
@@ -82,8 +76,8 @@ func shuttleProblem(n *shuttle.Network, fleets []backward.Fleet, threads int) *s
 		}
 		p.Items = append(p.Items, item)
 	}
-	for _, f := range fleets {
-		p.Fleet = append(p.Fleet, f.Count)
+	for _, v := range n.Vehicles {
+		p.Fleet = append(p.Fleet, min(v.Count, len(n.Riders)))
 	}
 	return p
 }

@@ -1,4 +1,4 @@
-// Package people reads a list of drivers and passengers, from CSV or XLSX, as people save them.
+// Package people reads a list of drivers and passengers, or of shuttles, from CSV or XLSX, as people save them.
 package people
 
 import (
@@ -33,12 +33,14 @@ type Person struct {
 	Row        int
 	Name, Role string
 	Home       roads.Node
-	// Seats is how many passengers a driver takes.
+	// Seats is how many passengers a driver takes or, in a shuttle, how many seats a passenger does.
 	Seats      *int
 	MaxDetour  *Detour
 	WalkMetres *float64
 	// EarliestPickup and ArriveBy count from midnight.
 	EarliestPickup, ArriveBy *time.Duration
+	// Required is set for one whom a shuttle must carry.
+	Required bool
 }
 
 // The limits on a list.
@@ -50,8 +52,21 @@ const (
 )
 
 // Open recognises a list by its content, and reads it. Its error names the file, and the row and cause of each mistake.
-func Open(path string) (*List, error) {
-	tables, err := input.WithStream(path, func(s *input.Stream) ([]table, error) {
+func Open(path string) (*List, error) { return open(path, carpoolList) }
+
+// OpenRiders is like [Open] for a shuttle's list, which needs no roles and may say who is required.
+func OpenRiders(path string) (*List, error) { return open(path, shuttleList()) }
+
+func open(path string, layout layout[Person]) (*List, error) {
+	tables, err := openTables(path)
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, tables, layout)
+}
+
+func openTables(path string) ([]table, error) {
+	return input.WithStream(path, func(s *input.Stream) ([]table, error) {
 		switch head := s.Head(); {
 		case bytes.HasPrefix(head, []byte("PK\x03\x04")):
 			return readWorkbook(path)
@@ -60,10 +75,6 @@ func Open(path string) (*List, error) {
 		}
 		return readText(s)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return parse(path, tables)
 }
 
 func vetSize(path string) error {

@@ -87,13 +87,7 @@ func degrees(cell string) (float64, error) {
 	return x, nil
 }
 
-func seats(cell string) (int, error) {
-	x, unit, err := quantity(cell)
-	if err != nil || unit != "" || x != math.Trunc(x) || x > 100 {
-		return 0, errors.New("expected a whole number from 0 to 100")
-	}
-	return int(x), nil
-}
+func seats(cell string) (int, error) { return whole(cell, 0, 100) }
 
 func walk(cell string) (float64, error) {
 	if thousands.MatchString(cell) {

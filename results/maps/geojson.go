@@ -34,13 +34,25 @@ func (p Plan) WriteGeoJSON(w io.Writer) error {
 	add("destination", geojson.Properties{}, d.destination())
 	for c, car := range d.cars {
 		trip := car.Trip
-		add("route", geojson.Properties{
+		if len(d.routes[c]) == 1 && car.Shuttle != nil { // a line needs two points
+			d.routes[c] = append(d.routes[c], d.routes[c][0])
+		}
+		route := geojson.Properties{
 			"name": car.Name, "passengers": trip.Passengers, "leaves": trip.Leaves, "arrives": trip.Arrives,
 			"metres": trip.Metres, "detour_m": trip.DetourMetres, "stroke": colour(c),
-		}, d.routes[c]...)
+		}
+		if s := car.Shuttle; s != nil {
+			route["vehicle"], route["revenue"], route["cost"], route["margin"] = s.Vehicle, s.Revenue, s.Cost, s.Margin
+			delete(route, "detour_m")
+		}
+		add("route", route, d.routes[c]...)
 		for n, rider := range car.Riders {
 			at := rider.Pickup
-			add("pickup", geojson.Properties{"name": rider.Name, "driver": car.Name, "stop": n + 1, "time": at.Time, "street": at.Street}, node(at.Place))
+			pickup := geojson.Properties{"name": rider.Name, "driver": car.Name, "stop": n + 1, "time": at.Time, "street": at.Street}
+			if at.Fare != nil {
+				pickup["fare"] = at.Fare
+			}
+			add("pickup", pickup, node(at.Place))
 			add("walk", geojson.Properties{"name": rider.Name, "walk_m": rider.WalkMetres}, node(rider.Home), node(at.Place))
 		}
 	}

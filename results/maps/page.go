@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/carona/carona/lp"
@@ -37,6 +38,7 @@ type page struct {
 	Passengers  int
 	Destination results.Place
 	Verdict     string
+	Profit      float64
 }
 
 // view is a box to show, and about how many metres a printed pixel of it covers.
@@ -47,6 +49,7 @@ type view struct {
 
 type pageCar struct {
 	pagePerson
+	Shuttle      *results.Shuttle
 	Number       int
 	Colour, Line string
 	Start        point
@@ -73,12 +76,14 @@ func (p Plan) WriteHTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"distance": results.Distance}).Parse(pageText)
+	t, err := template.New("page").Funcs(template.FuncMap{"distance": results.Distance, "percent": results.Percent, "money": money}).Parse(pageText)
 	if err != nil {
 		return err
 	}
 	return t.Execute(w, d.page())
 }
+
+func money(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }
 
 func (d *drawing) page() page {
 	p := page{
@@ -86,7 +91,9 @@ func (d *drawing) page() page {
 		Walkers: d.people(d.Record.Who(results.Walks)), LeftOut: d.people(d.Record.Who(results.LeftOut)), Riding: len(d.Record.Who(results.Rides)),
 	}
 	p.FromOSM, p.Passengers = strings.Contains(p.Credit, "OpenStreetMap"), p.Riding+len(p.LeftOut)
-	p.Verdict = d.verdict()
+	if p.Verdict = d.verdict(); d.Record.Takings != nil {
+		p.Profit = d.Record.Takings.Revenue - d.Record.Takings.Cost
+	}
 	var whole box
 	for _, person := range slices.Concat(p.Walkers, p.LeftOut) {
 		whole = whole.with(person.At)
@@ -94,7 +101,7 @@ func (d *drawing) page() page {
 	for c := range d.cars {
 		car, extent := d.car(c)
 		p.Cars, whole = append(p.Cars, car), whole.with(extent.low, extent.high)
-		if path := d.Record.Ridematch().Routes[car.Trip.Route].Path; c == 0 {
+		if path := d.paths[c]; c == 0 {
 			p.Destination.Street = d.town.Address(path, len(path)-1)
 		}
 	}
@@ -107,6 +114,9 @@ func (d *drawing) page() page {
 
 // verdict speaks of people carried only if the prize makes that count before any detour.
 func (d *drawing) verdict() string {
+	if d.Shuttles != nil {
+		return d.Record.Verdict()
+	}
 	detours := 0.0
 	for _, route := range d.Record.Ridematch().Routes {
 		detours += d.Instance.Drivers[route.Driver].MaxLength - (route.Length - route.Detour)
@@ -139,7 +149,7 @@ func (d *drawing) people(people []results.Person) (placed []pagePerson) {
 func (d *drawing) car(c int) (pageCar, box) {
 	line := d.project(d.routes[c]...)
 	car := pageCar{
-		pagePerson: d.people([]results.Person{d.cars[c].Person})[0], Number: c + 1, Colour: colour(c),
+		pagePerson: d.people([]results.Person{d.cars[c].Person})[0], Shuttle: d.cars[c].Shuttle, Number: c + 1, Colour: colour(c),
 		Line: string(appendLine(nil, line)), Start: line[0], Stops: d.people(d.cars[c].Riders),
 	}
 	extent := box{}.with(line...).with(car.At)

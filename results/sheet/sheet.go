@@ -11,14 +11,24 @@ import (
 	"github.com/carona/carona/results"
 )
 
-var header = []string{
+var carpoolHeader = []string{
 	"name", "role", "outcome", "driver", "stop", "time", "street", "lat", "lon", "walk_m", "ride_minutes",
 	"arrives", "seats", "route_m", "detour_m", "detour_minutes", "note",
 }
 
-// WriteCSV writes a row for each person: each driver followed by their passengers, then the rest.
+// shuttleHeader has, on a route's row, the sum of its fares.
+var shuttleHeader = []string{
+	"name", "role", "outcome", "driver", "stop", "time", "street", "lat", "lon", "walk_m", "ride_minutes",
+	"arrives", "vehicle", "seats", "route_m", "fare", "cost", "margin", "note",
+}
+
+// WriteCSV writes a row for each person: each driver, or shuttle, followed by their passengers, then the rest.
 // A byte-order mark makes spreadsheets read its accents, and an apostrophe keeps a text from being taken for a formula.
 func WriteCSV(w io.Writer, plan *results.Record) error {
+	header := carpoolHeader
+	if plan.Takings != nil {
+		header = shuttleHeader
+	}
 	rows := [][]string{header}
 	add := func(p results.Person, at results.Place, cells map[string]string) {
 		cells["name"], cells["role"], cells["outcome"], cells["note"] = text(p.Name), p.Role, string(p.Outcome), text(p.Note)
@@ -33,13 +43,18 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 	}
 	for _, car := range plan.Cars() {
 		trip := car.Trip
-		add(car.Person, trip.Start, map[string]string{
+		cells := map[string]string{
 			"stop": "0", "time": trip.Leaves, "arrives": trip.Arrives, "seats": strconv.Itoa(trip.Seats),
 			"route_m": number(trip.Metres), "detour_m": number(trip.DetourMetres), "detour_minutes": number(trip.DetourMinutes),
-		})
+		}
+		if s := car.Shuttle; s != nil {
+			cells["vehicle"], cells["fare"], cells["cost"], cells["margin"] = text(s.Vehicle), rounded(&s.Revenue, 2), rounded(&s.Cost, 2), rounded(s.Margin, 4)
+		}
+		add(car.Person, trip.Start, cells)
 		for n, p := range car.Riders {
 			add(p, p.Pickup.Place, map[string]string{
 				"driver": text(car.Name), "stop": strconv.Itoa(n + 1), "time": p.Pickup.Time, "arrives": trip.Arrives, "ride_minutes": strconv.Itoa(p.Pickup.RideMinutes),
+				"fare": rounded(p.Pickup.Fare, 2),
 			})
 		}
 	}
@@ -53,6 +68,13 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 }
 
 func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+func rounded(x *float64, decimals int) string {
+	if x == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*x, 'f', decimals, 64)
+}
 
 // text also guards what follows a semicolon or a tab, at which some spreadsheets begin a new cell.
 func text(cell string) string {

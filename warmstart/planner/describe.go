@@ -52,8 +52,8 @@ func place(n roads.Node, street string) results.Place {
 	return results.Place{Lat: n.Lat, Lon: n.Lon, Street: street}
 }
 
-// describe says what everyone is to do, in the order of the list.
-func (p *planner) describe(s *ridematch.Solution) []results.Person {
+// cast returns everyone's part, in the order of the list and by member. Only those who walk have theirs filled in.
+func (p *planner) cast() ([]results.Person, map[*member]*results.Person) {
 	all, parts := make([]results.Person, len(p.members)), map[*member]*results.Person{}
 	for n := range p.members {
 		who := &p.members[n]
@@ -63,6 +63,12 @@ func (p *planner) describe(s *ridematch.Solution) []results.Person {
 			all[n].Note = fmt.Sprintf("can walk: the destination is %s from home", results.Distance(walk))
 		}
 	}
+	return all, parts
+}
+
+// describe says what everyone is to do.
+func (p *planner) describe(s *ridematch.Solution) []results.Person {
+	all, parts := p.cast()
 	for r, route := range s.Routes {
 		p.describeCar(r, route, parts)
 	}

@@ -29,7 +29,7 @@ func (p *planner) place(m *streetmap.Map) error {
 	for _, person := range p.list.People {
 		walk := own(person.WalkMetres, p.WalkMetres)
 		who, search := member{Person: person, walks: person.Home.MetresTo(p.Destination) <= walk}, streetmap.Search{Place: person.Home, Any: p.OffMapMetres}
-		if person.Role == people.Passenger && !who.walks {
+		if person.Role == people.Passenger && !who.walks && !p.doorToDoor {
 			search.All = walk
 		}
 		p.members, searches = append(p.members, who), append(searches, search)

@@ -1,5 +1,5 @@
-// Package planner makes a carpool plan from a map and a list of people: it places them on the
-// streets, solves the ridematch instance, and says what each of them is to do.
+// Package planner makes a carpool or shuttle plan from a map and a list of people: it places them
+// on the streets, solves the instance, and says what each of them is to do.
 package planner
 
 import (
@@ -98,6 +98,8 @@ type planner struct {
 	warnings []string
 	// undated is set for an instance that has no list, and so no times of day.
 	undated bool
+	// doorToDoor is set if everyone boards at the road nearest their home.
+	doorToDoor bool
 
 	// town is the map with a node for each home, each pickup point and the destination.
 	town    *streetmap.Map

@@ -21,69 +21,25 @@ func Tune(name string, x float64) float64 {
 	return x
 }
 
-// Fleet is vehicles that one labelling prices: a type that is limited, or all that are not.
-type Fleet struct {
-	// Vehicles has the cheapest first.
-	Vehicles []int
-	Count    int
-}
-
-// Fleets groups a network's vehicles.
-func Fleets(n *shuttle.Network) (fleets []Fleet) {
-	ample := Fleet{Count: len(n.Riders)}
-	for k, v := range n.Vehicles {
-		if v.Count == shuttle.Unlimited {
-			ample.Vehicles = append(ample.Vehicles, k)
-		} else {
-			fleets = append(fleets, Fleet{[]int{k}, v.Count})
-		}
-	}
-	if ample.Vehicles != nil {
-		fleets = append(fleets, ample)
-	}
-	return fleets
-}
-
-// vehicleFor returns the cheapest that takes a load, or -1.
-func (f *Fleet) vehicleFor(n *shuttle.Network, load int) int {
-	for _, k := range f.Vehicles {
-		if n.Vehicles[k].Seats >= load {
-			return k
-		}
-	}
-	return -1
-}
-
-// Route puts some riders in the cheapest vehicle that takes them.
-func (f *Fleet) Route(n *shuttle.Network, riders []int32) shuttle.Route {
-	load := 0
-	for _, i := range riders {
-		load += n.Riders[i].Seats
-	}
-	return shuttle.Route{Vehicle: f.vehicleFor(n, load), Riders: riders}
-}
-
-// mostStops is how many riders its largest vehicle can take.
-func (f *Fleet) mostStops(n *shuttle.Network) (stops int) {
-	seats := make([]int, len(n.Riders))
-	for i, r := range n.Riders {
-		seats[i] = r.Seats
-	}
-	slices.Sort(seats)
-	for load := 0; stops < len(seats) && f.vehicleFor(n, load+seats[stops]) >= 0; stops++ {
-		load += seats[stops]
-	}
+// mostStops is how many riders fit in so many seats.
+func (g *Graph) mostStops(seats int) int {
+	stops, _ := slices.BinarySearch(g.leastLoads, seats+1)
 	return stops
 }
 
 // Graph is what all pricers of a network share.
 type Graph struct {
 	*shuttle.Network
-	fleets []Fleet
 	// arcs has, by rider, those who may board next, the nearest first.
 	arcs [][]arc
 	// remembered has, by rider, the others whom a route does not forget there.
 	remembered [][]int32
+	// arcsInto has the same legs by their ends, and with their starts for next.
+	arcsInto [][]arc
+	rulers []ruler
+	spells []spell
+	// leastLoads has the fewest seats that one rider takes, that two do, and so on.
+	leastLoads []int
 }
 
 type arc struct {
@@ -94,32 +50,45 @@ type arc struct {
 }
 
 // NewGraph lists the legs, and who is near whom.
-func NewGraph(n *shuttle.Network, fleets []Fleet) *Graph {
-	g := &Graph{Network: n, fleets: fleets, arcs: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
+func NewGraph(n *shuttle.Network) *Graph {
+	g := &Graph{Network: n, spells: findSpells(n), arcs: make([][]arc, len(n.Riders)), arcsInto: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
 	for i := range n.Hub() {
-		var near []int32
-		for j, leg := range n.From(i)[:len(n.Riders)] {
-			if leg.Metres < shuttle.Open {
-				g.arcs[i] = append(g.arcs[i], arc{Leg: leg, next: int32(j)})
-			}
-			if int32(j) != i && min(leg.Metres, n.Leg(int32(j), i).Metres) < shuttle.Open {
-				near = append(near, int32(j))
-			}
-		}
-		slices.SortStableFunc(g.arcs[i], func(a, b arc) int { return cmp.Compare(a.Metres, b.Metres) })
-		around := func(j int32) float64 {
-			there, back := n.Leg(i, j).Metres, n.Leg(j, i).Metres
-			return min(there+back, 4*min(there, back))
-		}
-		slices.SortStableFunc(near, func(a, b int32) int { return cmp.Compare(around(a), around(b)) })
-		g.remembered[i] = slices.Clone(near[:min(len(near), int(Tune("NG", 8)))])
+		g.remembered[i], g.leastLoads = nearest(n, i, int(Tune("NG", 8))), append(g.leastLoads, n.Riders[i].Seats)
+		g.rulers = append(g.rulers, newRuler(n.Riders[i].Least.Metres, n.Riders[i].Metres))
 	}
-	for i, arcs := range g.arcs {
-		for k, a := range arcs {
-			if slot := slices.Index(g.remembered[a.next], int32(i)); slot >= 0 {
-				arcs[k].memory = 1 << slot
+	slices.Sort(g.leastLoads)
+	for k := 1; k < len(g.leastLoads); k++ {
+		g.leastLoads[k] += g.leastLoads[k-1]
+	}
+	for from := range n.Hub() {
+		for to, leg := range n.From(from)[:len(n.Riders)] {
+			if leg.Metres > shuttle.Open {
+				continue
 			}
+			a := arc{Leg: leg, next: int32(to)}
+			if slot := slices.Index(g.remembered[to], from); slot >= 0 {
+				a.memory = 1 << slot
+			}
+			g.arcs[from], g.arcsInto[to] = append(g.arcs[from], a), append(g.arcsInto[to], arc{Leg: leg, next: from})
 		}
+	}
+	for _, arcs := range g.arcs {
+		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(a.Metres, b.Metres) })
 	}
 	return g
+}
+
+// nearest lists the riders with whom one makes the shortest loops.
+func nearest(n *shuttle.Network, rider int32, most int) (near []int32) {
+	around := func(j int32) float64 {
+		there, back := n.Leg(rider, j).Metres, n.Leg(j, rider).Metres
+		return min(there+back, 4*min(there, back))
+	}
+	for j := range n.Hub() {
+		if around(j) < shuttle.Open {
+			near = append(near, j)
+		}
+	}
+	slices.SortStableFunc(near, func(a, b int32) int { return cmp.Compare(around(a), around(b)) })
+	return slices.Clone(near[:min(len(near), most)])
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/carona/carona/formulation/internal/setpack"
 	"github.com/carona/carona/internal/shuttle"
-	"github.com/carona/carona/internal/travel"
 )
 
 // grower is one thread of a pricer.
@@ -14,43 +13,46 @@ type grower struct {
 	*Pricer
 	// slots has, by rider, the bit by which the one at hand remembers them.
 	slots []uint32
-	// beaters is the labels that last dominated another. They are likely to do so again.
-	beaters [8]label
-	beaten  int
+	stop  *stop
+	// made has every label that was kept for the layer at hand, and ranks those that still are, the best first.
+	made  []label
+	ranks []rank
+	// beaters is the labels that last dominated another, by its length. They are likely to do so again.
+	beaters [bands][2]*label
+}
+
+// rank is what it takes to tell quickly that a label does not dominate another.
+type rank struct {
+	value, metres float64
+	memory        uint32
+	index         int32
 }
 
 // grow makes the labels of some length that start at a rider.
 func (g *grower) grow(rider int32, length int) {
-	s := &g.stops[rider]
-	s.fresh, g.beaten = s.fresh[:0], 0
-	if g.query.Gains[rider] == setpack.Banned {
-		return
+	g.stop, g.made, g.ranks = &g.stops[rider], g.made[:0], g.ranks[:0]
+	clear(g.beaters[:])
+	switch {
+	case g.gains[rider] == setpack.Banned:
+	case length > 1:
+		g.followAll(rider, length-2)
+	case g.mustNext[rider] < 0:
+		g.follow(rider, &arc{Leg: g.Leg(rider, g.Hub()), next: g.Hub()}, []label{{Tail: shuttle.AtHub}})
 	}
-	if length == 1 {
-		if g.mustNext[rider] < 0 {
-			g.extend(rider, &arc{Leg: g.Leg(rider, g.Hub()), next: g.Hub()}, &label{Tail: shuttle.AtHub, odd: g.parities.Start}, 0)
-		}
-		return
+	g.stop.fresh = make([]label, len(g.ranks))
+	for k, r := range g.ranks {
+		g.stop.fresh[k] = g.made[r.index]
 	}
+}
+
+func (g *grower) followAll(rider int32, layer int) {
 	for slot, other := range g.remembered[rider] {
 		g.slots[other] = 1 << slot
 	}
-	gain := g.query.Gains[rider]
 	for k := range g.arcs[rider] {
 		a := &g.arcs[rider][k]
-		from := &g.stops[a.next]
-		if from.last == len(from.labels) || !g.allows(rider, a.next) {
-			continue
-		}
-		for parent := from.last; parent < len(from.labels); parent++ {
-			l := &from.labels[parent]
-			if len(s.fresh) == g.width && l.value+gain-l.rate*a.Metres <= s.fresh[g.width-1].value {
-				s.cut = true
-				break
-			}
-			if l.memory&a.memory == 0 {
-				g.extend(rider, a, l, int32(parent))
-			}
+		if labels := g.stops[a.next].layers[layer]; len(labels) > 0 && g.allows(rider, a.next) {
+			g.follow(rider, a, labels)
 		}
 	}
 	for _, other := range g.remembered[rider] {
@@ -63,90 +65,128 @@ func (g *grower) allows(rider, next int32) bool {
 		!slices.Contains(g.parted[rider], next)
 }
 
-// extend keeps the label in which a rider boards just before another's, unless it is infeasible or dominated.
-func (g *grower) extend(rider int32, a *arc, from *label, parent int32) {
-	r := &g.Riders[rider]
-	tail, fits := shuttle.Join(&r.Head, a.Metres, a.Seconds, &from.Tail)
-	if !fits {
+// follow has a rider board just before some labels. They come best first, so it stops at the first that is too poor.
+func (g *grower) follow(rider int32, a *arc, labels []label) {
+	r, gain := &g.Riders[rider], g.gains[rider]
+	longest := r.Metres - a.Metres + 1e-6
+	for parent := range labels {
+		from := &labels[parent]
+		if len(g.ranks) == g.width && from.value+gain-from.rate*a.Metres <= g.ranks[g.width-1].value {
+			return
+		}
+		if from.Metres > longest || from.memory&a.memory != 0 {
+			continue
+		}
+		if tail, fits := shuttle.Join(&r.Head, a.Metres, a.Seconds, &from.Tail); fits {
+			g.board(rider, from, &label{Tail: tail, load: from.load + int32(r.Seats), fares: from.fares + r.Fare, next: a.next, parent: int32(parent)})
+		}
+	}
+}
+
+// board finishes the label that a rider makes of another, and keeps it unless it is dominated.
+func (g *grower) board(rider int32, from, l *label) {
+	var penalty float64
+	l.odd, penalty = g.parities.Add(from.odd, rider)
+	earned := from.earned() + g.gains[rider] - penalty
+	if g.hoping && g.hopeless(rider, l, earned) {
 		return
 	}
-	load := int(from.load) + r.Seats
-	vehicle := g.fleet.vehicleFor(g.Network, load)
-	if vehicle < 0 {
+	if l.rate = g.rateFor(int(l.load)); l.rate > shuttle.Open {
 		return
 	}
-	l := label{Tail: tail, rate: g.Vehicles[vehicle].Rate, fares: from.fares + r.Fare, load: int32(load), next: a.next, parent: parent}
+	l.value = earned - l.rate*l.Metres
 	if latest := l.Closes - l.Seconds; latest < l.Leaves && l.Closes < shuttle.Open { // no later time is of any use, and more labels now compare
 		l.Leaves = latest
 	}
-	var penalty float64
-	l.odd, penalty = g.parities.Add(from.odd, rider)
-	l.value = from.value + from.rate*from.Metres + g.query.Gains[rider] - penalty - l.rate*l.Metres
-	if a.next != g.Hub() {
-		l.memory = g.slots[a.next]
+	if l.next != g.Hub() {
+		l.memory = g.slots[l.next]
 		for set := from.memory; set != 0; set &= set - 1 {
-			l.memory |= g.slots[g.remembered[a.next][bits.TrailingZeros32(set)]]
+			l.memory |= g.slots[g.remembered[l.next][bits.TrailingZeros32(set)]]
 		}
 	}
-	if s := &g.stops[rider]; !g.dominated(s, &l) {
-		g.keep(s, &l)
+	beaters := &g.beaters[g.rulers[rider].band(l.Metres)]
+	switch {
+	case beaters[0] != nil && g.dominates(beaters[0], l, g.leeway):
+	case beaters[1] != nil && g.dominates(beaters[1], l, g.leeway):
+		beaters[0], beaters[1] = beaters[1], beaters[0]
+	default:
+		if beater := g.beater(l); beater != nil {
+			beaters[0], beaters[1] = beater, beaters[0]
+		} else {
+			g.keep(l)
+		}
 	}
 }
 
-func (g *grower) dominated(s *stop, l *label) bool {
-	for k := range min(g.beaten, len(g.beaters)) {
-		if g.dominates(&g.beaters[k], l) {
-			return true
+// beater returns a label that dominates l, or nil.
+func (g *grower) beater(l *label) *label {
+	metres, value, memory := g.lengthOf(l), l.value-g.leeway, g.memoryOf(l)
+	for k := range g.ranks {
+		r := &g.ranks[k]
+		if r.value < value {
+			break
+		}
+		if r.metres <= metres && r.memory&^memory == 0 && g.dominates(&g.made[r.index], l, g.leeway) {
+			return &g.made[r.index]
 		}
 	}
-	for _, labels := range [...][]label{s.fresh, s.labels} {
-		for k := range labels {
-			if a := &labels[k]; g.leads(a, l) && g.dominates(a, l) {
-				g.beaters[g.beaten%len(g.beaters)], g.beaten = *a, g.beaten+1
-				return true
+	for _, labels := range slices.Backward(g.stop.layers) {
+		for k := 0; k < len(labels) && labels[k].value >= value; k++ {
+			if a := &labels[k]; g.lengthOf(a) <= metres && g.dominates(a, l, g.leeway) {
+				return a
 			}
 		}
 	}
-	return false
+	return nil
 }
 
-// leads is the part of dominates that most often fails.
-func (g *grower) leads(a, b *label) bool {
-	return a.value >= b.value && (a.Metres <= b.Metres || !g.byLength)
+// lengthOf is as far as dominance is concerned.
+func (g *grower) lengthOf(l *label) float64 {
+	if g.byLength {
+		return l.Metres
+	}
+	return 0
 }
 
-// dominates reports whether whatever b can grow into, a can too, and be worth as much.
-func (g *grower) dominates(a, b *label) bool {
-	if !g.leads(a, b) || a.load > b.load || a.memory&^b.memory != 0 {
-		return false
+func (g *grower) memoryOf(l *label) uint32 {
+	if g.care == byEverything {
+		return l.memory
 	}
-	if g.Limited && (a.Seconds > b.Seconds || a.Leaves < b.Leaves || a.Opens > b.Opens || a.Closes < b.Closes) {
-		return false
-	}
-	// At any higher rate, the shorter gains on the other.
-	cost := b.rate * a.Metres
-	gains := a.value + a.rate*a.Metres
-	if gains-cost-g.parities.Handicap(a.odd, b.odd) < b.value {
-		return false
-	}
-	return g.RouteShare > shuttle.Open || g.RouteShare*a.fares-gains >= g.safe || g.RouteShare*(a.fares-b.fares) >= cost-b.rate*b.Metres
+	return 0
 }
 
-// keep adds a label to the fresh ones, in order of value, and drops those that it dominates or that no longer fit.
-func (g *grower) keep(s *stop, l *label) {
-	at := len(s.fresh)
-	for at > 0 && s.fresh[at-1].value <= l.value {
+// dominates reports whether whatever b can grow into, a can too, and be worth as much but for some leeway.
+func (g *grower) dominates(a, b *label, leeway float64) bool {
+	if a.value+leeway < b.value || a.Metres > b.Metres && g.byLength || a.load > b.load || g.memoryOf(a)&^b.memory != 0 {
+		return false
+	}
+	if g.Limited && g.care >= byTimesToo && (a.Seconds > b.Seconds || a.Leaves < b.Leaves || a.Opens > b.Opens || a.Closes < b.Closes) {
+		return false
+	}
+	// They are compared at b's rate. At any higher one, the shorter gains on the other.
+	lead := a.value + leeway - (b.rate-a.rate)*a.Metres - b.value
+	if lead < 0 || g.care < byEverything {
+		return lead >= 0
+	}
+	if a.odd != b.odd && lead < g.parities.Handicap(a.odd, b.odd) {
+		return false
+	}
+	return g.RouteShare > shuttle.Open || g.RouteShare*a.fares-a.earned() >= g.safe || g.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)
+}
+
+// keep ranks a label, and drops those that it dominates or that no longer fit. There is no leeway here, where it would add up.
+func (g *grower) keep(l *label) {
+	own, at := rank{l.value, g.lengthOf(l), g.memoryOf(l), int32(len(g.made))}, len(g.ranks)
+	for at > 0 && g.ranks[at-1].value <= l.value {
 		at--
 	}
-	kept := s.fresh[:at]
-	for k := at; k < len(s.fresh); k++ {
-		if !g.dominates(l, &s.fresh[k]) {
-			kept = append(kept, s.fresh[k])
+	kept := g.ranks[:at]
+	for _, r := range g.ranks[at:] {
+		if r.metres < own.metres || own.memory&^r.memory != 0 || !g.dominates(l, &g.made[r.index], 0) {
+			kept = append(kept, r)
 		}
 	}
-	if s.fresh = slices.Insert(kept, at, *l); len(s.fresh) > g.width {
-		s.fresh, s.cut = s.fresh[:g.width], true
+	if g.made, g.ranks = append(g.made, *l), slices.Insert(kept, at, own); len(g.ranks) > g.width {
+		g.ranks = g.ranks[:g.width]
 	}
 }
-
-var _ = travel.None

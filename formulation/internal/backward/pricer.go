@@ -1,6 +1,7 @@
 package backward
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -13,25 +14,43 @@ import (
 	"github.com/carona/carona/internal/shuttle"
 )
 
-var (
-	// effortPerLabel turns a query's effort into the labels that each rider keeps of each length.
-	effortPerLabel = int(Tune("EPL", 250))
+// care is how much of two labels is compared. Less than all is a heuristic.
+type care int
+
+const (
+	byWorthAlone care = iota
+	byTimesToo
+	byEverything
 )
+
+// tiers is what each effort, from the least, allows. A width is the labels that a rider keeps of each length.
+var tiers = []struct {
+	effort int
+	care   care
+	width  int
+}{{1_000, byWorthAlone, int(Tune("W1", 6))}, {20_000, byTimesToo, int(Tune("W2", 60))}, {math.MaxInt, byEverything, mostLabels}}
 
 const (
 	// mostLabels take about a gigabyte.
-	mostLabels = 6_000_000
+	mostLabels = 8_000_000
+	// sharedFrom is how many riders are worth more than one thread.
+	sharedFrom = 64
 )
 
-// Pricer grows all routes by one rider at a time. Its result does not depend on its threads.
+// Pricer grows all routes by one rider at a time. A group is one of the network's vehicles.
+// The result does not depend on the threads.
 type Pricer struct {
 	*Graph
 	growers []*grower
 
-	query    *setpack.Query
-	fleet    *Fleet
+	gains    []float64
 	parities *setpack.Parities
+	// vehicles is those that the labelling is for, the cheapest first.
+	vehicles []shuttle.Vehicle
+	care     care
 	width    int
+	// leeway is how much worse a label may be than one that it dominates.
+	leeway float64
 	// safe is the slack from which every route that is worth anything meets its margin.
 	safe float64
 	// byLength is false if a longer label is no worse for it, beyond its cost.
@@ -41,86 +60,115 @@ type Pricer struct {
 	parted               [][]int32
 
 	stops []stop // by rider
+	// hopes is by layer, rider, band and spell, and leastRates by layer. They are in use if hoping is set.
+	hopes       [][][bands][mostSpells]float32
+	leastRates  []float64
+	hoping      bool
+	lowestFloor float64
 }
 
 // stop is the labels that start at one rider.
 type stop struct {
-	labels []label
-	// last is where those of the latest length begin. Among them, the best come first.
-	last int
-	// fresh is those that are one longer, until all riders have theirs.
+	// layers is by the number of riders, less one. In each, the best come first.
+	layers [][]label
+	// fresh is the next layer, until all riders have theirs.
 	fresh []label
-	cut   bool
 }
 
 // label is the end of a route.
 type label struct {
-	shuttle.Tail
 	// value is its gains less its penalties and its cost, at the rate of its load.
-	value, rate float64
-	fares       float64
-	odd         setpack.Odd
-	load        int32
-	memory      uint32
-	// next is the rider who boards next, or the hub, and parent the label there.
+	value float64
+	shuttle.Tail
+	load   int32
+	memory uint32
+	rate   float64
+	fares  float64
+	odd    setpack.Odd
+	// next is the rider who boards next, or the hub, and parent the label there, in the layer before.
 	next, parent int32
 }
+
+// earned is its gains less its penalties.
+func (l *label) earned() float64 { return l.value + l.rate*l.Metres }
 
 // NewPricer returns a pricer for one goroutine, which may start so many.
 func NewPricer(g *Graph, threads int) *Pricer {
 	size := len(g.Riders)
 	p := &Pricer{Graph: g, stops: make([]stop, size), mustNext: make([]int32, size), mustFollow: make([]int32, size), parted: make([][]int32, size)}
+	if size < sharedFrom {
+		threads = 1
+	}
 	for range threads {
 		p.growers = append(p.growers, &grower{Pricer: p, slots: make([]uint32, size)})
 	}
 	return p
 }
 
-// Price offers the best route from each rider. It finishes if no stop had more labels than its effort allows.
+// Price is PriceAll for one group.
 func (p *Pricer) Price(ctx context.Context, q *setpack.Query) float64 {
+	if q.Leeway = 0; p.PriceAll(ctx, []*setpack.Query{q}) == 0 {
+		return math.Inf(-1)
+	}
+	return math.Inf(1)
+}
+
+// PriceAll offers each group the best route from each rider.
+func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (leeway float64) {
 	began := time.Now()
-	stops := p.begin(q)
-	labels, cut := 0, false
-	for length := 1; length <= stops; length++ {
-		threads := len(p.growers)
-		if len(p.stops) < 64 {
-			threads = 1
-		}
-		if parallel.For(ctx, threads, len(p.stops), func(w, i int) { p.growers[w].grow(int32(i), length) }) != nil {
+	labels, most := 0, p.begin(queries)
+	if p.hoping = p.Limited && p.care >= care(Tune("HOPE", 2)); p.hoping && !p.findHopes(ctx, most) {
+		return math.Inf(1)
+	}
+	tb := time.Since(began)
+	for length := 1; length <= most; length++ {
+		if parallel.For(ctx, len(p.growers), len(p.stops), func(w, i int) { p.growers[w].grow(int32(i), length) }) != nil {
 			return math.Inf(1)
 		}
 		before := labels
 		for i := range p.stops {
 			s := &p.stops[i]
-			s.last, s.labels, labels, cut = len(s.labels), append(s.labels, s.fresh...), labels+len(s.fresh), cut || s.cut
+			s.layers, labels = append(s.layers, s.fresh), labels+len(s.fresh)
 		}
-		if q.GaveUp = labels > mostLabels; labels == before || q.GaveUp {
+		if labels == before || labels > mostLabels {
 			break
 		}
 	}
-	yield := p.offer()
-	if os.Getenv("DBG") == "2" || os.Getenv("DBG") == "1" && p.width > 10 {
-		fmt.Fprintf(os.Stderr, "  price w=%d labels=%d cut=%v best=%.4f yield=%.4f safe=%.2f %v\n", p.width, labels, cut, q.Best(), yield, p.safe, time.Since(began))
+	y, b := 0.0, 0.0
+	for _, q := range queries {
+		q.Yield, q.GaveUp = p.offer(q), labels > mostLabels
+		y, b = max(y, q.Yield), max(b, q.Best())
 	}
-	if cut || q.GaveUp {
+	if os.Getenv("DBG") == "2" || os.Getenv("DBG") == "1" && p.width > 10 {
+		fmt.Fprintf(os.Stderr, "  price w=%d labels=%d eps=%.4f best=%.4f slack=%.4f safe=%.2f %v %v\n", p.width, labels, p.leeway, b, y*float64(len(p.stops)), p.safe, tb, time.Since(began))
+	}
+	clear(p.stops)
+	if p.care < byEverything || labels > mostLabels {
 		return math.Inf(1)
 	}
-	if p.byLength { // or a label may have given way to a dearer one
-		q.Yield = yield
-	}
-	return math.Inf(-1)
+	return p.leeway
 }
 
-// begin takes in a query, and returns the most riders that a route can have.
-func (p *Pricer) begin(q *setpack.Query) int {
-	p.query, p.fleet, p.parities, p.width = q, &p.fleets[q.Group], q.Parities(), mostLabels
-	if q.Effort > 0 {
-		p.width = max(q.Effort/effortPerLabel, 1)
+// begin takes in some queries, and returns the most riders that a route can have.
+func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
+	q, lowest := queries[0], 0.0
+	tier := 0
+	for tiers[tier].effort < cmp.Or(q.Effort, math.MaxInt) {
+		tier++
 	}
-	p.byLength = p.Limited || len(p.fleet.Vehicles) > 1
+	p.gains, p.parities, p.care, p.width, p.leeway = q.Gains, q.Parities, tiers[tier].care, tiers[tier].width, 0
+	if p.care == byEverything {
+		p.leeway = q.Leeway
+	}
+	p.vehicles = p.vehicles[:0]
+	for _, q := range queries {
+		p.vehicles, lowest = append(p.vehicles, p.Vehicles[q.Group]), min(lowest, q.Floor())
+		stops = max(stops, p.mostStops(p.Vehicles[q.Group].Seats))
+	}
+	p.lowestFloor = lowest
+	p.byLength = p.Limited || len(p.vehicles) > 1
 	for i := range p.stops {
-		p.stops[i] = stop{labels: p.stops[i].labels[:0], fresh: p.stops[i].fresh[:0]}
-		p.mustNext[i], p.mustFollow[i], p.parted[i] = -1, -1, p.parted[i][:0]
+		p.stops[i], p.mustNext[i], p.mustFollow[i], p.parted[i] = stop{}, -1, -1, p.parted[i][:0]
 	}
 	for _, pair := range q.Adjacent {
 		p.mustNext[pair[0]], p.mustFollow[pair[1]] = pair[1], pair[0]
@@ -128,9 +176,8 @@ func (p *Pricer) begin(q *setpack.Query) int {
 	for _, pair := range q.Parted {
 		p.parted[pair[0]] = append(p.parted[pair[0]], pair[1])
 	}
-	stops := p.fleet.mostStops(p.Network)
-	if p.safe = math.Inf(-1); p.RouteShare < shuttle.Open {
-		p.safe = p.mostOverpaid(stops - 1)
+	if p.safe = math.Inf(-1); p.RouteShare < shuttle.Open && os.Getenv("NOM") == "" {
+		p.safe = p.mostOverpaid(stops-1) - lowest + p.leeway*float64(stops)
 	}
 	return stops
 }
@@ -138,7 +185,7 @@ func (p *Pricer) begin(q *setpack.Query) int {
 // mostOverpaid is the most by which the gains of so many riders exceed what their fares may be spent on.
 func (p *Pricer) mostOverpaid(riders int) (sum float64) {
 	var excesses []float64
-	for i, gain := range p.query.Gains {
+	for i, gain := range p.gains {
 		if excess := gain - p.RouteShare*p.Riders[i].Fare; excess > 0 {
 			excesses = append(excesses, excess)
 		}
@@ -150,31 +197,33 @@ func (p *Pricer) mostOverpaid(riders int) (sum float64) {
 	return sum + 1e-9
 }
 
-// offer returns the most that a route is worth per unit of its cost.
-func (p *Pricer) offer() (yield float64) {
+// offer returns the most by which a route in the query's vehicle beats its floor, per rider.
+func (p *Pricer) offer(q *setpack.Query) (yield float64) {
+	vehicle, floor := p.Vehicles[q.Group], q.Floor()
 	var riders []int32
 	for i := range p.Hub() {
-		if p.mustFollow[i] >= 0 {
-			continue
-		}
 		var best *label
-		for k := range p.stops[i].labels {
-			l := &p.stops[i].labels[k]
-			if l.value <= 0 || !p.Pays(l.fares, l.rate*l.Metres) {
-				continue
-			}
-			if yield = max(yield, l.value/(l.rate*l.Metres)); best == nil || l.value > best.value {
-				best = l
+		value, length := q.Floor(), 0
+		for layer, labels := range p.stops[i].layers {
+			for k := 0; k < len(labels) && labels[k].value > floor && p.mustFollow[i] < 0; k++ {
+				l := &labels[k]
+				cost := vehicle.Rate * l.Metres
+				if int(l.load) > vehicle.Seats || !p.Pays(l.fares, cost) {
+					continue
+				}
+				if yield = max(yield, (l.earned()-cost-floor)/float64(layer+1)); l.earned()-cost > value {
+					best, value, length = l, l.earned()-cost, layer+1
+				}
 			}
 		}
-		if best == nil || best.value <= p.query.Floor() {
+		if best == nil {
 			continue
 		}
 		riders = append(riders[:0], i)
-		for l := best; l.next != p.Hub(); l = &p.stops[l.next].labels[l.parent] {
+		for l := best; l.next != p.Hub(); l = &p.stops[l.next].layers[length-len(riders)][l.parent] {
 			riders = append(riders, l.next)
 		}
-		p.query.Offer(riders, best.rate*best.Metres, best.value)
+		q.Offer(riders, vehicle.Rate*best.Metres, value)
 	}
 	return yield
 }

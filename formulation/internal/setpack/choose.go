@@ -63,11 +63,13 @@ func (s *search) shortlist(n *node) []candidate {
 			}
 		}
 	}
-	add(costSplits(n), 3)
+	if add(costSplits(n), 3); s.problem.Paths {
+		add(fleetSplits(n), 3)
+	}
 	add(itemSplits(n, itemCarried), 1)
 	add(itemSplits(n, itemInGroup), 1)
 	if s.problem.Paths {
-		add(itemSplits(n, itemsAdjacent), 6)
+		add(itemSplits(n, itemsAdjacent), 3)
 	} else if slices.Max(s.problem.Fleet) > 1 {
 		add(itemSplits(n, itemsPaired), 4)
 	}

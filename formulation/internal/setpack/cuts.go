@@ -2,6 +2,7 @@ package setpack
 
 import (
 	"cmp"
+	"os"
 	"slices"
 
 	"github.com/carona/carona/internal/mix"
@@ -24,6 +25,8 @@ type cut struct {
 	rows    []int32
 	weights []int32 // each below the divisor
 	divisor int32
+	// memory, for paths, is the other items that may come between two that count.
+	memory []int32
 }
 
 func (c *cut) limit() float64 {
@@ -60,7 +63,7 @@ func newSeparator(p *Problem, support []weighted) *separator {
 			continue
 		}
 		rows := slices.Clone(c.Items)
-		if p.Fleet[c.Group] == 1 {
+		if p.Fleet[c.Group] == 1 && !p.Paths {
 			rows = append(rows, int32(len(p.Items)+c.Group))
 		}
 		for _, row := range rows {
@@ -84,6 +87,9 @@ func separate(p *Problem, support []weighted) []*cut {
 	found, most := s.triples(), max(cutsPerRound, len(s.holders)/4)
 	if p.Paths {
 		most = parityCutsPerRound
+		if os.Getenv("NOCUT") != "" {
+			return nil
+		}
 	} else {
 		found = slices.Concat(found, s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4), s.eliminated(2), s.eliminated(3))
 	}
@@ -99,6 +105,9 @@ func separate(p *Problem, support []weighted) []*cut {
 		seen[key] = true
 		for _, row := range v.rows {
 			uses[row]++
+		}
+		if p.Paths {
+			v.remember(support)
 		}
 		if cuts = append(cuts, v.cut); len(cuts) >= most {
 			break

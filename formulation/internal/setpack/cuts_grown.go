@@ -40,7 +40,7 @@ func (s *separator) grown(weight, divisor int32) []violated {
 		}
 		if size, violation := c.growFrom(int32(seed)); size > 0 {
 			rows := slices.Sorted(slices.Values(c.rows[:size]))
-			found = append(found, violated{&cut{rows, slices.Repeat([]int32{weight}, size), divisor}, violation})
+			found = append(found, violated{&cut{rows: rows, weights: slices.Repeat([]int32{weight}, size), divisor: divisor}, violation})
 		}
 		c.clear()
 	}

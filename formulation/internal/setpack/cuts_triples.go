@@ -18,7 +18,7 @@ func (s *separator) triples() []violated {
 			pair := s.enter(load, b)
 			for _, c := range neighbours[n+1:] {
 				if violation := pair + s.completes(load, c) - 1; violation > minViolation {
-					found = append(found, violated{&cut{[]int32{a, b, c}, []int32{1, 1, 1}, 2}, violation})
+					found = append(found, violated{&cut{rows: []int32{a, b, c}, weights: []int32{1, 1, 1}, divisor: 2}, violation})
 				}
 			}
 			s.leave(load, b)

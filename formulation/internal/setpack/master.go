@@ -23,17 +23,18 @@ var errStopped = errors.New("stopped")
 //	cuts
 //
 // What the decisions require is not imposed but fined, so the LP is never infeasible.
-// The variables are carried, the count's shortfall, the budget's, then the columns.
+// The variables are carried, the count's shortfall, the budget's and the fleets', then the columns.
 type master struct {
 	problem *Problem
 	session *lp.Session
 
-	node    *node
-	rules   *rules
-	model   *lp.Model
-	shares  [][]share // of the node's cuts, by item or group row
-	present map[uint64]float64
-	result  lp.Result
+	node     *node
+	rules    *rules
+	model    *lp.Model
+	shares   [][]share // of the node's cuts, by item or group row
+	parities *Parities // in their place, for paths
+	present  map[uint64]float64
+	result   lp.Result
 	// next is how the next solve starts.
 	next     lp.Options
 	interior bool
@@ -47,7 +48,15 @@ func (m *master) countRow() lp.Row          { return m.groupRow(len(m.problem.Fl
 func (m *master) budgetRow() lp.Row         { return m.countRow() + 1 }
 func (m *master) firstCut() int             { return int(m.budgetRow()) + m.budgets() }
 func (m *master) shortfall() lp.Var         { return lp.Var(len(m.problem.Items)) }
-func (m *master) firstColumn() int          { return int(m.shortfall()) + 1 + m.budgets() }
+func (m *master) firstColumn() int          { return int(m.shortfall()) + 1 + m.budgets() + m.fleetShortfalls() }
+
+// fleetShortfalls is how many groups a branch may require columns of.
+func (m *master) fleetShortfalls() int {
+	if m.problem.Paths {
+		return len(m.problem.Fleet)
+	}
+	return 0
+}
 
 func (m *master) budgets() int {
 	if m.problem.Budgeted {
@@ -107,7 +116,7 @@ func (m *master) addRows() {
 			constant -= m.node.shortfallPrice
 		}
 	}
-	for g, fleet := range m.problem.Fleet {
+	for g, fleet := range m.rules.mostUsed {
 		m.model.AtMost("", nil, float64(fleet))
 		constant -= m.rules.minCost[g]
 	}
@@ -116,11 +125,26 @@ func (m *master) addRows() {
 	if m.model.SetConstant(constant); m.problem.Budgeted {
 		m.addBudget()
 	}
+	m.addLeastFleets()
 
 	m.shares, m.loads = make([][]share, m.countRow()), make([]int32, len(m.node.cuts))
 	for k, c := range m.node.cuts {
-		m.model.AtMost("", nil, c.limit())
-		c.addShares(m.shares, k)
+		if m.model.AtMost("", nil, c.limit()); !m.problem.Paths {
+			c.addShares(m.shares, k)
+		}
+	}
+	if m.problem.Paths {
+		m.parities = newParities(len(m.problem.Items), m.node.cuts, func(int) bool { return true })
+	}
+}
+
+func (m *master) addLeastFleets() {
+	for g := range m.fleetShortfalls() {
+		least := float64(m.rules.leastUsed[g])
+		m.model.AddVar(lp.Variable{Upper: least, Cost: -m.node.shortfallPrice}, lp.Entry{Row: m.groupRow(g), Coef: 1})
+		if least > 0 {
+			m.model.SetRowBounds(m.groupRow(g), least, float64(m.rules.mostUsed[g]))
+		}
 	}
 }
 
@@ -151,6 +175,13 @@ func (m *master) entriesOf(c *Column) []lp.Entry {
 				m.entries = append(m.entries, lp.Entry{Row: lp.Row(m.firstCut() + int(s.cut)), Coef: float64(coef)})
 			}
 			m.loads[s.cut] = 0
+		}
+	}
+	if m.problem.Paths {
+		var path, seconds Odd
+		for _, i := range c.Items {
+			path, seconds = m.parities.step(path, i)
+			seconds.each(func(k int) { m.entries = append(m.entries, lp.Entry{Row: lp.Row(m.firstCut() + k), Coef: 1}) })
 		}
 	}
 	if m.problem.Budgeted {

@@ -1,52 +1,85 @@
 package setpack
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	// mostParities is how many cuts a master of paths may have, and parityCutsPerRound how many it adds at once.
 	mostParities, parityCutsPerRound = 128, 24
 )
 
-// Odd has a bit for each cut of which a path holds an odd number of rows.
+// Odd has a bit for each cut of which a path holds an odd number of items, as far as it remembers.
 type Odd [mostParities / 64]uint64
 
-// Parities is the penalties of paths, in a form that a label can carry. A cut charges for every second row of it.
+// Parities is the cuts of paths, in a form that a label can carry. They are the limited-memory cuts of
+// Pecin, Pessoa, Poggi and Uchoa: one counts every second of its items, but forgets the first if the path strays.
 type Parities struct {
-	// Start is that of a path with no items, and Items has the cuts that each is in.
-	Start  Odd
-	Items  []Odd
-	prices [mostParities]float64
+	// counted and kept have, by item, the cuts that count it and those that are not forgotten there.
+	counted, kept []Odd
+	prices        [mostParities]float64
 }
 
-// Parities is only for a problem of paths.
-func (q *Query) Parities() *Parities {
-	p := &Parities{Items: make([]Odd, len(q.Gains))}
-	for k, c := range q.Penalties.cuts {
-		p.prices[k] = c.price
-		p.Start[k/64] |= uint64(q.Penalties.load[k]) << (k % 64)
-	}
-	for i := range p.Items {
-		for _, s := range q.Penalties.shares[i] {
-			p.Items[i][s.cut/64] |= 1 << (s.cut % 64)
+// newParities takes the cuts that are wanted.
+func newParities(items int, cuts []*cut, wanted func(k int) bool) *Parities {
+	p := &Parities{counted: make([]Odd, items), kept: make([]Odd, items)}
+	for k, c := range cuts {
+		if !wanted(k) {
+			continue
+		}
+		for _, i := range c.rows {
+			p.counted[i][k/64] |= 1 << (k % 64)
+		}
+		for _, i := range slices.Concat(c.rows, c.memory) {
+			p.kept[i][k/64] |= 1 << (k % 64)
 		}
 	}
 	return p
 }
 
+// step returns a path's cuts after one more item, and those that count it as a second.
+func (p *Parities) step(path Odd, item int32) (after, seconds Odd) {
+	counted, kept := &p.counted[item], &p.kept[item]
+	return Odd{path[0]&kept[0] ^ counted[0], path[1]&kept[1] ^ counted[1]}, Odd{path[0] & counted[0], path[1] & counted[1]}
+}
+
 // Add returns a path's cuts after one more item, and the penalty for it.
 func (p *Parities) Add(path Odd, item int32) (Odd, float64) {
-	cuts := p.Items[item]
-	return Odd{path[0] ^ cuts[0], path[1] ^ cuts[1]}, p.price(Odd{path[0] & cuts[0], path[1] & cuts[1]})
+	after, seconds := p.step(path, item)
+	return after, p.price(seconds)
 }
 
 // Handicap returns the most that path a may yet be charged beyond what b is for the same items.
 func (p *Parities) Handicap(a, b Odd) float64 { return p.price(Odd{a[0] &^ b[0], a[1] &^ b[1]}) }
 
 func (p *Parities) price(cuts Odd) (sum float64) {
-	for word, set := range cuts {
+	cuts.each(func(k int) { sum += p.prices[k] })
+	return sum
+}
+
+func (o Odd) each(visit func(k int)) {
+	for word, set := range o {
 		for ; set != 0; set &= set - 1 {
-			sum += p.prices[64*word+bits.TrailingZeros64(set)]
+			visit(64*word + bits.TrailingZeros64(set))
 		}
 	}
-	return sum
+}
+
+// remember gives a cut the least memory with which it counts the columns of an LP solution in full.
+func (c *cut) remember(support []weighted) {
+	for _, column := range support {
+		first := -1
+		for at, i := range column.Items {
+			switch {
+			case !slices.Contains(c.rows, i):
+			case first < 0:
+				first = at
+			default:
+				c.memory, first = append(c.memory, column.Items[first+1:at]...), -1
+			}
+		}
+	}
+	slices.Sort(c.memory)
+	c.memory = slices.Compact(c.memory)
 }

@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"os"
 	"slices"
-	"sync/atomic"
+	"strconv"
 
 	"github.com/carona/carona/internal/parallel"
 )
@@ -17,6 +18,7 @@ const defaultBatch = 8
 type prices struct {
 	gains     []float64
 	penalties Penalties
+	parities  *Parities
 	// base is the Lagrangian bound less the groups' best columns.
 	base float64
 	// dearness is what a unit of cost counts for, given the budget. Pricers see all else divided by it.
@@ -36,23 +38,41 @@ func (m *master) prices() *prices {
 		p.gains[i] = -duals[i] / p.dearness
 		p.base += max(m.prize(i)+(p.dearness-1)*m.problem.Items[i].Allowance-countPrice+duals[i], 0)
 	}
-	p.penalties.shares = make([][]share, m.countRow())
+	cutPrices := slices.Clone(duals[m.firstCut():])
 	for k, c := range m.node.cuts {
-		if price := duals[m.firstCut()+k]; price > 1e-9 {
-			c.addShares(p.penalties.shares, len(p.penalties.cuts))
-			p.penalties.cuts = append(p.penalties.cuts, chargedCut{c.divisor, price / p.dearness})
-			p.base += price * c.limit()
+		if cutPrices[k] <= 1e-9 {
+			cutPrices[k] = 0
 		}
+		p.base += cutPrices[k] * c.limit()
 	}
+	p.charge(m, cutPrices)
 	for _, c := range r.taken {
-		penalties := p.penaltiesOf(m, c.Group)
-		for _, i := range c.Items {
-			p.base += p.dearness * (p.gains[i] - penalties.Next(i))
-			penalties.Push(i)
-		}
 		p.base -= p.dearness * r.charge(c)
+		for _, e := range m.entriesOf(c) {
+			if row := int(e.Row); row < len(p.gains) {
+				p.base -= duals[row]
+			} else if row >= m.firstCut() {
+				p.base -= e.Coef * cutPrices[row-m.firstCut()]
+			}
+		}
 	}
 	return p
+}
+
+// charge puts the cuts' prices in the form that pricers take.
+func (p *prices) charge(m *master, cutPrices []float64) {
+	p.penalties.shares = make([][]share, m.countRow())
+	if m.problem.Paths {
+		p.parities = newParities(len(p.gains), m.node.cuts, func(k int) bool { return cutPrices[k] > 0 })
+	}
+	for k, c := range m.node.cuts {
+		if price := cutPrices[k] / p.dearness; m.problem.Paths {
+			p.parities.prices[k] = price
+		} else if price > 0 {
+			c.addShares(p.penalties.shares, len(p.penalties.cuts))
+			p.penalties.cuts = append(p.penalties.cuts, chargedCut{c.divisor, price})
+		}
+	}
 }
 
 func (p *prices) penaltiesOf(m *master, group int) Penalties {
@@ -80,51 +100,101 @@ func newCrew(p *Problem, threads int) *crew {
 type round struct {
 	master *master
 	prices *prices
-	// best bounds the value of each group's columns, and open lists the groups
-	// whose search was cut short.
-	best []float64
-	open []int
-	// yields has each group's [Query.Yield].
-	yields  []float64
-	gaveUp  atomic.Bool
+	// floors has each group's first. excess bounds how far its columns are above that, and yields how far per item.
+	floors, excess, yields []float64
+	// seen is the best yield of the columns found.
+	seen float64
+	// open lists the groups whose search was cut short.
+	open    []int
+	gaveUp  bool
 	columns []*Column
 }
 
 func newRound(m *master) *round {
-	r := &round{master: m, prices: m.prices(), best: make([]float64, len(m.problem.Fleet)), yields: make([]float64, len(m.problem.Fleet))}
+	groups := len(m.problem.Fleet)
+	r := &round{master: m, prices: m.prices(), floors: make([]float64, groups), excess: make([]float64, groups), yields: make([]float64, groups)}
 	for g, fleet := range m.rules.fleet {
-		if fleet > 0 {
-			r.open, r.best[g], r.yields[g] = append(r.open, g), math.Inf(1), math.Inf(1)
+		if fleet == 0 {
+			continue
 		}
+		if r.floors[g] = m.result.Duals[m.groupRow(g)]; m.rules.leastFleet[g] == 0 {
+			r.floors[g] = max(r.floors[g], 0)
+		}
+		r.open, r.excess[g], r.yields[g] = append(r.open, g), math.Inf(1), math.Inf(1)
 	}
 	return r
 }
 
 // price searches the open groups in parallel. The outcome does not depend on the number of threads.
 func (r *round) price(ctx context.Context, c *crew, effort int) {
-	found, finished := make([][]offer, len(r.open)), make([]bool, len(r.open))
-	// Groups skipped when ctx ends stay open, which is all there is to handle.
-	_ = parallel.For(ctx, len(c.pricers), len(r.open), func(worker, n int) {
-		g := r.open[n]
-		q := r.query(g, c.gains[worker], effort)
-		unseen := c.pricers[worker].Price(ctx, q)
-		best := q.Best()
-		r.best[g] = min(r.best[g], r.prices.dearness*max(best, unseen)+q.MinCost)
-		if r.yields[g] = r.prices.dearness * q.Yield; q.GaveUp {
-			r.gaveUp.Store(true)
-		}
-		found[n], finished[n] = q.found, unseen <= best
-	})
+	queries, unseen := make([]*Query, len(r.open)), slices.Repeat([]float64{math.Inf(1)}, len(r.open))
+	if pricer, shares := c.pricers[0].(SharingPricer); shares {
+		r.priceShared(ctx, pricer, effort, queries, unseen)
+	} else {
+		// Groups skipped when ctx ends stay open, which is all there is to handle.
+		_ = parallel.For(ctx, len(c.pricers), len(r.open), func(worker, n int) {
+			queries[n] = r.query(r.open[n], c.gains[worker], effort)
+			unseen[n] = c.pricers[worker].Price(ctx, queries[n])
+		})
+	}
 	var open []int
 	for n, g := range r.open {
-		for _, o := range found[n] {
-			r.columns = append(r.columns, o.column)
-		}
-		if !finished[n] {
+		if queries[n] == nil || !r.take(queries[n], unseen[n]) {
 			open = append(open, g)
 		}
 	}
 	r.open = open
+}
+
+func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort int, queries []*Query, unseen []float64) {
+	for n, g := range r.open {
+		queries[n] = r.query(g, make([]float64, len(r.prices.gains)), effort)
+		queries[n].Leeway = r.leeway() / r.prices.dearness
+	}
+	for n, first := range queries {
+		differs := func(q *Query) bool { return !slices.Equal(q.Gains, first.Gains) }
+		alike := slices.DeleteFunc(slices.Clone(queries), differs)
+		if alike[0] != first {
+			continue
+		}
+		leeway := pricer.PriceAll(ctx, alike)
+		for k := n; k < len(queries); k++ {
+			q := queries[k]
+			if differs(q) {
+				continue
+			}
+			r.seen = max(r.seen, r.prices.dearness*q.Yield)
+			if r.yields[q.Group] = min(r.yields[q.Group], r.prices.dearness*(q.Yield+leeway+r.master.problem.minImprovement())); leeway == 0 {
+				unseen[k] = math.Inf(-1)
+			}
+		}
+	}
+}
+
+// leeway lets a search of many items give away part of what it could take off the bound. So the bound
+// falls early and often, and the last search, which must overlook nothing, is not the first.
+func (r *round) leeway() float64 {
+	const fewestItems, share, least = 150, 0.2, 1e-4
+	n, items := r.master.node, len(r.prices.gains)
+	room := n.bound - n.value
+	if items < fewestItems || !(room > least*math.Abs(n.value) && room < math.Inf(1)) {
+		return 0
+	}
+	if e := os.Getenv("EPS"); e != "" {
+		x, _ := strconv.ParseFloat(e, 64)
+		return x
+	}
+	return share * room / float64(items)
+}
+
+// take reports whether a group's search is finished.
+func (r *round) take(q *Query, unseen float64) bool {
+	g, best, dearness := q.Group, q.Best(), r.prices.dearness
+	r.excess[g], r.gaveUp = min(r.excess[g], dearness*(max(best, unseen)+q.MinCost)-r.floors[g]), r.gaveUp || q.GaveUp
+	for _, o := range q.found {
+		r.columns = append(r.columns, o.column)
+	}
+	return unseen <= best
 }
 
 func (r *round) query(group int, gains []float64, effort int) *Query {
@@ -141,32 +211,28 @@ func (r *round) query(group int, gains []float64, effort int) *Query {
 		Group: group, Gains: gains, MinCost: rules.minCost[group], MaxCost: rules.maxCost[group],
 		Together: slices.Clip(rules.together), Apart: slices.Clip(rules.apart),
 		Adjacent: slices.Clip(rules.adjacent), Parted: slices.Clip(rules.parted),
-		Penalties: r.prices.penaltiesOf(m, group), Effort: effort, Yield: math.Inf(1), paths: m.problem.Paths,
-		floor: max(m.result.Duals[m.groupRow(group)], 0)/r.prices.dearness - rules.minCost[group] + m.problem.minImprovement(),
+		Penalties: r.prices.penaltiesOf(m, group), Parities: r.prices.parities, Effort: effort, paths: m.problem.Paths,
+		floor: r.floors[group]/r.prices.dearness - rules.minCost[group] + m.problem.minImprovement(),
 		keep:  cmp.Or(m.problem.Batch, defaultBatch),
 	}
 }
 
-// bound returns the Lagrangian bound of the node or, if it is lower, that of Farley: the columns
-// of an ample fleet add at most their yield times their costs, and those are at most the prizes less the value.
+// bound returns the Lagrangian bound of the node. The columns add no more
+// than the excess on every vehicle, nor than the best yield on every item.
 func (r *round) bound() float64 {
-	p := r.master.problem
-	bound, scarce, yield, prizes := r.prices.base, r.prices.base, 0.0, p.Constant
-	for g, fleet := range r.master.rules.fleet {
-		if fleet == 0 {
-			continue
-		}
-		if bound += float64(fleet) * r.best[g]; p.Fleet[g] < len(p.Items) {
-			scarce += float64(fleet) * r.best[g]
-		} else {
-			yield = max(yield, r.yields[g])
+	rules, bound, excess, yield := r.master.rules, r.prices.base, 0.0, 0.0
+	for g, fleet := range rules.fleet {
+		if fleet > 0 {
+			bound += max(float64(fleet)*r.floors[g], float64(rules.leastFleet[g])*r.floors[g])
+			excess, yield = excess+float64(fleet)*r.excess[g], max(yield, r.yields[g])
 		}
 	}
-	if math.IsInf(yield, 1) {
-		return bound
-	}
-	for _, item := range p.Items {
-		prizes += max(item.Prize, 0)
-	}
-	return min(bound, (scarce+yield*prizes)/(1+yield))
+	return bound + min(excess, yield*float64(max(len(r.prices.gains), 1)))
+}
+
+// nearlyDone reports whether the columns found could do so little that a thorough search should now cut the bound.
+func (r *round) nearlyDone() bool {
+	const worthwhile = 30
+	n := r.master.node
+	return worthwhile*r.seen*float64(len(r.prices.gains)) < n.bound-n.value
 }

@@ -82,6 +82,14 @@ type Pricer interface {
 	Price(ctx context.Context, q *Query) (unseen float64)
 }
 
+// SharingPricer is a Pricer that searches in one go the groups whose queries differ in nothing else but their floors.
+type SharingPricer interface {
+	Pricer
+	// PriceAll sets each [Query.Yield]. It returns how far short of the truth that may be: 0
+	// if it finished, +Inf if there is no telling, or else up to the queries' Leeway.
+	PriceAll(ctx context.Context, queries []*Query) (leeway float64)
+}
+
 // Banned is the gain of an item that a column must not hold.
 var Banned = math.Inf(-1)
 

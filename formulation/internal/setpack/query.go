@@ -17,13 +17,16 @@ type Query struct {
 	// Adjacent lists, for paths, the pairs whose second must come just after the
 	// first, so that a column holds both or neither. Parted lists those where it must not.
 	Adjacent, Parted [][2]int32
-	// Penalties tracks what the cuts charge a growing column.
+	// Penalties tracks what the cuts charge a growing column. For paths, Parities does.
 	Penalties Penalties
+	Parities  *Parities
 	// Effort, if not zero, is about how many partial routes are worth extending.
 	Effort int
+	// Leeway is how much of a column's value, per item, a [SharingPricer] may overlook for the sake of speed.
+	Leeway float64
 
-	// Yield starts at +Inf. A pricer that finishes may lower it to the most that any column is worth
-	// per unit of its cost, which bounds a large fleet far better than the best column does.
+	// Yield is the most by which any column that was seen beats the first floor, per item.
+	// That bounds a large fleet far better than the best column does.
 	Yield float64
 	// GaveUp is set by a pricer that no more effort would let finish.
 	GaveUp bool

@@ -13,6 +13,7 @@ const (
 	itemCarried                 // whether item a is
 	itemInGroup                 // whether item a is in a column of group b
 	groupCost                   // the cost of the one column of group a, or 0 if it has none
+	groupCount                  // how many columns group a has
 	itemsPaired                 // whether items a and b are in one column
 	itemsAdjacent               // whether item b comes just after item a in a path
 	columnTaken                 // whether a column is chosen; only heuristics decide this
@@ -35,15 +36,17 @@ type decision struct {
 
 // rules is a chain of decisions in a form quick to look up.
 type rules struct {
-	minCount, maxCount float64
-	required           []bool    // by item
-	owner              []int32   // by item: the only group that may hold it, anyGroup or noGroup
-	banned             [][]int32 // by group
-	minCost, maxCost   []float64 // by group
-	fleet              []int     // by group, less the columns taken
-	together, apart    [][2]int32
-	adjacent, parted   [][2]int32
-	taken              []*Column
+	minCount, maxCount  float64
+	required            []bool    // by item
+	owner               []int32   // by item: the only group that may hold it, anyGroup or noGroup
+	banned              [][]int32 // by group
+	minCost, maxCost    []float64 // by group
+	fleet               []int     // by group, less the columns taken
+	leastFleet          []int     // likewise, the fewest that it must have
+	together, apart     [][2]int32
+	adjacent, parted    [][2]int32
+	mostUsed, leastUsed []int // the same two, with the columns taken
+	taken               []*Column
 }
 
 const (
@@ -56,7 +59,7 @@ func newRules(p *Problem, last *decision) *rules {
 	r := &rules{
 		maxCount: float64(items),
 		required: make([]bool, items), owner: slices.Repeat([]int32{anyGroup}, items),
-		banned: make([][]int32, groups), fleet: slices.Clone(p.Fleet),
+		banned: make([][]int32, groups), fleet: slices.Clone(p.Fleet), leastFleet: make([]int, groups),
 		minCost: make([]float64, groups), maxCost: slices.Repeat([]float64{math.Inf(1)}, groups),
 	}
 	for i, item := range p.Items {
@@ -69,7 +72,9 @@ func newRules(p *Problem, last *decision) *rules {
 			r.lower(d.split)
 		}
 	}
+	r.mostUsed, r.leastUsed = slices.Clone(r.fleet), slices.Clone(r.leastFleet)
 	for _, c := range r.taken {
+		r.fleet[c.Group], r.leastFleet[c.Group] = r.fleet[c.Group]-1, max(r.leastFleet[c.Group]-1, 0)
 		for _, i := range c.Items {
 			r.owner[i] = noGroup
 		}
@@ -95,7 +100,8 @@ func (r *rules) raise(s split) {
 		r.adjacent = append(r.adjacent, [2]int32{s.a, s.b})
 	case columnTaken:
 		r.taken = append(r.taken, s.column)
-		r.fleet[s.column.Group]--
+	case groupCount:
+		r.leastFleet[s.a] = max(r.leastFleet[s.a], int(s.above))
 	}
 }
 
@@ -109,6 +115,8 @@ func (r *rules) lower(s split) {
 		r.banned[s.b] = append(r.banned[s.b], s.a)
 	case groupCost:
 		r.maxCost[s.a] = min(r.maxCost[s.a], s.below)
+	case groupCount:
+		r.fleet[s.a] = min(r.fleet[s.a], int(s.below))
 	case itemsPaired:
 		r.apart = append(r.apart, [2]int32{s.a, s.b})
 	case itemsAdjacent:

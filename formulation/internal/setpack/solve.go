@@ -22,6 +22,8 @@ type Options struct {
 	Start []Column
 	// Hints are more columns to begin with.
 	Hints []Column
+	// Bound, if not nil, is one that is already known.
+	Bound *float64
 	// Gap stops the search once bound - value <= Gap x |value|.
 	Gap float64
 	// Threads is how many cores to use; 0 means all. The result does not depend on it.
@@ -58,6 +60,9 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 		s.workers = append(s.workers, &worker{master: master{problem: p, session: session}, crew: newCrew(p, s.threads)})
 	}
 	root := newRoot(p, slices.Concat(opts.Start, opts.Hints))
+	if opts.Bound != nil {
+		root.bound = *opts.Bound
+	}
 	s.open = []*node{root}
 	s.offer(slices.Clip(root.columns[:len(opts.Start)]))
 	if err := s.explore(ctx, root); err != nil && !errors.Is(err, errStopped) {

@@ -25,6 +25,21 @@ func countSplit(n *node) (split, bool) {
 	return split{aspect: itemCount, below: math.Floor(count), above: math.Ceil(count)}, n.problem.CountFirst && fractionality(count) > 1e-3
 }
 
+// fleetSplits has a split for each group of which the LP uses a fraction of a vehicle, those with the dearest routes first.
+func fleetSplits(n *node) []candidate {
+	used, cost := make([]float64, len(n.problem.Fleet)), make([]float64, len(n.problem.Fleet))
+	for _, c := range n.support {
+		used[c.Group], cost[c.Group] = used[c.Group]+c.weight, cost[c.Group]+c.weight*c.Cost
+	}
+	var candidates []candidate
+	for g, count := range used {
+		if share := fractionality(count); share > 1e-3 {
+			candidates = append(candidates, candidate{split{aspect: groupCount, a: int32(g), below: math.Floor(count), above: math.Ceil(count)}, share * cost[g] / count})
+		}
+	}
+	return ranked(candidates)
+}
+
 // costSplits has a split for each single vehicle whose columns differ in cost.
 // Many passengers are interchangeable, so banning one seldom moves the bound,
 // while capping a route's length does.

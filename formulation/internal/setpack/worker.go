@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"os"
 	"slices"
+	"time"
 
 	"github.com/carona/carona/lp"
 )
@@ -23,6 +25,8 @@ const (
 	// maxShortfallPrice is where fines stop rising, as the LP would lose its precision.
 	maxShortfallPrice = 1e16
 )
+
+var t0 = time.Now()
 
 // worker solves nodes. Workers share nothing that changes, so they can run at once.
 type worker struct {
@@ -99,6 +103,9 @@ func (w *worker) generate(ctx context.Context, how care) error {
 		if err := w.solve(ctx); err != nil {
 			return err
 		}
+		if os.Getenv("DBG") != "" && rounds%10 == 0 {
+			fmt.Fprintf(os.Stderr, "%.1f round %d depth %d lp %.3f bound %.3f cols %d cuts %d\n", time.Since(t0).Seconds(), rounds, n.depth, n.value, n.bound, len(n.columns), len(n.cuts))
+		}
 		if !how.exact && rounds >= how.rounds || w.settled(how) {
 			return nil
 		}
@@ -143,8 +150,8 @@ func (w *worker) findColumns(ctx context.Context, how care) (columns []*Column, 
 				w.onBound()
 			}
 		}
-		if !how.exact || len(r.open) == 0 || slices.ContainsFunc(r.columns, w.isNew) || w.settled(how) || ctx.Err() != nil || r.gaveUp.Load() {
-			return r.columns, r.gaveUp.Load()
+		if !how.exact || len(r.open) == 0 || slices.ContainsFunc(r.columns, w.isNew) && !r.nearlyDone() || w.settled(how) || ctx.Err() != nil || r.gaveUp {
+			return r.columns, r.gaveUp
 		}
 	}
 }
