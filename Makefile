@@ -9,7 +9,7 @@ METHODS ?= exact,flow
 SOLVER ?= highs
 TIME_LIMIT ?= 10s
 
-.PHONY: build setup demo test race lint cross bench bench-files clean
+.PHONY: build setup demo test race lint cross bench bench-files bench-shuttles clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -49,7 +49,18 @@ bench: setup
 bench-files: bin/peers
 	go run ./internal/benchmark/files -python bin/peers/bin/python
 
-bin/peers: internal/benchmark/files/requirements.txt
+# The peers of the shuttle search. jsprit needs Java and Maven.
+OPEN_VRPS ?= $(wildcard ../shared/data/ovrp/*.vrp)
+SHUTTLES ?= ../shared/data/commute/commute-300.json
+bench-shuttles: setup bin/peers bin/jsprit
+	go run ./internal/benchmark/shuttles $(OPEN_VRPS) -- bin/peers/bin/python internal/benchmark/shuttles/pyvrp_peer.py
+	go run ./internal/benchmark/shuttles -time-limit 60s $(SHUTTLES) -- java -cp 'bin/jsprit/*' internal/benchmark/shuttles/JspritPeer.java
+
+bin/jsprit: internal/benchmark/shuttles/pom.xml
+	mvn --quiet --batch-mode --file $< dependency:copy-dependencies -DoutputDirectory="$(CURDIR)/$@"
+	touch $@
+
+bin/peers: internal/benchmark/requirements.txt
 	python3 -m venv $@
 	$@/bin/pip install --quiet --requirement $< || { rm -rf $@; exit 1; }
 	touch $@

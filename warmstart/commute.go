@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/branchprice"
@@ -105,9 +104,6 @@ func searchCommute(ctx context.Context, r *commuteRun) (*commute.Solution, error
 		if err := findSolver(&r.opts, r.record); err != nil {
 			return nil, err
 		}
-	}
-	if r.best != nil && os.Getenv("SKIP") != "" {
-		return r.best, nil
 	}
 	brief := r.isStart() && r.opts.Solver != nil && len(network(r).Riders) <= mostPriced
 	if brief {

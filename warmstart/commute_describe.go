@@ -66,7 +66,7 @@ func explainNoPlan(r *commuteRun) {
 	case record.Status == lp.Infeasible:
 		record.Reason = "no plan serves all who are required: " + shuttle.Name(requiredBesides(n.Instance, nil))
 	}
-	if r.bonus > 0 {
+	if r.bonus > 0 || record.Status == lp.Infeasible {
 		record.Bound, record.LPBound = nil, nil
 	}
 }

@@ -63,7 +63,7 @@ func settled(n *shuttle.Network) (*commute.Solution, formulation.Outcome, error)
 func shuttleProblem(n *shuttle.Network, threads int) *setpack.Problem {
 	graph := backward.NewGraph(n)
 	p := &setpack.Problem{
-		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < shuttle.Open, Batch: max(10, len(n.Riders)/int(backward.Tune("BATCH", 6))),
+		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < shuttle.Open, Batch: max(10, len(n.Riders)/6),
 		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, threads) },
 	}
 	if n.Bonus > 0 {

@@ -11,14 +11,11 @@ import (
 	"github.com/carona/carona/internal/shuttle"
 )
 
-var (
-	// hot and cold are the first and last temperatures, in costs of a short leg.
-	hot, cold = tune("HOT", 1), tune("COLD", 0.03)
-	// fitShare is how often the plan should be within its seats, where it may exceed them.
-	fitShare = tune("FIT", 0.3)
-)
-
 const (
+	// hot and cold are the first and last temperatures, in costs of a short leg.
+	hot, cold = 2.0, 0.1
+	// fitShare is how often the plan should be within its seats, where it may exceed them.
+	fitShare = 0.2
 	// mostNeighbours is how far from its first rider a ruin looks for routes.
 	mostNeighbours = 80
 	// stepsPerSteer is how often prices are adjusted, and ctx looked at.

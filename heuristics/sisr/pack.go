@@ -3,35 +3,26 @@ package sisr
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 )
 
-var (
+const (
 	// packingShare is the part of a cooling's time that is left for set packing.
-	packingShare = tune("PSH", 0.1)
+	packingShare = 0.1
 	// packedRoutes is the most that the integer program chooses among, and packingNodes its effort.
-	packedRoutes, packingNodes = int(tune("PACK", 600)), int(tune("NODES", 50))
+	packedRoutes, packingNodes = 600, 50
 )
 
 // pack chooses the best plan that the pool's routes make. The linear relaxation
 // first rules out those that can't be in a better plan than the best.
 func (s *search) pack(ctx context.Context) error {
-	if s.opts.Solver == nil || !s.Complete(s.account) || ctx.Err() != nil || packedRoutes == 0 {
+	if s.opts.Solver == nil || !s.Complete(s.account) || ctx.Err() != nil {
 		return nil
 	}
-	if os.Getenv("DBG") != "" {
-		began, v := time.Now(), s.Value(s.account)
-		defer func() {
-			fmt.Fprintln(os.Stderr, "pack", len(s.pool.routes), v, s.Value(s.account), time.Since(began), s.steps)
-		}()
-	}
-	s.pool.meetPlan(s.best)
+	s.pool.meetPlan(s.best, s.Value(s.account))
 	s.pool.thin()
 	routes := slices.Clone(s.pool.routes)
 	relaxed, err := lp.Solve(ctx, s.opts.Solver, s.packing(routes), lp.Options{Relax: true})

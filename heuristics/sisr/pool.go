@@ -9,11 +9,11 @@ import (
 	"github.com/carona/carona/internal/shuttle"
 )
 
-var (
+const (
 	// poolSize is how many routes are kept.
-	poolSize = int(tune("POOL", 3000))
+	poolSize = 5000
 	// nearness is how far behind the best, in costs of a short leg, a plan may be for its routes to be kept.
-	nearness = tune("NEAR", 3)
+	nearness = 3.0
 )
 
 // pool holds the routes of good plans: the shortest order of each set of riders in each vehicle.
@@ -44,8 +44,7 @@ func (p *pool) meet(s *dispatch.State, total, best shuttle.Account, scale scale)
 	}
 }
 
-func (p *pool) meetPlan(plan shuttle.Plan) {
-	value := p.network.Value(p.network.Total(plan))
+func (p *pool) meetPlan(plan shuttle.Plan, value float64) {
 	for _, route := range plan {
 		account, _ := p.network.Follow(route)
 		p.add(pooled{route, account, value})

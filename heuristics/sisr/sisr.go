@@ -44,6 +44,8 @@ const (
 	stepsPerPair, mostPaired = 300, 500
 	// chains is how many anneal at once where the riders are too few to be split into parts.
 	chains = 2
+	// coolings is how many times they cool.
+	coolings = 4
 )
 
 // Commute anneals for a number of steps that suits the instance or, if those would not end
@@ -111,7 +113,6 @@ func (s *search) report() {
 
 // annealWhole heats and cools several times. After each, set packing puts together the best routes of all so far.
 func (s *search) annealWhole(ctx context.Context) error {
-	coolings := tune("COOL", 4)
 	var crew [chains]*chain
 	for k := range crew {
 		crew[k] = newChain(s.Network, s.best, s.neighbours, s.scale, s.random.Uint64())

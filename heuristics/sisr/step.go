@@ -7,16 +7,17 @@ import (
 	"github.com/carona/carona/heuristics/internal/dispatch"
 )
 
-var (
+const (
 	// meanRemoved is about how many riders a ruin takes, in strings of up to longestString.
-	meanRemoved, longestString = tune("REM", 10), tune("STR", 10)
+	meanRemoved, longestString = 8.0, 15.0
 	// The chances that a step empties a whole route, opens one, takes only riders who
 	// pay their way, and charges less than in full for a larger vehicle.
-	emptying, opening, thrifty, upgrading = tune("EMPTY", 0.02), tune("OPEN", 0.05), tune("THR", 0.3), tune("UP", 0.3)
+	emptying, opening, thrifty, upgrading = 0.02, 0.05, 0.15, 0.5
+	// A rider is tried in the routes of triedNeighbours others or, in a step that is thorough, in all.
+	triedNeighbours, thorough = 20, 0.05
+	// mostRetried is how many of those who were already left out a step tries to seat.
+	mostRetried = 12
 )
-
-// mostRetried is how many of those who were already left out a step tries to seat.
-const mostRetried = 12
 
 // ruin takes strings of riders out of the routes near a random rider. They wait with those nearby who were already out.
 func (c *chain) ruin() {
@@ -72,16 +73,26 @@ func (c *chain) recreate() {
 	if c.UpgradeShare = 1; len(c.Vehicles) > 1 && c.chance(upgrading) {
 		c.UpgradeShare = c.random.Float64() * c.random.Float64()
 	}
-	open, bold := c.chance(opening), !c.chance(thrifty)
+	open, bold, everywhere := c.chance(opening), !c.chance(thrifty), c.chance(thorough)
 	for _, i := range c.waiting {
 		where := c.Alone(i)
 		if !open || where == dispatch.Nowhere {
-			where = c.Cheapest(i)
+			where = c.cheapest(i, everywhere)
 		}
 		if open = false; where != dispatch.Nowhere && (bold || where.Cost < c.Worth[i]) {
 			c.Insert(i, where)
 		}
 	}
+}
+
+// cheapest mostly tries only the routes of a rider's nearest neighbours.
+func (c *chain) cheapest(rider int32, everywhere bool) dispatch.Insertion {
+	if near := c.neighbours[rider]; !everywhere {
+		if where := c.CheapestAmong(rider, near[:min(len(near), triedNeighbours)]); where != dispatch.Nowhere {
+			return where
+		}
+	}
+	return c.Cheapest(rider)
 }
 
 // sortWaiting puts them at random, by seats, or the farthest or nearest first.

@@ -23,7 +23,7 @@ func (n *Network) longestPlan() (metres float64) {
 		longest := 0.0
 		for _, leg := range n.From(i) {
 			if leg.Metres < Open {
-				longest = greater(longest, leg.Metres)
+				longest = max(longest, leg.Metres)
 			}
 		}
 		metres += longest
@@ -80,7 +80,7 @@ func (n *Network) Bound() float64 {
 	for i, r := range n.Riders {
 		shortest := math.Inf(1)
 		for _, leg := range n.From(int32(i)) {
-			shortest = lesser(shortest, leg.Metres)
+			shortest = min(shortest, leg.Metres)
 		}
 		for k := range bounds {
 			mix := float64(k) / float64(len(bounds)-1)

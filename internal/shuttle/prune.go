@@ -69,7 +69,7 @@ func (n *Network) findLeastTails(ctx context.Context) error {
 			}
 			best := least[i]
 			for j, leg := range n.From(i)[:len(least)] {
-				best = travel.Leg{Metres: lesser(best.Metres, leg.Metres+least[j].Metres), Seconds: lesser(best.Seconds, leg.Seconds+least[j].Seconds)}
+				best = travel.Leg{Metres: min(best.Metres, leg.Metres+least[j].Metres), Seconds: min(best.Seconds, leg.Seconds+least[j].Seconds)}
 			}
 			changed, least[i] = changed || best != least[i], best
 		}
@@ -105,7 +105,7 @@ func (n *Network) poverty(rider int32) string {
 	others, bestPerSeat := 0.0, 0.0
 	for j := range n.Riders {
 		if other := &n.Riders[j]; int32(j) != rider && other.Opens <= r.Closes && r.Opens <= other.Closes {
-			others, bestPerSeat = others+other.Fare, greater(bestPerSeat, other.Fare/greater(float64(other.Seats), 1e-12))
+			others, bestPerSeat = others+other.Fare, max(bestPerSeat, other.Fare/max(float64(other.Seats), 1e-12))
 		}
 		if j%64 == 63 && n.mightPay(r, others, bestPerSeat) {
 			return ""

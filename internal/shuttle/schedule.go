@@ -28,35 +28,20 @@ var AtHub = Tail{Leaves: Open, Opens: -Open, Closes: Open}
 // Join returns the tail that begins with a head and goes on to t by a leg, and whether it has a
 // schedule. With heads and tails kept for each place in a route, two calls test an insertion.
 func Join(h *Head, metres, seconds float64, t *Tail) (Tail, bool) {
-	j := Tail{Metres: t.Metres + metres, Seconds: t.Seconds + seconds, Leaves: lesser(h.Leaves, t.Leaves-seconds)}
+	j := Tail{Metres: t.Metres + metres, Seconds: t.Seconds + seconds, Leaves: min(h.Leaves, t.Leaves-seconds)}
 	if j.Metres > h.Metres || j.Seconds > h.Seconds || j.Leaves < h.Ready-commute.Tolerance {
 		return j, false
 	}
-	j.Opens = greater(greater(t.Opens, h.Opens), h.Ready+j.Seconds)
-	j.Closes = lesser(lesser(t.Closes, h.Closes), j.Leaves+h.Seconds) // or those aboard would wait too long
+	j.Opens = max(max(t.Opens, h.Opens), h.Ready+j.Seconds)
+	j.Closes = min(min(t.Closes, h.Closes), j.Leaves+h.Seconds) // or those aboard would wait too long
 	return j, j.Opens <= j.Closes
 }
 
 // Then returns the head that goes on from h to a rider by a leg. They must be part of a route that has a schedule.
 func (h *Head) Then(metres, seconds float64, rider *Head) Head {
 	return Head{
-		Ready: greater(rider.Ready, h.Ready+seconds), Leaves: rider.Leaves,
-		Opens: greater(rider.Opens, h.Opens), Closes: lesser(lesser(rider.Closes, h.Closes), h.Leaves+h.Seconds),
-		Metres: lesser(rider.Metres, h.Metres-metres), Seconds: lesser(rider.Seconds, h.Seconds-seconds),
+		Ready: max(rider.Ready, h.Ready+seconds), Leaves: rider.Leaves,
+		Opens: max(rider.Opens, h.Opens), Closes: min(min(rider.Closes, h.Closes), h.Leaves+h.Seconds),
+		Metres: min(rider.Metres, h.Metres-metres), Seconds: min(rider.Seconds, h.Seconds-seconds),
 	}
-}
-
-// lesser and greater are quicker than min and max, which must look out for NaN.
-func lesser(a, b float64) float64 {
-	if a < b {
-		return a
-	}
-	return b
-}
-
-func greater(a, b float64) float64 {
-	if a > b {
-		return a
-	}
-	return b
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/csv"
 	"errors"
+	"math"
 	"os"
 	"os/exec"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
 	"github.com/paulmach/orb/geojson"
 
 	"github.com/carona/carona/instances/people"
@@ -48,6 +50,37 @@ func oddPlan(t *testing.T) maps.Plan {
 		t.Fatal(err)
 	}
 	return maps.Plan{Instance: in, Record: record}
+}
+
+// oddShuttles has markup and a formula for names of people and vehicles.
+func oddShuttles(t *testing.T) maps.Plan {
+	list, opts, service := testkit.Must(people.OpenRiders("../../examples/staff.csv")), planner.Defaults(roads.Node{Lat: -14.9998, Lon: -29.9938}), planner.PaperService()
+	list.People[0].Name, opts.Solving.Method, service.FarePerKM = markup, "construct", 3
+	service.Fleet[0].Name, service.Fleet[1].Name = markup, formula
+	record, in, err := planner.PlanShuttles(t.Context(), testkit.Must(osmmap.Open(t.Context(), "../../examples/town.osm")), list, opts, service)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return maps.Plan{Shuttles: in, Record: record}
+}
+
+func TestShuttlesAreDrawnAtTheirLengthAndTheirNamesStayText(t *testing.T) {
+	plan, shapes, rows := oddShuttles(t), &bytes.Buffer{}, &strings.Builder{}
+	if err := errors.Join(plan.WriteGeoJSON(shapes), sheet.WriteCSV(rows, plan.Record)); err != nil {
+		t.Fatal(err)
+	}
+	drawn := 0.0
+	for _, f := range testkit.Must(geojson.UnmarshalFeatureCollection(shapes.Bytes())).Features {
+		if f.Properties["kind"] == "route" {
+			drawn += geo.LengthHaversine(f.Geometry)
+		}
+	}
+	if math.Abs(drawn / *plan.Record.Length - 1) > 0.01 {
+		t.Errorf("%v m are drawn of %v", drawn, *plan.Record.Length)
+	}
+	if guarded := strings.Count(rows.String(), "'=SUM(A1);'@SUM(A2)"); guarded == 0 || guarded != strings.Count(rows.String(), "=SUM") {
+		t.Error(rows)
+	}
 }
 
 func TestGeoJSONHasEveryRouteAndPerson(t *testing.T) {
@@ -136,4 +169,12 @@ func TestPageInChromium(t *testing.T) {
 
 	testkit.Must(chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}))
 	want("in print, each car has its own map", `find(""); css(".inset").display == "block" && css(".tools").display == "none" && $("main").scrollHeight <= $("main").clientHeight + 1`)
+
+	text.Reset()
+	if err := oddShuttles(t).WriteHTML(&text); err != nil {
+		t.Fatal(err)
+	}
+	do(chromedp.Navigate("file://" + testkit.Folder(t, "shuttles.html", text.String())))
+	want("each shuttle has its route and margin", `$$(".route").length > 1 && $$(".facts").filter((e) => /margin \d/.test(e.textContent)).length == $$(".route").length`)
+	want("vehicles' names stay text", `!window.ran && !$("img") && $$(".facts").some((e) => e.textContent.includes("<script>"))`)
 }

@@ -6,20 +6,14 @@ package backward
 
 import (
 	"cmp"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/internal/travel"
 )
 
-func Tune(name string, x float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return x
-}
+// memorySize is how many others a route remembers at each rider. More hardly lower the bound.
+const memorySize = 6
 
 // mostStops is how many riders fit in so many seats.
 func (g *Graph) mostStops(seats int) int {
@@ -36,8 +30,8 @@ type Graph struct {
 	remembered [][]int32
 	// arcsInto has the same legs by their ends, and with their starts for next.
 	arcsInto [][]arc
-	rulers []ruler
-	spells []spell
+	rulers   []ruler
+	spells   []spell
 	// leastLoads has the fewest seats that one rider takes, that two do, and so on.
 	leastLoads []int
 }
@@ -53,7 +47,7 @@ type arc struct {
 func NewGraph(n *shuttle.Network) *Graph {
 	g := &Graph{Network: n, spells: findSpells(n), arcs: make([][]arc, len(n.Riders)), arcsInto: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
 	for i := range n.Hub() {
-		g.remembered[i], g.leastLoads = nearest(n, i, int(Tune("NG", 8))), append(g.leastLoads, n.Riders[i].Seats)
+		g.remembered[i], g.leastLoads = nearest(n, i, memorySize), append(g.leastLoads, n.Riders[i].Seats)
 		g.rulers = append(g.rulers, newRuler(n.Riders[i].Least.Metres, n.Riders[i].Metres))
 	}
 	slices.Sort(g.leastLoads)

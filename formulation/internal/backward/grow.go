@@ -8,6 +8,9 @@ import (
 	"github.com/carona/carona/internal/shuttle"
 )
 
+// lookBack is how many earlier layers are searched for a better label. Those before them seldom have one.
+const lookBack = 2
+
 // grower is one thread of a pricer.
 type grower struct {
 	*Pricer
@@ -106,8 +109,8 @@ func (g *grower) board(rider int32, from, l *label) {
 	}
 	beaters := &g.beaters[g.rulers[rider].band(l.Metres)]
 	switch {
-	case beaters[0] != nil && g.dominates(beaters[0], l, g.leeway):
-	case beaters[1] != nil && g.dominates(beaters[1], l, g.leeway):
+	case beaters[0] != nil && g.dominates(beaters[0], l):
+	case beaters[1] != nil && g.dominates(beaters[1], l):
 		beaters[0], beaters[1] = beaters[1], beaters[0]
 	default:
 		if beater := g.beater(l); beater != nil {
@@ -120,19 +123,19 @@ func (g *grower) board(rider int32, from, l *label) {
 
 // beater returns a label that dominates l, or nil.
 func (g *grower) beater(l *label) *label {
-	metres, value, memory := g.lengthOf(l), l.value-g.leeway, g.memoryOf(l)
+	metres, value, memory := g.lengthOf(l), l.value, g.memoryOf(l)
 	for k := range g.ranks {
 		r := &g.ranks[k]
 		if r.value < value {
 			break
 		}
-		if r.metres <= metres && r.memory&^memory == 0 && g.dominates(&g.made[r.index], l, g.leeway) {
+		if r.metres <= metres && r.memory&^memory == 0 && g.dominates(&g.made[r.index], l) {
 			return &g.made[r.index]
 		}
 	}
-	for _, labels := range slices.Backward(g.stop.layers) {
+	for _, labels := range slices.Backward(g.stop.layers[max(len(g.stop.layers)-lookBack, 0):]) {
 		for k := 0; k < len(labels) && labels[k].value >= value; k++ {
-			if a := &labels[k]; g.lengthOf(a) <= metres && g.dominates(a, l, g.leeway) {
+			if a := &labels[k]; g.lengthOf(a) <= metres && g.dominates(a, l) {
 				return a
 			}
 		}
@@ -155,16 +158,16 @@ func (g *grower) memoryOf(l *label) uint32 {
 	return 0
 }
 
-// dominates reports whether whatever b can grow into, a can too, and be worth as much but for some leeway.
-func (g *grower) dominates(a, b *label, leeway float64) bool {
-	if a.value+leeway < b.value || a.Metres > b.Metres && g.byLength || a.load > b.load || g.memoryOf(a)&^b.memory != 0 {
+// dominates reports whether whatever b can grow into, a can too, and be worth as much.
+func (g *grower) dominates(a, b *label) bool {
+	if a.value < b.value || a.Metres > b.Metres && g.byLength || a.load > b.load || g.memoryOf(a)&^b.memory != 0 {
 		return false
 	}
 	if g.Limited && g.care >= byTimesToo && (a.Seconds > b.Seconds || a.Leaves < b.Leaves || a.Opens > b.Opens || a.Closes < b.Closes) {
 		return false
 	}
 	// They are compared at b's rate. At any higher one, the shorter gains on the other.
-	lead := a.value + leeway - (b.rate-a.rate)*a.Metres - b.value
+	lead := a.value - (b.rate-a.rate)*a.Metres - b.value
 	if lead < 0 || g.care < byEverything {
 		return lead >= 0
 	}
@@ -174,7 +177,7 @@ func (g *grower) dominates(a, b *label, leeway float64) bool {
 	return g.RouteShare > shuttle.Open || g.RouteShare*a.fares-a.earned() >= g.safe || g.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)
 }
 
-// keep ranks a label, and drops those that it dominates or that no longer fit. There is no leeway here, where it would add up.
+// keep ranks a label, and drops those that it dominates or that no longer fit.
 func (g *grower) keep(l *label) {
 	own, at := rank{l.value, g.lengthOf(l), g.memoryOf(l), int32(len(g.made))}, len(g.ranks)
 	for at > 0 && g.ranks[at-1].value <= l.value {
@@ -182,7 +185,7 @@ func (g *grower) keep(l *label) {
 	}
 	kept := g.ranks[:at]
 	for _, r := range g.ranks[at:] {
-		if r.metres < own.metres || own.memory&^r.memory != 0 || !g.dominates(l, &g.made[r.index], 0) {
+		if r.metres < own.metres || own.memory&^r.memory != 0 || !g.dominates(l, &g.made[r.index]) {
 			kept = append(kept, r)
 		}
 	}

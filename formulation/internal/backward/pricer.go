@@ -1,13 +1,9 @@
 package backward
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/carona/carona/formulation/internal/setpack"
 	"github.com/carona/carona/internal/parallel"
@@ -23,12 +19,17 @@ const (
 	byEverything
 )
 
-// tiers is what each effort, from the least, allows. A width is the labels that a rider keeps of each length.
-var tiers = []struct {
-	effort int
-	care   care
-	width  int
-}{{1_000, byWorthAlone, int(Tune("W1", 6))}, {20_000, byTimesToo, int(Tune("W2", 60))}, {math.MaxInt, byEverything, mostLabels}}
+// careFor returns what an effort allows, and how many labels each rider keeps of each length. A large master
+// takes long to solve, so it is worth a wider search.
+func careFor(effort, riders int) (c care, width int) {
+	switch {
+	case effort == 0 || effort > 20_000:
+		return byEverything, mostLabels
+	case effort > 1_000:
+		return byTimesToo, 15 + riders/12
+	}
+	return byWorthAlone, 3 + riders/80
+}
 
 const (
 	// mostLabels take about a gigabyte.
@@ -49,7 +50,7 @@ type Pricer struct {
 	vehicles []shuttle.Vehicle
 	care     care
 	width    int
-	// leeway is how much worse a label may be than one that it dominates.
+	// leeway is taken off every gain, so that fewer labels have any hope.
 	leeway float64
 	// safe is the slack from which every route that is worth anything meets its margin.
 	safe float64
@@ -115,12 +116,10 @@ func (p *Pricer) Price(ctx context.Context, q *setpack.Query) float64 {
 
 // PriceAll offers each group the best route from each rider.
 func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (leeway float64) {
-	began := time.Now()
 	labels, most := 0, p.begin(queries)
-	if p.hoping = p.Limited && p.care >= care(Tune("HOPE", 2)); p.hoping && !p.findHopes(ctx, most) {
+	if p.hoping = p.Limited && p.care == byEverything; p.hoping && !p.findHopes(ctx, most) {
 		return math.Inf(1)
 	}
-	tb := time.Since(began)
 	for length := 1; length <= most; length++ {
 		if parallel.For(ctx, len(p.growers), len(p.stops), func(w, i int) { p.growers[w].grow(int32(i), length) }) != nil {
 			return math.Inf(1)
@@ -134,13 +133,9 @@ func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (leeway
 			break
 		}
 	}
-	y, b := 0.0, 0.0
+	p.offer(queries)
 	for _, q := range queries {
-		q.Yield, q.GaveUp = p.offer(q), labels > mostLabels
-		y, b = max(y, q.Yield), max(b, q.Best())
-	}
-	if os.Getenv("DBG") == "2" || os.Getenv("DBG") == "1" && p.width > 10 {
-		fmt.Fprintf(os.Stderr, "  price w=%d labels=%d eps=%.4f best=%.4f slack=%.4f safe=%.2f %v %v\n", p.width, labels, p.leeway, b, y*float64(len(p.stops)), p.safe, tb, time.Since(began))
+		q.GaveUp = labels > mostLabels
 	}
 	clear(p.stops)
 	if p.care < byEverything || labels > mostLabels {
@@ -152,13 +147,13 @@ func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (leeway
 // begin takes in some queries, and returns the most riders that a route can have.
 func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
 	q, lowest := queries[0], 0.0
-	tier := 0
-	for tiers[tier].effort < cmp.Or(q.Effort, math.MaxInt) {
-		tier++
-	}
-	p.gains, p.parities, p.care, p.width, p.leeway = q.Gains, q.Parities, tiers[tier].care, tiers[tier].width, 0
+	p.care, p.width = careFor(q.Effort, len(p.Riders))
+	p.gains, p.parities, p.leeway = q.Gains, q.Parities, 0
 	if p.care == byEverything {
-		p.leeway = q.Leeway
+		p.leeway, p.gains = q.Leeway, slices.Clone(p.gains)
+		for i := range p.gains {
+			p.gains[i] -= p.leeway
+		}
 	}
 	p.vehicles = p.vehicles[:0]
 	for _, q := range queries {
@@ -176,8 +171,8 @@ func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
 	for _, pair := range q.Parted {
 		p.parted[pair[0]] = append(p.parted[pair[0]], pair[1])
 	}
-	if p.safe = math.Inf(-1); p.RouteShare < shuttle.Open && os.Getenv("NOM") == "" {
-		p.safe = p.mostOverpaid(stops-1) - lowest + p.leeway*float64(stops)
+	if p.safe = math.Inf(-1); p.RouteShare < shuttle.Open {
+		p.safe = p.mostOverpaid(stops-1) - lowest
 	}
 	return stops
 }
@@ -195,35 +190,4 @@ func (p *Pricer) mostOverpaid(riders int) (sum float64) {
 		sum += excess
 	}
 	return sum + 1e-9
-}
-
-// offer returns the most by which a route in the query's vehicle beats its floor, per rider.
-func (p *Pricer) offer(q *setpack.Query) (yield float64) {
-	vehicle, floor := p.Vehicles[q.Group], q.Floor()
-	var riders []int32
-	for i := range p.Hub() {
-		var best *label
-		value, length := q.Floor(), 0
-		for layer, labels := range p.stops[i].layers {
-			for k := 0; k < len(labels) && labels[k].value > floor && p.mustFollow[i] < 0; k++ {
-				l := &labels[k]
-				cost := vehicle.Rate * l.Metres
-				if int(l.load) > vehicle.Seats || !p.Pays(l.fares, cost) {
-					continue
-				}
-				if yield = max(yield, (l.earned()-cost-floor)/float64(layer+1)); l.earned()-cost > value {
-					best, value, length = l, l.earned()-cost, layer+1
-				}
-			}
-		}
-		if best == nil {
-			continue
-		}
-		riders = append(riders[:0], i)
-		for l := best; l.next != p.Hub(); l = &p.stops[l.next].layers[length-len(riders)][l.parent] {
-			riders = append(riders, l.next)
-		}
-		q.Offer(riders, vehicle.Rate*best.Metres, value)
-	}
-	return yield
 }

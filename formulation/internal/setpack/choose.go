@@ -18,6 +18,9 @@ const (
 // split would look strong, as the columns that get round it are not yet in the LP.
 func (s *search) choose(ctx context.Context, n *node) ([]*node, error) {
 	candidates := s.shortlist(n)
+	if len(candidates) == 0 && s.problem.Budgeted {
+		candidates = traceSplit(n)
+	}
 	if len(candidates) == 1 {
 		return n.children(candidates[0].split), nil
 	}

@@ -2,7 +2,6 @@ package setpack
 
 import (
 	"cmp"
-	"os"
 	"slices"
 
 	"github.com/carona/carona/internal/mix"
@@ -87,9 +86,6 @@ func separate(p *Problem, support []weighted) []*cut {
 	found, most := s.triples(), max(cutsPerRound, len(s.holders)/4)
 	if p.Paths {
 		most = parityCutsPerRound
-		if os.Getenv("NOCUT") != "" {
-			return nil
-		}
 	} else {
 		found = slices.Concat(found, s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4), s.eliminated(2), s.eliminated(3))
 	}

@@ -232,10 +232,12 @@ func (m *master) solve(ctx context.Context) error {
 	}
 	m.result, m.next = result, lp.Options{Algorithm: lp.PrimalSimplex}
 	n := m.node
-	n.value, n.basis, n.support = result.Objective, result.Basis, nil
+	n.value, n.basis, n.support, n.traces = result.Objective, result.Basis, nil, nil
 	for j, weight := range result.Values[m.firstColumn():] {
 		if weight > epsilon {
 			n.support = append(n.support, weighted{n.columns[j], weight})
+		} else if weight > trace {
+			n.traces = append(n.traces, weighted{n.columns[j], weight})
 		}
 	}
 	slices.SortStableFunc(n.support, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })

@@ -9,6 +9,9 @@ import (
 // epsilon is how far from a whole number an LP value may be and still count as one.
 const epsilon = 1e-6
 
+// trace is the least LP value that is not taken for rounding error.
+const trace = 1e-11
+
 // node is a subproblem and what is known of its LP. Its slices are shared
 // with its children, so they are replaced and never changed in place.
 type node struct {
@@ -30,6 +33,8 @@ type node struct {
 	cuts    []*cut
 	basis   *lp.Basis
 	support []weighted // the columns that the LP uses, heaviest first
+	// traces is those that it uses too little of to be in the support.
+	traces []weighted
 }
 
 type weighted struct {
@@ -38,6 +43,16 @@ type weighted struct {
 }
 
 func (n *node) rules() *rules { return newRules(n.problem, n.decision) }
+
+// decided reports whether the node is on one side of a split.
+func (n *node) decided(s split) bool {
+	for d := n.decision; d != nil; d = d.previous {
+		if d.split == s {
+			return true
+		}
+	}
+	return false
+}
 
 // children returns the unsolved nodes below and above a split.
 func (n *node) children(s split) []*node {
@@ -75,7 +90,11 @@ func (n *node) untaken() (whole, partial []*Column) {
 			partial = append(partial, c.Column)
 		}
 	}
-	return whole, partial
+	room := int(r.maxCount)
+	for _, c := range slices.Concat(r.taken, whole) {
+		room -= len(c.Items)
+	}
+	return whole, slices.DeleteFunc(partial, func(c *Column) bool { return len(c.Items) > room })
 }
 
 // rounded returns columns of the LP that fit together: all of them, if it is whole.

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/carona/carona/internal/parallel"
 )
@@ -149,7 +147,9 @@ func (r *round) price(ctx context.Context, c *crew, effort int) {
 func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort int, queries []*Query, unseen []float64) {
 	for n, g := range r.open {
 		queries[n] = r.query(g, make([]float64, len(r.prices.gains)), effort)
-		queries[n].Leeway = r.leeway() / r.prices.dearness
+		if effort <= thoroughEffort {
+			queries[n].Leeway = r.leeway() / r.prices.dearness
+		}
 	}
 	for n, first := range queries {
 		differs := func(q *Query) bool { return !slices.Equal(q.Gains, first.Gains) }
@@ -164,7 +164,7 @@ func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort in
 				continue
 			}
 			r.seen = max(r.seen, r.prices.dearness*q.Yield)
-			if r.yields[q.Group] = min(r.yields[q.Group], r.prices.dearness*(q.Yield+leeway+r.master.problem.minImprovement())); leeway == 0 {
+			if r.yields[q.Group] = min(r.yields[q.Group], r.prices.dearness*(q.Yield+leeway)+r.master.problem.minImprovement()); leeway == 0 {
 				unseen[k] = math.Inf(-1)
 			}
 		}
@@ -174,15 +174,11 @@ func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort in
 // leeway lets a search of many items give away part of what it could take off the bound. So the bound
 // falls early and often, and the last search, which must overlook nothing, is not the first.
 func (r *round) leeway() float64 {
-	const fewestItems, share, least = 150, 0.2, 1e-4
+	const fewestItems, share, least = 150, 0.5, 1e-4
 	n, items := r.master.node, len(r.prices.gains)
-	room := n.bound - n.value
+	room := min(r.guess(), n.bound) - n.value
 	if items < fewestItems || !(room > least*math.Abs(n.value) && room < math.Inf(1)) {
 		return 0
-	}
-	if e := os.Getenv("EPS"); e != "" {
-		x, _ := strconv.ParseFloat(e, 64)
-		return x
 	}
 	return share * room / float64(items)
 }
@@ -212,7 +208,7 @@ func (r *round) query(group int, gains []float64, effort int) *Query {
 		Together: slices.Clip(rules.together), Apart: slices.Clip(rules.apart),
 		Adjacent: slices.Clip(rules.adjacent), Parted: slices.Clip(rules.parted),
 		Penalties: r.prices.penaltiesOf(m, group), Parities: r.prices.parities, Effort: effort, paths: m.problem.Paths,
-		floor: r.floors[group]/r.prices.dearness - rules.minCost[group] + m.problem.minImprovement(),
+		floor: (r.floors[group]+m.problem.minImprovement())/r.prices.dearness - rules.minCost[group],
 		keep:  cmp.Or(m.problem.Batch, defaultBatch),
 	}
 }
@@ -220,19 +216,30 @@ func (r *round) query(group int, gains []float64, effort int) *Query {
 // bound returns the Lagrangian bound of the node. The columns add no more
 // than the excess on every vehicle, nor than the best yield on every item.
 func (r *round) bound() float64 {
-	rules, bound, excess, yield := r.master.rules, r.prices.base, 0.0, 0.0
-	for g, fleet := range rules.fleet {
+	excess, yield := 0.0, 0.0
+	for g, fleet := range r.master.rules.fleet {
 		if fleet > 0 {
-			bound += max(float64(fleet)*r.floors[g], float64(rules.leastFleet[g])*r.floors[g])
 			excess, yield = excess+float64(fleet)*r.excess[g], max(yield, r.yields[g])
 		}
 	}
-	return bound + min(excess, yield*float64(max(len(r.prices.gains), 1)))
+	return r.baseBound() + min(excess, yield*float64(max(len(r.prices.gains), 1)))
 }
+
+// baseBound is the bound if no column is above its floor.
+func (r *round) baseBound() float64 {
+	rules, bound := r.master.rules, r.prices.base
+	for g, fleet := range rules.fleet {
+		bound += max(float64(fleet)*r.floors[g], float64(rules.leastFleet[g])*r.floors[g])
+	}
+	return bound
+}
+
+// guess is the bound if the columns found are the best.
+func (r *round) guess() float64 { return r.baseBound() + r.seen*float64(len(r.prices.gains)) }
 
 // nearlyDone reports whether the columns found could do so little that a thorough search should now cut the bound.
 func (r *round) nearlyDone() bool {
-	const worthwhile = 30
+	const worthwhile = 20
 	n := r.master.node
-	return worthwhile*r.seen*float64(len(r.prices.gains)) < n.bound-n.value
+	return r.master.problem.Paths && worthwhile*(r.guess()-n.value) < n.bound-n.value
 }

@@ -56,7 +56,7 @@ func (s *search) explore(ctx context.Context, root *node) error {
 // begin solves the root without cuts.
 func (s *search) begin(ctx context.Context, root *node) error {
 	s.nodes = 1
-	if len(s.problem.Items)+len(s.problem.Fleet) > simplexRows {
+	if len(s.problem.Items)+len(s.problem.Fleet) > simplexRows && !s.problem.Paths {
 		if err := s.beginLarge(ctx, root); err != nil || root.bound < s.cutoff() {
 			return err
 		}
@@ -97,7 +97,7 @@ func (s *search) advance(ctx context.Context, n *node) error {
 	}
 	if !n.strengthened {
 		n.strengthened, s.nextDive = true, 0
-		err := s.process(ctx, care{exact: true, cutRounds: rootCutRounds}, n)
+		err := s.process(ctx, care{exact: true, cutRounds: s.cutRounds(rootCutRounds)}, n)
 		if err == nil && n.depth == 0 {
 			s.rootBound = n.bound
 		}
@@ -110,6 +110,14 @@ func (s *search) advance(ctx context.Context, n *node) error {
 	return s.branch(ctx, n, children)
 }
 
+// cutRounds is fewer for paths, where each cut multiplies the labels.
+func (s *search) cutRounds(usual int) int {
+	if s.problem.Paths {
+		return max(usual/6, 1)
+	}
+	return usual
+}
+
 // branch replaces a node by its children. It has none if its LP is whole, and
 // then only rounding error keeps its bound above the solution taken from it.
 func (s *search) branch(ctx context.Context, parent *node, children []*node) error {
@@ -120,7 +128,7 @@ func (s *search) branch(ctx context.Context, parent *node, children []*node) err
 	s.nodes += len(children)
 	how := care{exact: true}
 	if parent.strengthened {
-		how.cutRounds = nodeCutRounds
+		how.cutRounds = s.cutRounds(nodeCutRounds)
 	}
 	return s.process(ctx, how, children...)
 }

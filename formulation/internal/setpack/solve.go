@@ -20,8 +20,6 @@ type Options struct {
 	Solver lp.Solver
 	// Start is a solution to begin from. It may be empty, and is ignored if it lacks a required item.
 	Start []Column
-	// Hints are more columns to begin with.
-	Hints []Column
 	// Bound, if not nil, is one that is already known.
 	Bound *float64
 	// Gap stops the search once bound - value <= Gap x |value|.
@@ -59,12 +57,12 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 		defer session.Close()
 		s.workers = append(s.workers, &worker{master: master{problem: p, session: session}, crew: newCrew(p, s.threads)})
 	}
-	root := newRoot(p, slices.Concat(opts.Start, opts.Hints))
+	root := newRoot(p, opts.Start)
 	if opts.Bound != nil {
 		root.bound = *opts.Bound
 	}
 	s.open = []*node{root}
-	s.offer(slices.Clip(root.columns[:len(opts.Start)]))
+	s.offer(root.columns)
 	if err := s.explore(ctx, root); err != nil && !errors.Is(err, errStopped) {
 		return Result{}, err
 	}

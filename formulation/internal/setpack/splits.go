@@ -94,9 +94,24 @@ func (p *Problem) justBelow(cost float64) float64 {
 }
 
 // itemSplits has the fractional yes-or-no questions of one aspect.
-func itemSplits(n *node, about aspect) []candidate {
+func itemSplits(n *node, about aspect) []candidate { return splitsOf(n.support, about, 10*epsilon) }
+
+// traceSplit is for an LP that is all but whole. A budget that is met exactly leaves only its tolerance
+// to spend, on a trace of a dearer column, and that is enough to keep the bound from a proof.
+func traceSplit(n *node) []candidate {
+	for _, about := range []aspect{itemCarried, itemInGroup, itemsAdjacent} {
+		for _, c := range splitsOf(slices.Concat(n.support, n.traces), about, trace) {
+			if !n.decided(c.split) {
+				return []candidate{c}
+			}
+		}
+	}
+	return nil
+}
+
+func splitsOf(columns []weighted, about aspect, least float64) []candidate {
 	totals := map[[2]int32]float64{}
-	for _, c := range n.support {
+	for _, c := range columns {
 		for at, i := range c.Items {
 			switch about {
 			case itemCarried:
@@ -116,7 +131,7 @@ func itemSplits(n *node, about aspect) []candidate {
 	}
 	var candidates []candidate
 	for _, key := range slices.SortedFunc(maps.Keys(totals), func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) }) {
-		if appeal := fractionality(totals[key]); appeal > 10*epsilon {
+		if appeal := fractionality(totals[key]); appeal > least {
 			candidates = append(candidates, candidate{split{aspect: about, a: key[0], b: key[1], above: 1}, appeal})
 		}
 	}

@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/carona/carona/lp"
 )
@@ -20,13 +18,13 @@ const (
 	columnsPerRow = 8
 	// firstEffort is what pricing tries first; it multiplies while it finds nothing.
 	firstEffort, effortGrowth = 500, 20
+	// thoroughEffort is the first at which a [SharingPricer] is to give a bound.
+	thoroughEffort = firstEffort * effortGrowth * effortGrowth
 	// A round of cuts stalls if it closes less than stallShare of the gap, and mostStalls end the rounds.
 	stallShare, mostStalls = 0.02, 3
 	// maxShortfallPrice is where fines stop rising, as the LP would lose its precision.
 	maxShortfallPrice = 1e16
 )
-
-var t0 = time.Now()
 
 // worker solves nodes. Workers share nothing that changes, so they can run at once.
 type worker struct {
@@ -51,7 +49,12 @@ type care struct {
 	interior bool
 }
 
-func (w *worker) workingSet() int { return columnsPerRow * (w.firstCut() + 10) }
+func (w *worker) workingSet() int {
+	if w.problem.Paths { // their columns are long, and the LP soon takes more time than pricing
+		return columnsPerRow / 2 * (w.firstCut() + 10)
+	}
+	return columnsPerRow * (w.firstCut() + 10)
+}
 
 // process solves a node. Its bound is valid even after an error.
 func (w *worker) process(ctx context.Context, n *node, how care) error {
@@ -103,9 +106,6 @@ func (w *worker) generate(ctx context.Context, how care) error {
 		if err := w.solve(ctx); err != nil {
 			return err
 		}
-		if os.Getenv("DBG") != "" && rounds%10 == 0 {
-			fmt.Fprintf(os.Stderr, "%.1f round %d depth %d lp %.3f bound %.3f cols %d cuts %d\n", time.Since(t0).Seconds(), rounds, n.depth, n.value, n.bound, len(n.columns), len(n.cuts))
-		}
 		if !how.exact && rounds >= how.rounds || w.settled(how) {
 			return nil
 		}
@@ -150,7 +150,8 @@ func (w *worker) findColumns(ctx context.Context, how care) (columns []*Column, 
 				w.onBound()
 			}
 		}
-		if !how.exact || len(r.open) == 0 || slices.ContainsFunc(r.columns, w.isNew) && !r.nearlyDone() || w.settled(how) || ctx.Err() != nil || r.gaveUp {
+		enough := slices.ContainsFunc(r.columns, w.isNew) && (effort >= thoroughEffort || !r.nearlyDone())
+		if !how.exact || len(r.open) == 0 || enough || w.settled(how) || ctx.Err() != nil || r.gaveUp {
 			return r.columns, r.gaveUp
 		}
 	}

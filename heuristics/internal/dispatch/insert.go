@@ -24,7 +24,7 @@ func (s *State) Alone(rider int32) Insertion {
 	seats := s.Riders[rider].Seats
 	tail, fits := s.Before(rider, s.Hub(), &shuttle.AtHub)
 	vehicle := s.vehicleFor(seats, -1)
-	if !fits || vehicle < 0 {
+	if !fits || vehicle < 0 || s.fine(seats, vehicle) == inf {
 		return Nowhere
 	}
 	return Insertion{Route: NewRoute, Cost: s.Vehicles[vehicle].Rate*tail.Metres + s.fine(seats, vehicle)}
@@ -35,6 +35,19 @@ func (s *State) Cheapest(rider int32) Insertion {
 	best := s.Alone(rider)
 	for r := range s.routes {
 		s.Into(r, rider, &best)
+	}
+	return best
+}
+
+// CheapestAmong tries only a route of their own, and those of some other riders. It is quickest if the likeliest come first.
+func (s *State) CheapestAmong(rider int32, others []int32) Insertion {
+	best := s.Alone(rider)
+	s.visit++
+	for _, i := range others {
+		if r := s.routeOf[i]; r >= 0 && s.routes[r].visited != s.visit {
+			s.routes[r].visited = s.visit
+			s.Into(int(r), rider, &best)
+		}
 	}
 	return best
 }
@@ -55,21 +68,34 @@ func (s *State) Into(index int, rider int32, best *Insertion) {
 	}
 	rate += 1e-300 // a free vehicle still has no use for a leg that can't be driven
 	side := len(s.Riders) + 1
-	near, legs := s.near[int(rider)*side:][:side], r.legs[:len(r.riders)]
-	limit, before := float32((best.Cost-base)/rate), float32(0)
-	for at := 0; ; at++ {
-		next := near[side-1]
-		if at < len(legs) {
-			next = near[r.riders[at]]
-		}
-		if extra := before + next.to; extra < limit && s.fits(r, at, rider) && (s.Blink == nil || !s.Blink()) {
+	near, limit := s.near[int(rider)*side:][:side], float32((best.Cost-base)/rate)
+	for at, extra := r.nextPlace(near, 0, limit); at >= 0; at, extra = r.nextPlace(near, at+1, limit) {
+		if s.fits(r, at, rider) && (s.Blink == nil || !s.Blink()) {
 			limit, *best = extra, Insertion{index, at, base + rate*float64(extra)}
 		}
-		if at == len(legs) {
-			return
-		}
-		before = next.from - legs[at]
 	}
+}
+
+// nextPlace returns the first place from one on where a rider adds less than so many metres, or -1. It calls nothing, and so stays in registers.
+func (r *route) nextPlace(near []pair, at int, limit float32) (place int, extra float32) {
+	riders, legs, before := r.riders, r.legs[:len(r.riders)], float32(0)
+	if at > len(riders) {
+		return -1, 0
+	}
+	if at > 0 {
+		before = near[riders[at-1]].from - float32(legs[at-1])
+	}
+	for ; at < len(riders); at++ {
+		next := near[riders[at]]
+		if before+next.to < limit {
+			return at, before + next.to
+		}
+		before = next.from - float32(legs[at])
+	}
+	if extra = before + near[len(near)-1].to; extra < limit {
+		return at, extra
+	}
+	return -1, 0
 }
 
 func (s *State) fits(r *route, at int, rider int32) bool {
@@ -93,7 +119,7 @@ func (s *State) Insert(rider int32, where Insertion) int {
 	}
 	r := s.touch(where.Route)
 	r.riders = slices.Insert(r.riders, where.At, rider)
-	s.update(where.Route)
+	s.updateAt(where.Route, where.At)
 	return where.Route
 }
 

@@ -13,41 +13,73 @@ var inf = math.Inf(1)
 // the triangle inequality, taking a rider out can cost those before them their schedule; they are then dropped.
 func (s *State) update(index int) {
 	r := &s.routes[index]
-	if lost := s.followBack(r); lost > 0 {
+	for {
+		size := len(r.riders)
+		if r.legs = slices.Grow(r.legs[:0], size)[:size]; s.Limited {
+			r.tails = slices.Grow(r.tails[:0], size)[:size]
+		}
+		lost := s.followBack(r, size-1)
+		if lost == 0 {
+			break
+		}
 		for _, i := range r.riders[:lost] {
 			s.routeOf[i] = -1
 		}
 		r.riders = slices.Delete(r.riders, 0, lost)
-		s.followBack(r)
 	}
-	r.Account = shuttle.Account{Served: len(r.riders)}
+	r.Account = shuttle.Account{}
 	for _, i := range r.riders {
-		rider := &s.Riders[i]
-		if s.routeOf[i], r.Load, r.Fares = int32(index), r.Load+rider.Seats, r.Fares+rider.Fare; rider.Required {
-			r.Required++
-		}
+		s.board(index, i)
 	}
-	if s.spare[r.vehicle]++; len(r.riders) == 0 {
+	s.settle(r, 0)
+}
+
+// updateAt is update for a route that has gained one rider. It keeps the tails after them and the heads before.
+func (s *State) updateAt(index, at int) {
+	r := &s.routes[index]
+	if r.legs = slices.Insert(r.legs, at, 0); s.Limited {
+		r.tails = slices.Insert(r.tails, at, shuttle.Tail{})
+	}
+	if s.followBack(r, at) > 0 { // the test of the insertion rounded the other way
+		s.update(index)
 		return
 	}
-	r.vehicle = s.vehicleFor(r.Load, -1)
-	s.spare[r.vehicle]--
-	if r.Cost = s.Vehicles[r.vehicle].Rate * r.metres; s.Limited {
-		r.heads = append(r.heads[:0], s.Riders[r.riders[0]].Head)
-		for at, i := range r.riders[1:] {
-			leg := s.Leg(r.riders[at], i)
-			r.heads = append(r.heads, r.heads[at].Then(leg.Metres, leg.Seconds, &s.Riders[i].Head))
-		}
+	s.board(index, r.riders[at])
+	s.settle(r, at)
+}
+
+func (s *State) board(index int, i int32) {
+	r, rider := &s.routes[index], &s.Riders[i]
+	if s.routeOf[i], r.Served, r.Load, r.Fares = int32(index), r.Served+1, r.Load+rider.Seats, r.Fares+rider.Fare; rider.Required {
+		r.Required++
 	}
 }
 
-// followBack finds the legs and tails, and returns how many of the first riders have no schedule.
-func (s *State) followBack(r *route) (lost int) {
-	size, next, tail := len(r.riders), s.Hub(), &shuttle.AtHub
-	if r.legs, r.metres = slices.Grow(r.legs[:0], size)[:size], 0; s.Limited {
-		r.tails = slices.Grow(r.tails[:0], size)[:size]
+// settle finds a route's length, vehicle and cost, and its heads from a place on.
+func (s *State) settle(r *route, from int) {
+	if s.spare[r.vehicle]++; len(r.riders) == 0 {
+		return
 	}
-	for at := size - 1; at >= 0; at-- {
+	r.vehicle, r.metres = s.vehicleFor(r.Load, -1), 0
+	for _, metres := range r.legs {
+		r.metres += metres
+	}
+	s.spare[r.vehicle]--
+	if r.Cost = s.Vehicles[r.vehicle].Rate * r.metres; !s.Limited {
+		return
+	}
+	if r.heads = r.heads[:from]; from == 0 {
+		r.heads = append(r.heads, s.Riders[r.riders[0]].Head)
+	}
+	for at := len(r.heads); at < len(r.riders); at++ {
+		r.heads = append(r.heads, r.heads[at-1].Then(r.legs[at-1], s.Leg(r.riders[at-1], r.riders[at]).Seconds, &s.Riders[r.riders[at]].Head))
+	}
+}
+
+// followBack finds the legs and tails from a place back, and returns how many of the first riders have no schedule.
+func (s *State) followBack(r *route, from int) (lost int) {
+	next, tail := s.tailAt(r, from+1)
+	for at := from; at >= 0; at-- {
 		i := r.riders[at]
 		leg := s.Leg(i, next)
 		fits := leg.Metres < inf
@@ -58,7 +90,7 @@ func (s *State) followBack(r *route) (lost int) {
 		if !fits {
 			return at + 1
 		}
-		r.legs[at], r.metres, next = float32(leg.Metres), r.metres+leg.Metres, i
+		r.legs[at], next = leg.Metres, i
 	}
 	return 0
 }

@@ -26,6 +26,9 @@ type State struct {
 	// near has the metres between each rider and each other, in a form that fills few cache lines.
 	near []pair
 
+	// visit numbers the searches that must meet no route twice.
+	visit uint64
+
 	// saved[n] is what the route touched[n] was at the last commit.
 	touched []int
 	saved   []route
@@ -38,9 +41,10 @@ type route struct {
 	riders  []int32
 	vehicle int
 	touched bool
+	visited uint64
 	metres  float64
 	// legs, heads and tails are by place. The last two are empty if nothing is limited.
-	legs  []float32
+	legs  []float64
 	heads []shuttle.Head
 	tails []shuttle.Tail
 }
@@ -92,6 +96,8 @@ func (s *State) Load(plan shuttle.Plan) {
 	for r, given := range plan {
 		s.routes[r] = route{riders: slices.Clone(given.Riders), vehicle: given.Vehicle}
 		s.spare[given.Vehicle]--
+	}
+	for r := range plan { // only now is it known which vehicles are spare
 		s.update(r)
 	}
 }

@@ -46,7 +46,7 @@ func (s *State) bestCut(r *route, short bool) cut {
 	load := 0
 	for at, i := range r.riders {
 		rider := &s.Riders[i]
-		worth, fares, metres, load = worth+s.Worth[i], fares+rider.Fare, metres+float64(r.legs[at]), load+rider.Seats
+		worth, fares, metres, load = worth+s.Worth[i], fares+rider.Fare, metres+r.legs[at], load+rider.Seats
 		if at+1 < len(r.riders) {
 			if gain := t.gain(worth, fares, metres, load); gain > t.best.gain {
 				t.best = cut{0, at + 1, gain}
@@ -56,7 +56,7 @@ func (s *State) bestCut(r *route, short bool) cut {
 			continue
 		}
 		next, tail := s.tailAt(r, at+1)
-		saved := float64(r.legs[at-1]+r.legs[at]) - s.Leg(r.riders[at-1], next).Metres
+		saved := r.legs[at-1] + r.legs[at] - s.Leg(r.riders[at-1], next).Metres
 		if gain := t.gain(s.Worth[i], rider.Fare, saved, rider.Seats); gain > t.best.gain && s.leadsTo(r, at, next, tail) {
 			t.best = cut{at, at + 1, gain}
 		}

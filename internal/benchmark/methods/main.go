@@ -21,6 +21,7 @@ import (
 	"time"
 
 	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/internal/benchmark/reference"
 )
 
 func main() {
@@ -52,7 +53,7 @@ func benchmark(ctx context.Context, args []string, out io.Writer) error {
 	t := newTable(out, strings.Split(*methods, ","))
 	var contradictions []error
 	for _, path := range paths {
-		known, err := findReference(path)
+		known, err := reference.Find(path)
 		if err != nil {
 			return err
 		}
@@ -62,7 +63,7 @@ func benchmark(ctx context.Context, args []string, out io.Writer) error {
 			if err != nil {
 				return err
 			}
-			row, contradictions = append(row, m), append(contradictions, known.contradiction(m))
+			row, contradictions = append(row, m), append(contradictions, contradiction(known, m))
 		}
 		t.add(row)
 	}

@@ -11,7 +11,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/benchmark/reference"
 	"github.com/carona/carona/internal/benchmark/usage"
 	"github.com/carona/carona/results"
 )
@@ -33,7 +35,7 @@ type measurement struct {
 
 // gain is how much better the objective a is than b.
 func (m measurement) gain(a, b float64) float64 {
-	if m.Problem == ridematch.Kind {
+	if m.Problem == ridematch.Kind || m.Takings != nil && m.Takings.Goal != commute.Cost {
 		return a - b
 	}
 	return b - a
@@ -47,7 +49,7 @@ func (m measurement) objective() float64 {
 }
 
 // measure returns the best run of all seeds, with their mean time.
-func (r *runner) measure(ctx context.Context, path, method string, known reference) (best measurement, err error) {
+func (r *runner) measure(ctx context.Context, path, method string, known reference.Row) (best measurement, err error) {
 	var seconds, objectives float64
 	for seed := 1; seed <= r.seeds; seed++ {
 		args := []string{path, "--method", method, "--seed", strconv.Itoa(seed)}
@@ -62,7 +64,7 @@ func (r *runner) measure(ctx context.Context, path, method string, known referen
 			best = m
 		}
 	}
-	best.seconds, best.mean, best.known = seconds/float64(r.seeds), objectives/float64(r.seeds), known.value("optimum", "best")
+	best.seconds, best.mean, best.known = seconds/float64(r.seeds), objectives/float64(r.seeds), known.Value("optimum", "best", "best_known")
 	return best, nil
 }
 

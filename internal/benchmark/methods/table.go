@@ -61,7 +61,7 @@ func (t *table) summarise(limit time.Duration) {
 			if m.Status == lp.Optimal {
 				optimal++
 			}
-			if m.Served != nil && *m.Served == *m.ServedBound {
+			if m.Served != nil && m.ServedBound != nil && *m.Served == *m.ServedBound {
 				servedProven++
 			}
 			seconds, total, megabytes = append(seconds, m.seconds), total+m.seconds, max(megabytes, m.megabytes)
