@@ -9,7 +9,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
+	"time"
 )
+
+const temporaryPrefix = ".carona-"
 
 // Check returns the error that writing to path would give at the outset, so that
 // it can be reported before the work is done. It refuses to replace any of inputs.
@@ -66,6 +70,19 @@ func WriteAll(files ...File) error {
 	return nil
 }
 
+// Sweep removes the temporary files that killed processes left in a folder at least so long ago.
+func Sweep(folder string, age time.Duration) {
+	files, _ := os.ReadDir(folder) // what can't be removed does no harm
+	for _, file := range files {
+		if !strings.HasPrefix(file.Name(), temporaryPrefix) {
+			continue
+		}
+		if info, err := file.Info(); err == nil && time.Since(info.ModTime()) >= age {
+			_ = os.Remove(filepath.Join(folder, file.Name()))
+		}
+	}
+}
+
 // stage writes a temporary file, or else straight to a pipe or device, which can't be replaced.
 func (file File) stage() (temporary, target string, err error) {
 	existing, err := os.Stat(file.Path)
@@ -94,7 +111,7 @@ func createBeside(path string) (f *os.File, target string, err error) {
 	if target, err = filepath.EvalSymlinks(path); err != nil {
 		target = path
 	}
-	f, err = os.OpenFile(filepath.Join(filepath.Dir(target), ".carona-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err = os.OpenFile(filepath.Join(filepath.Dir(target), temporaryPrefix+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	return f, target, err
 }
 
