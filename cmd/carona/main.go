@@ -62,7 +62,8 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
   carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --html plan.html
   carona gen ridematch --drivers 20 --passengers 80 -o town.json
   carona solve town.json -o result.json
-  carona check town.json result.json`,
+  carona check town.json result.json
+  carona bench instances/ --methods exact,ils --seeds 10 -o study && carona report study`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -70,6 +71,7 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(planCommand(), solveCommand(), checkCommand(), exportCommand(), genCommand(), setupCommand())
+	root.AddCommand(benchCommand(), reportCommand(), workerCommand(), slurmTaskCommand())
 	return root
 }
 

@@ -1,0 +1,175 @@
+// Package gaps measures the runs of a campaign against what is known of each
+// instance's optimum, and against each other. A figure that does not exist is NaN.
+package gaps
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/carona/carona/internal/stats"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/results/campaign"
+)
+
+// Comparison is a campaign's runs, by instance and method.
+type Comparison struct {
+	// Confidence is the level of the intervals, such as 0.95.
+	Confidence float64
+	Methods    []string
+	Instances  []*Instance
+	// Contradictions tells of each bound that a checked solution beats. Such a bound is not used.
+	Contradictions []string
+}
+
+// Basis is what an instance's gaps are measured from.
+type Basis string
+
+// The bases. Only Carona's own methods give bounds.
+const (
+	Optimum    Basis = "optimum"    // a checked solution meets a bound
+	Bound      Basis = "bound"      // the gaps are at least the true ones
+	BestFound  Basis = "best found" // no run gave a bound, so the gaps are at most the true ones
+	Infeasible Basis = "infeasible"
+	Unknown    Basis = "none"
+)
+
+// Instance is all the runs on one instance.
+type Instance struct {
+	campaign.Instance
+	Basis Basis
+	// Reference is the optimum, the tightest bound or the best objective, as Basis says.
+	Reference float64
+	// Best is the best objective of any run.
+	Best float64
+	// Results has each method that ran.
+	Results map[string]*Result
+}
+
+// Result is the runs of one method on one instance.
+type Result struct {
+	Runs []*campaign.Entry
+	// Objective is over the runs that have a solution, and Seconds over those that were timed.
+	Objective, Seconds Sample
+	Best               float64
+}
+
+// Sample sums up some values.
+type Sample struct {
+	N               int
+	Mean, Deviation float64
+	// Margin is half the width of the mean's Student-t interval.
+	Margin float64
+}
+
+// Compare groups entries by their instance's name and their label, in order of first appearance.
+func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
+	c, byName := &Comparison{Confidence: confidence}, map[string]*Instance{}
+	for _, entry := range entries {
+		b := &entry.Bench
+		in := byName[b.Instance.Name]
+		if in == nil {
+			in = &Instance{Instance: b.Instance, Results: map[string]*Result{}}
+			c.Instances, byName[in.Name] = append(c.Instances, in), in
+		}
+		if !slices.Contains(c.Methods, b.Label) {
+			c.Methods = append(c.Methods, b.Label)
+		}
+		if in.Results[b.Label] == nil {
+			in.Results[b.Label] = &Result{}
+		}
+		in.Results[b.Label].Runs = append(in.Results[b.Label].Runs, entry)
+	}
+	for _, in := range c.Instances {
+		in.Best = math.NaN()
+		for _, r := range in.Results {
+			c.sumUp(in, r)
+			in.Best = in.better(in.Best, r.Best)
+		}
+		c.settleReference(in)
+	}
+	return c
+}
+
+func (c *Comparison) sumUp(in *Instance, r *Result) {
+	var objectives, seconds []float64
+	r.Best = math.NaN()
+	for _, run := range r.Runs {
+		if run.Objective != nil {
+			objectives, r.Best = append(objectives, *run.Objective), in.better(r.Best, *run.Objective)
+		}
+		if run.Bench.Timed {
+			seconds = append(seconds, run.Seconds)
+		}
+	}
+	r.Objective, r.Seconds = c.sample(objectives), c.sample(seconds)
+}
+
+func (c *Comparison) sample(values []float64) Sample {
+	mean, deviation := stats.MeanAndDeviation(values)
+	return Sample{len(values), mean, deviation, stats.Margin(deviation, len(values), c.Confidence)}
+}
+
+func (c *Comparison) settleReference(in *Instance) {
+	bound, proven, infeasible := math.NaN(), false, false
+	for _, method := range c.Methods {
+		if in.Results[method] == nil {
+			continue
+		}
+		for _, run := range in.Results[method].Runs {
+			switch {
+			case run.Status == lp.Infeasible && math.IsNaN(in.Best):
+				infeasible = true
+			case run.Status == lp.Infeasible, run.Bound != nil && in.Beats(in.Best, *run.Bound):
+				c.Contradictions = append(c.Contradictions, fmt.Sprintf("%s: a checked solution of %v beats the bound of %s, in the run %s", in.Name, in.Best, method, run.Bench.ID))
+			case run.Bound != nil:
+				if proven = proven || run.Status == lp.Optimal; math.IsNaN(bound) || in.lead(bound, *run.Bound) > 0 {
+					bound = *run.Bound
+				}
+			}
+		}
+	}
+	switch {
+	case infeasible:
+		in.Basis, in.Reference = Infeasible, math.NaN()
+	case proven || same(bound, in.Best):
+		in.Basis, in.Reference = Optimum, in.Best
+	case !math.IsNaN(bound):
+		in.Basis, in.Reference = Bound, bound
+	case !math.IsNaN(in.Best):
+		in.Basis, in.Reference = BestFound, in.Best
+	default:
+		in.Basis, in.Reference = Unknown, math.NaN()
+	}
+}
+
+// Gap returns |Reference - objective| / |Reference|. If the reference is 0, only a gap of 0 exists.
+func (in *Instance) Gap(objective float64) float64 {
+	switch {
+	case same(objective, in.Reference):
+		return 0
+	case same(in.Reference, 0):
+		return math.NaN()
+	}
+	return math.Abs((in.Reference - objective) / in.Reference)
+}
+
+// Beats reports whether the objective a is better than b by more than rounding.
+func (in *Instance) Beats(a, b float64) bool { return in.lead(a, b) > 0 && !same(a, b) }
+
+func (in *Instance) lead(a, b float64) float64 {
+	if in.Maximize {
+		return a - b
+	}
+	return b - a
+}
+
+func (in *Instance) better(a, b float64) float64 {
+	if math.IsNaN(a) || in.lead(b, a) > 0 {
+		return b
+	}
+	return a
+}
+
+// same has the tolerance with which a bound proves an objective.
+func same(a, b float64) bool { return math.Abs(a-b) <= 1e-6+1e-9*math.Abs(b) }
