@@ -27,6 +27,8 @@ type campaignFlags struct {
 	jobs         int
 	retry, slurm bool
 	sbatch       []string
+	// disposable is set if the folder goes when the command ends, so that nothing can be resumed.
+	disposable bool
 }
 
 func (f *campaignFlags) add(cmd *cobra.Command) {
@@ -78,7 +80,9 @@ func (f *campaignFlags) conduct(cmd *cobra.Command, spec *bench.Spec, folder run
 		err = runner.RunAll(cmd.Context(), left, f.jobs, bar.count)
 		bar.finish()
 	}
-	if cmd.Context().Err() != nil {
+	if err != nil && f.disposable {
+		return nil, err
+	} else if cmd.Context().Err() != nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "carona: interrupted; the runs that had ended are saved, and the same command resumes")
 		return nil, errNegative
 	} else if err != nil {

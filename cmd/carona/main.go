@@ -71,7 +71,7 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(planCommand(), solveCommand(), checkCommand(), exportCommand(), genCommand(), setupCommand())
-	root.AddCommand(benchCommand(), reportCommand(), workerCommand(), slurmTaskCommand())
+	root.AddCommand(benchCommand(), reportCommand(), reproduceCommand(), workerCommand(), slurmTaskCommand())
 	return root
 }
 

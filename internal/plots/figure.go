@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strconv"
 
+	"golang.org/x/text/encoding/charmap"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
@@ -69,24 +71,23 @@ func All(c *gaps.Comparison, instances []string) ([]Figure, error) {
 // Write writes the figure in one of [Formats].
 func (f Figure) Write(w io.Writer, format string) error {
 	var canvas vg.CanvasWriterTo
-	text := table.Printable
 	switch format {
 	case "pdf":
-		canvas = vgpdf.New(width, height)
+		canvas = westernPDF{vgpdf.New(width, height)}
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
 	default:
 		canvas = vgsvg.New(width, height)
 	}
 	p, legend := plot.New(), plot.NewLegend()
-	p.Title.Text, p.Title.Padding = text(shorten(f.title, mostTitle)), margin
+	p.Title.Text, p.Title.Padding = table.Printable(shorten(f.title, mostTitle)), margin
 	legend.Top, legend.Left, legend.Padding, legend.TextStyle.Font.Size = true, true, 2, 10
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
 	p.Add(grid)
 	var legendWidth vg.Length
 	for _, s := range f.series {
-		label := text(shorten(s.label, mostLabel))
+		label := table.Printable(shorten(s.label, mostLabel))
 		legend.Add(label, s.addTo(p)...)
 		legendWidth = max(legendWidth, legend.TextStyle.Width(label)+legend.ThumbnailWidth+2*margin)
 	}
@@ -98,6 +99,21 @@ func (f Figure) Write(w io.Writer, format string) error {
 	legend.Draw(draw.Crop(area, area.Size().X-legendWidth+margin, 0, 0, -4*margin))
 	_, err := canvas.WriteTo(w)
 	return err
+}
+
+// westernPDF writes text in Windows-1252, the only encoding that vgpdf gives its fonts.
+type westernPDF struct{ *vgpdf.Canvas }
+
+func (c westernPDF) FillString(face font.Face, at vg.Point, text string) {
+	var encoded []byte
+	for _, r := range text {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if !ok {
+			b = '?'
+		}
+		encoded = append(encoded, b)
+	}
+	c.Canvas.FillString(face, at, string(encoded))
 }
 
 func (s series) addTo(p *plot.Plot) (thumbnails []plot.Thumbnailer) {

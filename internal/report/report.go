@@ -19,7 +19,7 @@ func TableNames() []string { return []string{"summary", "pairs", "instances", "f
 // Document holds the named tables. With no names it has all but that of runs, less any that is empty.
 func Document(c *campaign.Campaign, compared *gaps.Comparison, names ...string) (*table.Document, error) {
 	builders := map[string]func(*gaps.Comparison) table.Table{
-		"summary": summaryTable, "pairs": pairsTable, "instances": instancesTable, "failures": failuresTable, "runs": runsTable,
+		"summary": summaryTable, "pairs": pairsTable, "instances": instancesTable, "failures": Failures, "runs": runsTable,
 	}
 	d := &table.Document{
 		Title: fmt.Sprintf("%d run(s) of %d method(s) on %d instance(s)", len(c.Entries), len(compared.Methods), len(compared.Instances)),
@@ -27,7 +27,7 @@ func Document(c *campaign.Campaign, compared *gaps.Comparison, names ...string) 
 	}
 	if len(names) == 0 {
 		d.Data = instancesTable(compared)
-		d.Tables = slices.DeleteFunc([]table.Table{summaryTable(compared), pairsTable(compared), d.Data, failuresTable(compared)},
+		d.Tables = slices.DeleteFunc([]table.Table{summaryTable(compared), pairsTable(compared), d.Data, Failures(compared)},
 			func(t table.Table) bool { return len(t.Rows) == 0 })
 		return d, nil
 	}

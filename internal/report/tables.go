@@ -112,7 +112,8 @@ func instancesTable(c *gaps.Comparison) table.Table {
 // mostCause is how much of an error a table shows. The record has the rest.
 const mostCause = 160
 
-func failuresTable(c *gaps.Comparison) table.Table {
+// Failures lists the runs that did not end well, and why.
+func Failures(c *gaps.Comparison) table.Table {
 	t := table.Table{Title: "Failed runs", Columns: table.Columns("", "instance", "method", "seed", "outcome", "run", "cause")}
 	eachResult(c, func(in *gaps.Instance, method string, r *gaps.Result) {
 		for _, run := range r.Runs {

@@ -19,7 +19,7 @@ type Document struct {
 	Tables []Table
 	// Data is the one table that a CSV file holds.
 	Data Table
-	// Figures are shown only in HTML.
+	// Figures are shown only in HTML, after the first table.
 	Figures []Figure
 }
 
