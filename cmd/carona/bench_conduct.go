@@ -80,12 +80,13 @@ func (f *campaignFlags) conduct(cmd *cobra.Command, spec *bench.Spec, folder run
 		err = runner.RunAll(cmd.Context(), left, f.jobs, bar.count)
 		bar.finish()
 	}
-	if err != nil && f.disposable {
+	switch {
+	case err != nil && f.disposable:
 		return nil, err
-	} else if cmd.Context().Err() != nil {
+	case cmd.Context().Err() != nil:
 		fmt.Fprintln(cmd.ErrOrStderr(), "carona: interrupted; the runs that had ended are saved, and the same command resumes")
 		return nil, errNegative
-	} else if err != nil {
+	case err != nil:
 		return nil, fmt.Errorf("%w\nthe records saved so far are whole, and the same command resumes", err)
 	}
 	return campaign.Open(string(folder))

@@ -2,6 +2,7 @@
 package process
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -67,8 +68,7 @@ func Run(ctx context.Context, cmd *exec.Cmd, message []byte, limits Limits) erro
 		}
 	}
 	killGroup(cmd.Process.Pid)
-	<-ended
-	return err
+	return cmp.Or(err, <-ended)
 }
 
 // DieWithParent is for a program that [Run] started, once it has read its message.

@@ -51,7 +51,7 @@ func Open(folders ...string) (*Campaign, error) {
 			}
 			b := &entry.Bench
 			b.Instance.Name = instances.of(b.Instance.identity(), run.Instance, path)
-			b.Label = methods.of(b.Settings.identity(), run.Method, path)
+			b.Label = methods.of(run.Method+b.Settings.identity(), run.Method, path)
 			c.Entries, ended[run.ID] = append(c.Entries, entry), true
 			delete(pending, run.ID)
 		}
