@@ -122,4 +122,10 @@ func instanceFlagsGiven(flags *pflag.FlagSet) (given []string) {
 	return given
 }
 
-func spelled(flag *pflag.Flag) string { return "--" + flag.Name + "=" + flag.Value.String() }
+func spelled(flag *pflag.Flag) string {
+	value := flag.Value.String()
+	if _, isNumber := flag.Value.(optional); isNumber && value == "" {
+		value = "none"
+	}
+	return "--" + flag.Name + "=" + value
+}

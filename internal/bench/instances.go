@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
@@ -144,9 +145,10 @@ func (p *planner) describe(path string, flags []string) (campaign.Instance, erro
 	}
 	files, err := hashFiles(paths)
 	name, size := nameAndSize(instance)
+	shuttles, isCommute := instance.(*commute.Instance)
 	return campaign.Instance{
 		Name: cmp.Or(name, stem(path)), Problem: instance.Kind(), Maximize: instances.Sense(instance) == lp.Maximize,
-		Size: size, Files: files, Flags: flags, SHA256: instanceHash(files, flags),
+		ServedFirst: isCommute && shuttles.Goal == commute.Served, Size: size, Files: files, Flags: flags, SHA256: instanceHash(files, flags),
 	}, err
 }
 
@@ -158,6 +160,8 @@ func nameAndSize(instance instances.Instance) (string, int) {
 		return in.Name, in.Nodes
 	case *tour.Instance:
 		return in.Name, len(in.Costs)
+	case *commute.Instance:
+		return in.Name, len(in.Passengers)
 	case *model.Instance:
 		return in.Name, in.Model.NumVars()
 	}

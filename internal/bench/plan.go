@@ -56,12 +56,12 @@ func NewPlan(ctx context.Context, spec *Spec, engine Engine) (*Plan, error) {
 	} else if !slices.ContainsFunc(methods, func(m Method) bool { return m.Method != "" }) { // gaps need a bound
 		methods = append([]Method{{Method: "exact", Seeds: FirstSeeds(1)}}, methods...)
 	}
-	named := map[string]bool{}
+	taken := map[string]bool{}
 	for _, m := range methods {
-		if m.Name = m.label(); named[m.Name] {
+		if m.Name = m.label(); taken[m.Name] {
 			return nil, fmt.Errorf("two methods are called %q; give each a name of its own", m.Name)
 		}
-		named[m.Name] = true
+		taken[m.Name] = true
 		if err := p.addMethod(m, all); err != nil {
 			return nil, fmt.Errorf("the method %q: %w", m.Name, err)
 		}
@@ -96,6 +96,9 @@ func (p *planner) addMethod(m Method, all []campaign.Instance) error {
 	if m.Method == "" && len(ofMethod) > 0 {
 		return fmt.Errorf("%s is only for one of Carona's methods", ofMethod[0])
 	}
+	if all, err = named(all, m.Instances); err != nil {
+		return err
+	}
 	if all, err = p.reread(all, ofInstance); err != nil {
 		return err
 	}
@@ -114,6 +117,18 @@ func (p *planner) addMethod(m Method, all []campaign.Instance) error {
 		return p.add(m.Name, s, all, seeds)
 	}
 	return p.addOwn(m, s, all, seeds)
+}
+
+// named returns the instances that have some names, or all if there are none.
+func named(all []campaign.Instance, names []string) (chosen []campaign.Instance, err error) {
+	for _, name := range names {
+		n := slices.IndexFunc(all, func(in campaign.Instance) bool { return in.Name == name })
+		if n < 0 {
+			return nil, fmt.Errorf("no instance is called %q; the first is %q", name, all[0].Name)
+		}
+		chosen = append(chosen, all[n])
+	}
+	return firstGiven(chosen, all), nil
 }
 
 func (p *planner) addOwn(m Method, s campaign.Settings, all []campaign.Instance, seeds []uint64) error {

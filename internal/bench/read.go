@@ -84,6 +84,7 @@ func readMethod(j *input.JSON) (m Method) {
 			kinds++
 		}},
 		input.Field{Name: "solutions", Read: func() { m.Solutions = nonEmpty(j); kinds++ }},
+		input.Field{Name: "instances", Read: func() { m.Instances = input.Items(j, runstore.MaxRuns, nonEmpty) }},
 		solversField(j, &m.Solvers), seedsField(j, &m.Seeds), timeLimitField(j, &m.TimeLimit),
 	)
 	switch {

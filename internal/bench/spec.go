@@ -50,6 +50,8 @@ type Method struct {
 	Command   []string `json:"command,omitempty"`
 	Solutions string   `json:"solutions,omitempty"`
 
+	// Instances has the names of the only ones that it runs on.
+	Instances []string `json:"instances,omitempty"`
 	Solvers   []string `json:"solvers,omitempty"`
 	Seeds     []uint64 `json:"seeds,omitempty"`
 	TimeLimit float64  `json:"time_limit,omitempty"`

@@ -48,6 +48,9 @@ func caveats(c *campaign.Campaign, compared *gaps.Comparison) (notes []string) {
 	if c.Unplanned > 0 {
 		notes = append(notes, fmt.Sprintf("Left out: %d record(s) of earlier instances or settings.", c.Unplanned))
 	}
+	if slices.ContainsFunc(compared.Instances, func(in *gaps.Instance) bool { return in.ServedFirst }) {
+		notes = append(notes, "Where the goal is to serve the most passengers, the figures are numbers served, not profits.")
+	}
 	for _, contradiction := range compared.Contradictions {
 		notes = append(notes, "Contradiction: "+contradiction+".")
 	}

@@ -88,6 +88,7 @@ func papers() []paper {
 		{"ridematch-heuristics", `Santos, "Heurísticas e metaheurísticas aplicadas ao problema de transporte compartilhado com atendimento suficientemente próximo"`, designThesis},
 		{"social", `Nogueira, on the "Problema de Compartilhamento de Veículos com Restrições Físicas e Sociais"`, designSocial},
 		{"tour", `Bastos, Goldbarg and Goldbarg, "O Problema do Caixeiro Viajante com Passageiros e Lotação"`, designTour},
+		{"commute", `Lima and Saúde, "CommuteVRP: otimização de serviços privados de transporte contínuo"`, designCommute},
 	}
 }
 

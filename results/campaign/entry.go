@@ -58,6 +58,8 @@ type Instance struct {
 	Name     string `json:"name"`
 	Problem  string `json:"problem"`
 	Maximize bool   `json:"maximize"`
+	// ServedFirst is set if the goal is to serve the most passengers, and the objective only breaks ties.
+	ServedFirst bool `json:"served_first,omitempty"`
 	// Size counts people, nodes, cities or variables.
 	Size int `json:"size"`
 	// Files has the instance's own file first.

@@ -63,9 +63,13 @@ type Sample struct {
 }
 
 // Compare groups entries by their instance's name and their label, in order of first appearance.
+// Where the goal is to serve the most passengers, their number takes the place of the objective.
 func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
 	c, byName := &Comparison{Confidence: confidence}, map[string]*Instance{}
 	for _, entry := range entries {
+		if entry.Bench.Instance.ServedFirst {
+			entry = byServed(entry)
+		}
 		b := &entry.Bench
 		in := byName[b.Instance.Name]
 		if in == nil {
@@ -89,6 +93,19 @@ func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
 		c.settleReference(in)
 	}
 	return c
+}
+
+// byServed is needed because a plan that serves fewer may earn more than the optimum does.
+func byServed(entry *campaign.Entry) *campaign.Entry {
+	amount := func(count *int) *float64 {
+		if count == nil {
+			return nil
+		}
+		return new(float64(*count))
+	}
+	e := *entry
+	e.Objective, e.Bound, e.Bench.Trace, e.Bench.Instance.Maximize = amount(e.Served), amount(e.ServedBound), nil, true
+	return &e
 }
 
 func (c *Comparison) sumUp(in *Instance, r *Result) {
