@@ -41,7 +41,7 @@ func (f *campaignFlags) add(cmd *cobra.Command) {
 
 // conduct plans a campaign and carries out what is left of it. It returns nil if Slurm has yet to.
 func (f *campaignFlags) conduct(cmd *cobra.Command, spec *bench.Spec, folder runstore.Folder, wait bool) (*campaign.Campaign, error) {
-	if err := f.settleJobs(max(spec.Threads, 1)); err != nil {
+	if err := f.settleJobs(spec); err != nil {
 		return nil, err
 	}
 	program, err := os.Executable()
@@ -65,16 +65,14 @@ func (f *campaignFlags) conduct(cmd *cobra.Command, spec *bench.Spec, folder run
 	}
 	defer release()
 	left, err := f.resume(cmd, plan, folder)
-	if err != nil {
-		return nil, err
-	}
-	if f.slurm {
+	if err == nil && f.slurm {
 		if err = submit(cmd, cluster, left, queued); err == nil && !wait && len(left) > 0 {
+			fmt.Fprintln(cmd.ErrOrStderr(), "report works while the jobs run, and the same command submits any that are lost")
 			return nil, nil
 		} else if err == nil {
 			err = awaitJobs(cmd, cluster, plan)
 		}
-	} else {
+	} else if err == nil {
 		bar := startRunBar(cmd.ErrOrStderr(), len(plan.Runs), len(plan.Runs)-len(left))
 		runner := bench.Runner{Worker: []string{program, workerName}, Folder: folder, Scratch: folder.ScratchPath()}
 		err = runner.RunAll(cmd.Context(), left, f.jobs, bar.count)
@@ -93,8 +91,8 @@ func (f *campaignFlags) conduct(cmd *cobra.Command, spec *bench.Spec, folder run
 }
 
 // settleJobs keeps the runs from sharing cores, which would make their times meaningless.
-func (f *campaignFlags) settleJobs(threads int) error {
-	cores := parallel.Threads(0)
+func (f *campaignFlags) settleJobs(spec *bench.Spec) error {
+	cores, threads, memory := parallel.Threads(0), max(spec.Threads, 1), bench.ThisMachine().MemoryMB
 	switch {
 	case f.jobs < 0:
 		return fmt.Errorf("--jobs must be at least 1, not %d", f.jobs)
@@ -104,6 +102,8 @@ func (f *campaignFlags) settleJobs(threads int) error {
 		return errors.New("--sbatch is only for --slurm")
 	case max(f.jobs, 1) > cores/threads:
 		return fmt.Errorf("%d run(s) at a time with %d thread(s) each need more than this machine's %d core(s)", max(f.jobs, 1), threads, cores)
+	case f.jobs == 0 && spec.MemoryMB > 0 && memory > 0:
+		f.jobs = min(cores/threads, max(memory/spec.MemoryMB, 1))
 	case f.jobs == 0:
 		f.jobs = cores / threads
 	}

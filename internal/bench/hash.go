@@ -72,7 +72,11 @@ func runID(in campaign.Instance, s campaign.Settings) string {
 
 // unchanged makes sure that a run's files are still those that its id stands for.
 func unchanged(run campaign.Run) error {
-	for _, planned := range slices.Concat(run.Instance.Files, run.Settings.Files) {
+	own := run.Settings.Files
+	if run.Settings.Command != nil && slices.Contains([]string{"/bin", "/usr/bin"}, filepath.Dir(own[0].Path)) {
+		own = own[1:] // the system's interpreters may differ from one node of a cluster to the next
+	}
+	for _, planned := range slices.Concat(run.Instance.Files, own) {
 		now, err := hashFile(planned.Path)
 		if err != nil {
 			return err

@@ -78,8 +78,13 @@ func (p *planner) readSource(source Source) ([]campaign.Instance, error) {
 		}
 	}
 	for _, path := range paths {
-		if absolute, _ := filepath.Abs(path); refused[path] != nil && !companions[absolute] {
+		if absolute, _ := filepath.Abs(path); refused[path] == nil || companions[absolute] {
+			continue
+		}
+		if _, err := OpenSpec(path); err != nil {
 			return nil, refused[path]
+		} else if len(found) == 0 {
+			return nil, fmt.Errorf("%s: this is a campaign, not an instance; give it with --file", path)
 		}
 	}
 	slices.SortStableFunc(found, func(a, b campaign.Instance) int { return cmp.Compare(a.Size, b.Size) })
@@ -109,8 +114,7 @@ func (p *planner) expand(path string) ([]string, error) {
 			return err
 		case file.IsDir() && (hidden || p.holdsResults(path)):
 			return fs.SkipDir
-		case !file.IsDir() && !hidden && !sameFile(path, p.spec.File) &&
-			slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
+		case !file.IsDir() && !hidden && slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
 			paths = append(paths, path)
 		}
 		return nil

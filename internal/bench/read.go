@@ -20,7 +20,7 @@ func OpenSpec(path string) (*Spec, error) {
 		return nil, err
 	}
 	spec, err := readSpec(file)
-	spec.Base, spec.File = filepath.Dir(path), path
+	spec.Base = filepath.Dir(path)
 	return spec, err
 }
 

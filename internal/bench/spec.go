@@ -29,8 +29,6 @@ type Spec struct {
 
 	// Base is the folder that relative paths start from.
 	Base string `json:"-"`
-	// File is the campaign file, if there is one.
-	File string `json:"-"`
 }
 
 // Source is an instance's file, a folder of them, or a pattern.

@@ -1,6 +1,8 @@
 package runstore
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -10,8 +12,12 @@ import (
 	"github.com/carona/carona/internal/atomicfile"
 )
 
-// abandonedAfter is far longer than a record takes to write. A younger temporary file may be a Slurm job's.
-const abandonedAfter = 10 * time.Minute
+const (
+	// abandonedAfter is far longer than a record takes to write. A younger temporary file may be a Slurm job's.
+	abandonedAfter = 10 * time.Minute
+	// lockPatience lets a campaign that was just killed finish dying.
+	lockPatience = time.Second
+)
 
 func (f Folder) lockPath() string { return f.Path("campaign.lock") }
 
@@ -29,7 +35,9 @@ func (f Folder) Claim() (release func(), err error) {
 	}
 	lock := flock.New(f.lockPath(), flock.SetPermissions(0o666))
 	// Some cluster file systems have no locks. Two campaigns at once then repeat work, but lose none.
-	if locked, err := lock.TryLock(); err == nil && !locked {
+	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	defer cancel()
+	if _, err := lock.TryLockContext(ctx, lockPatience/20); errors.Is(err, context.DeadlineExceeded) {
 		return nil, fmt.Errorf("%s: another campaign is running in this folder", f)
 	}
 	release = func() {

@@ -41,7 +41,7 @@ func (t *Table) writeLaTeX(b *strings.Builder) {
 	}
 	caption := `\caption[{` + latex(t.Title) + `}]{` + latex(strings.Join(append([]string{t.Title + "."}, t.Notes...), " ")) + `}`
 	if len(t.Rows) <= pageRows {
-		fmt.Fprintf(b, "\n\\begin{table}[htbp]\n\\centering\n%s\n%s\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}\n\\end{table}\n",
+		fmt.Fprintf(b, "\n\\begin{table}[htbp]\n\\centering\n%s\n\\smallskip\n%s\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}\n\\end{table}\n",
 			caption, t.latexSize(), alignment, t.latexHead(), &rows)
 		return
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/internal/stats"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results/campaign"
@@ -49,7 +50,7 @@ type Instance struct {
 // Result is the runs of one method on one instance.
 type Result struct {
 	Runs []*campaign.Entry
-	// Objective is over the runs that have a solution, and Seconds over those that were timed.
+	// Objective is over the runs that have a solution, and Seconds over those that ended well or ran out of time.
 	Objective, Seconds Sample
 	Best               float64
 }
@@ -115,7 +116,7 @@ func (c *Comparison) sumUp(in *Instance, r *Result) {
 		if run.Objective != nil {
 			objectives, r.Best = append(objectives, *run.Objective), in.better(r.Best, *run.Objective)
 		}
-		if run.Bench.Timed {
+		if b := run.Bench; b.Timed && (b.Outcome == campaign.Done || b.Outcome == campaign.Timeout) { // a crash is not speed
 			seconds = append(seconds, run.Seconds)
 		}
 	}
@@ -149,7 +150,7 @@ func (c *Comparison) settleReference(in *Instance) {
 	switch {
 	case infeasible:
 		in.Basis, in.Reference = Infeasible, math.NaN()
-	case proven || same(bound, in.Best):
+	case proven || in.same(bound, in.Best):
 		in.Basis, in.Reference = Optimum, in.Best
 	case !math.IsNaN(bound):
 		in.Basis, in.Reference = Bound, bound
@@ -163,16 +164,16 @@ func (c *Comparison) settleReference(in *Instance) {
 // Gap returns |Reference - objective| / |Reference|. If the reference is 0, only a gap of 0 exists.
 func (in *Instance) Gap(objective float64) float64 {
 	switch {
-	case same(objective, in.Reference):
+	case in.same(objective, in.Reference):
 		return 0
-	case same(in.Reference, 0):
+	case in.same(in.Reference, 0):
 		return math.NaN()
 	}
 	return math.Abs((in.Reference - objective) / in.Reference)
 }
 
 // Beats reports whether the objective a is better than b by more than rounding.
-func (in *Instance) Beats(a, b float64) bool { return in.lead(a, b) > 0 && !same(a, b) }
+func (in *Instance) Beats(a, b float64) bool { return in.lead(a, b) > 0 && !in.same(a, b) }
 
 func (in *Instance) lead(a, b float64) float64 {
 	if in.Maximize {
@@ -188,5 +189,12 @@ func (in *Instance) better(a, b float64) float64 {
 	return a
 }
 
-// same has the tolerance with which a bound proves an objective.
-func same(a, b float64) bool { return math.Abs(a-b) <= 1e-6+1e-9*math.Abs(b) }
+// same has the tolerance with which a bound proves an objective. A model's solutions are
+// feasible only to a solver's tolerance, so two optima of one may differ by more.
+func (in *Instance) same(a, b float64) bool {
+	relative := 1e-9
+	if in.Problem == model.Kind {
+		relative = 1e-6
+	}
+	return math.Abs(a-b) <= 1e-6+relative*math.Abs(b)
+}

@@ -124,7 +124,7 @@ func (c *Comparison) pair(first, second string) Pair {
 		default:
 			p.Ties++
 		}
-		if same(a.Objective.Mean, b.Objective.Mean) {
+		if in.same(a.Objective.Mean, b.Objective.Mean) {
 			differences = append(differences, 0)
 		} else if d := in.Gap(a.Objective.Mean) - in.Gap(b.Objective.Mean); !math.IsNaN(d) {
 			differences = append(differences, d)
