@@ -19,7 +19,7 @@ const (
 // pack chooses the best plan that the pool's routes make. The linear relaxation
 // first rules out those that can't be in a better plan than the best.
 func (s *search) pack(ctx context.Context) error {
-	if s.opts.Solver == nil || !s.Complete(s.account) || ctx.Err() != nil {
+	if s.opts.Solver == nil || !s.Complete(s.account) || lp.Stopped(ctx) != "" {
 		return nil
 	}
 	s.pool.meetPlan(s.best, s.Value(s.account))

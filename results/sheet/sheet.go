@@ -5,9 +5,8 @@ import (
 	"encoding/csv"
 	"io"
 	"strconv"
-	"strings"
-	"unicode"
 
+	"github.com/carona/carona/internal/table"
 	"github.com/carona/carona/results"
 )
 
@@ -31,8 +30,8 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 	}
 	rows := [][]string{header}
 	add := func(p results.Person, at results.Place, cells map[string]string) {
-		cells["name"], cells["role"], cells["outcome"], cells["note"] = text(p.Name), p.Role, string(p.Outcome), text(p.Note)
-		if cells["street"], cells["lat"], cells["lon"] = text(at.Street), number(at.Lat), number(at.Lon); p.WalkMetres != nil {
+		cells["name"], cells["role"], cells["outcome"], cells["note"] = table.CSVText(p.Name), p.Role, string(p.Outcome), table.CSVText(p.Note)
+		if cells["street"], cells["lat"], cells["lon"] = table.CSVText(at.Street), number(at.Lat), number(at.Lon); p.WalkMetres != nil {
 			cells["walk_m"] = number(*p.WalkMetres)
 		}
 		row := make([]string, len(header))
@@ -48,12 +47,12 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 			"route_m": number(trip.Metres), "detour_m": number(trip.DetourMetres), "detour_minutes": number(trip.DetourMinutes),
 		}
 		if s := car.Shuttle; s != nil {
-			cells["vehicle"], cells["fare"], cells["cost"], cells["margin"] = text(s.Vehicle), rounded(&s.Revenue, 2), rounded(&s.Cost, 2), rounded(s.Margin, 4)
+			cells["vehicle"], cells["fare"], cells["cost"], cells["margin"] = table.CSVText(s.Vehicle), rounded(&s.Revenue, 2), rounded(&s.Cost, 2), rounded(s.Margin, 4)
 		}
 		add(car.Person, trip.Start, cells)
 		for n, p := range car.Riders {
 			add(p, p.Pickup.Place, map[string]string{
-				"driver": text(car.Name), "stop": strconv.Itoa(n + 1), "time": p.Pickup.Time, "arrives": trip.Arrives, "ride_minutes": strconv.Itoa(p.Pickup.RideMinutes),
+				"driver": table.CSVText(car.Name), "stop": strconv.Itoa(n + 1), "time": p.Pickup.Time, "arrives": trip.Arrives, "ride_minutes": strconv.Itoa(p.Pickup.RideMinutes),
 				"fare": rounded(p.Pickup.Fare, 2),
 			})
 		}
@@ -74,18 +73,4 @@ func rounded(x *float64, decimals int) string {
 		return ""
 	}
 	return strconv.FormatFloat(*x, 'f', decimals, 64)
-}
-
-// text also guards what follows a semicolon or a tab, at which some spreadsheets begin a new cell.
-func text(cell string) string {
-	var guarded strings.Builder
-	atStart := true
-	for _, r := range cell {
-		if atStart && strings.ContainsRune("=+-@＝＋－＠", r) {
-			guarded.WriteByte('\'')
-		}
-		guarded.WriteRune(r)
-		atStart = strings.ContainsRune(";\t\r\n", r) || atStart && (unicode.IsSpace(r) || r == '"')
-	}
-	return guarded.String()
 }
