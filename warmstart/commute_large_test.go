@@ -37,7 +37,7 @@ func TestSearchInPartsKeepsEveryLimit(t *testing.T) {
 	}
 }
 
-// With so many passengers, pricing overlooks a little at first, which the bounds on the way must allow for.
+// The bounds on the way come from duals that are not yet optimal.
 func TestEarlyShuttleBoundsAreValid(t *testing.T) {
 	t.Parallel()
 	in := paperShuttles(160)

@@ -12,7 +12,7 @@ import (
 	"github.com/carona/carona/internal/travel"
 )
 
-// memorySize is how many others a route remembers at each rider. More hardly lower the bound.
+// memorySize is how many others a route remembers at each rider. More hardly lower the bound, and a sketch has room for no more.
 const memorySize = 6
 
 // mostStops is how many riders fit in so many seats.
@@ -30,6 +30,7 @@ type Graph struct {
 	remembered [][]int32
 	// arcsInto has the same legs by their ends, and with their starts for next.
 	arcsInto [][]arc
+	clock    clock
 	rulers   []ruler
 	spells   []spell
 	// leastLoads has the fewest seats that one rider takes, that two do, and so on.
@@ -45,7 +46,7 @@ type arc struct {
 
 // NewGraph lists the legs, and who is near whom.
 func NewGraph(n *shuttle.Network) *Graph {
-	g := &Graph{Network: n, spells: findSpells(n), arcs: make([][]arc, len(n.Riders)), arcsInto: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
+	g := &Graph{Network: n, clock: newClock(n), spells: findSpells(n), arcs: make([][]arc, len(n.Riders)), arcsInto: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
 	for i := range n.Hub() {
 		g.remembered[i], g.leastLoads = nearest(n, i, memorySize), append(g.leastLoads, n.Riders[i].Seats)
 		g.rulers = append(g.rulers, newRuler(n.Riders[i].Least.Metres, n.Riders[i].Metres))

@@ -3,6 +3,7 @@ package backward
 import (
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/carona/carona/formulation/internal/setpack"
 	"github.com/carona/carona/internal/shuttle"
@@ -17,23 +18,40 @@ type grower struct {
 	// slots has, by rider, the bit by which the one at hand remembers them.
 	slots []uint32
 	stop  *stop
-	// made has every label that was kept for the layer at hand, and ranks those that still are, the best first.
+	// made has every label that was kept for the layer at hand, and ranks those that still are.
 	made  []label
-	ranks []rank
+	ranks ranking
+	// indexes has the place in made of each of ranks.
+	indexes []int32
 	// beaters is the labels that last dominated another, by its length. They are likely to do so again.
 	beaters [bands][2]*label
 }
 
-// rank is what it takes to tell quickly that a label does not dominate another.
-type rank struct {
-	value, metres float64
-	memory        uint32
-	index         int32
+// ranking is some labels in the form that is quickest to search, the best first.
+type ranking struct {
+	values   []float64
+	sketches []sketch
+}
+
+// atLeast returns the sketches of the labels that are worth so much.
+func (r *ranking) atLeast(value float64) []sketch {
+	return r.sketches[:sort.Search(len(r.values), func(k int) bool { return r.values[k] < value })]
+}
+
+// firstRival returns the first of some sketches that may beat another, from a place on, or -1.
+func firstRival(sketches []sketch, from int, s sketch) int {
+	for k, rival := range sketches[from:] {
+		if rival.mayBeat(s) {
+			return from + k
+		}
+	}
+	return -1
 }
 
 // grow makes the labels of some length that start at a rider.
 func (g *grower) grow(rider int32, length int) {
-	g.stop, g.made, g.ranks = &g.stops[rider], g.made[:0], g.ranks[:0]
+	g.stop, g.made, g.indexes = &g.stops[rider], g.made[:0], g.indexes[:0]
+	g.ranks = ranking{g.ranks.values[:0], g.ranks.sketches[:0]}
 	clear(g.beaters[:])
 	switch {
 	case g.gains[rider] == setpack.Banned:
@@ -42,10 +60,11 @@ func (g *grower) grow(rider int32, length int) {
 	case g.mustNext[rider] < 0:
 		g.follow(rider, &arc{Leg: g.Leg(rider, g.Hub()), next: g.Hub()}, []label{{Tail: shuttle.AtHub}})
 	}
-	g.stop.fresh = make([]label, len(g.ranks))
-	for k, r := range g.ranks {
-		g.stop.fresh[k] = g.made[r.index]
+	g.stop.fresh = make([]label, len(g.indexes))
+	for k, index := range g.indexes {
+		g.stop.fresh[k] = g.made[index]
 	}
+	g.stop.rankings = append(g.stop.rankings, ranking{slices.Clone(g.ranks.values), slices.Clone(g.ranks.sketches)})
 }
 
 func (g *grower) followAll(rider int32, layer int) {
@@ -74,7 +93,7 @@ func (g *grower) follow(rider int32, a *arc, labels []label) {
 	longest := r.Metres - a.Metres + 1e-6
 	for parent := range labels {
 		from := &labels[parent]
-		if len(g.ranks) == g.width && from.value+gain-from.rate*a.Metres <= g.ranks[g.width-1].value {
+		if len(g.indexes) == g.width && from.value+gain-from.rate*a.Metres <= g.ranks.values[g.width-1] {
 			return
 		}
 		if from.Metres > longest || from.memory&a.memory != 0 {
@@ -113,29 +132,27 @@ func (g *grower) board(rider int32, from, l *label) {
 	case beaters[1] != nil && g.dominates(beaters[1], l):
 		beaters[0], beaters[1] = beaters[1], beaters[0]
 	default:
-		if beater := g.beater(l); beater != nil {
+		s := g.sketchOf(rider, l)
+		if beater := g.beater(l, s); beater != nil {
 			beaters[0], beaters[1] = beater, beaters[0]
 		} else {
-			g.keep(l)
+			g.keep(l, s)
 		}
 	}
 }
 
 // beater returns a label that dominates l, or nil.
-func (g *grower) beater(l *label) *label {
-	metres, value, memory := g.lengthOf(l), l.value, g.memoryOf(l)
-	for k := range g.ranks {
-		r := &g.ranks[k]
-		if r.value < value {
-			break
-		}
-		if r.metres <= metres && r.memory&^memory == 0 && g.dominates(&g.made[r.index], l) {
-			return &g.made[r.index]
+func (g *grower) beater(l *label, s sketch) *label {
+	better := g.ranks.atLeast(l.value)
+	for k := firstRival(better, 0, s); k >= 0; k = firstRival(better, k+1, s) {
+		if a := &g.made[g.indexes[k]]; g.dominates(a, l) {
+			return a
 		}
 	}
-	for _, labels := range slices.Backward(g.stop.layers[max(len(g.stop.layers)-lookBack, 0):]) {
-		for k := 0; k < len(labels) && labels[k].value >= value; k++ {
-			if a := &labels[k]; g.lengthOf(a) <= metres && g.dominates(a, l) {
+	for layer := len(g.stop.layers) - 1; layer >= max(len(g.stop.layers)-lookBack, 0); layer-- {
+		better = g.stop.rankings[layer].atLeast(l.value)
+		for k := firstRival(better, 0, s); k >= 0; k = firstRival(better, k+1, s) {
+			if a := &g.stop.layers[layer][k]; g.dominates(a, l) {
 				return a
 			}
 		}
@@ -143,24 +160,9 @@ func (g *grower) beater(l *label) *label {
 	return nil
 }
 
-// lengthOf is as far as dominance is concerned.
-func (g *grower) lengthOf(l *label) float64 {
-	if g.byLength {
-		return l.Metres
-	}
-	return 0
-}
-
-func (g *grower) memoryOf(l *label) uint32 {
-	if g.care == byEverything {
-		return l.memory
-	}
-	return 0
-}
-
 // dominates reports whether whatever b can grow into, a can too, and be worth as much.
 func (g *grower) dominates(a, b *label) bool {
-	if a.value < b.value || a.Metres > b.Metres && g.byLength || a.load > b.load || g.memoryOf(a)&^b.memory != 0 {
+	if a.value < b.value || a.Metres > b.Metres && g.byLength || a.load > b.load || a.memory&^b.memory != 0 && g.care == byEverything {
 		return false
 	}
 	if g.Limited && g.care >= byTimesToo && (a.Seconds > b.Seconds || a.Leaves < b.Leaves || a.Opens > b.Opens || a.Closes < b.Closes) {
@@ -178,18 +180,15 @@ func (g *grower) dominates(a, b *label) bool {
 }
 
 // keep ranks a label, and drops those that it dominates or that no longer fit.
-func (g *grower) keep(l *label) {
-	own, at := rank{l.value, g.lengthOf(l), g.memoryOf(l), int32(len(g.made))}, len(g.ranks)
-	for at > 0 && g.ranks[at-1].value <= l.value {
-		at--
-	}
-	kept := g.ranks[:at]
-	for _, r := range g.ranks[at:] {
-		if r.metres < own.metres || own.memory&^r.memory != 0 || !g.dominates(l, &g.made[r.index]) {
-			kept = append(kept, r)
+func (g *grower) keep(l *label, s sketch) {
+	r := &g.ranks
+	at := sort.Search(len(r.values), func(k int) bool { return r.values[k] <= l.value })
+	for k := len(r.values) - 1; k >= at; k-- {
+		if s.mayBeat(r.sketches[k]) && g.dominates(l, &g.made[g.indexes[k]]) {
+			r.values, r.sketches, g.indexes = slices.Delete(r.values, k, k+1), slices.Delete(r.sketches, k, k+1), slices.Delete(g.indexes, k, k+1)
 		}
 	}
-	if g.made, g.ranks = append(g.made, *l), slices.Insert(kept, at, own); len(g.ranks) > g.width {
-		g.ranks = g.ranks[:g.width]
-	}
+	size := min(len(r.values)+1, g.width)
+	r.values, r.sketches = slices.Insert(r.values, at, l.value)[:size], slices.Insert(r.sketches, at, s)[:size]
+	g.indexes, g.made = slices.Insert(g.indexes, at, int32(len(g.made)))[:size], append(g.made, *l)
 }

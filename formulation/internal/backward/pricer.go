@@ -32,8 +32,8 @@ func careFor(effort, riders int) (c care, width int) {
 }
 
 const (
-	// mostLabels take about a gigabyte.
-	mostLabels = 8_000_000
+	// mostLabels take 1.4 GB.
+	mostLabels = 12_000_000
 	// sharedFrom is how many riders are worth more than one thread.
 	sharedFrom = 64
 )
@@ -50,8 +50,6 @@ type Pricer struct {
 	vehicles []shuttle.Vehicle
 	care     care
 	width    int
-	// leeway is taken off every gain, so that fewer labels have any hope.
-	leeway float64
 	// safe is the slack from which every route that is worth anything meets its margin.
 	safe float64
 	// byLength is false if a longer label is no worse for it, beyond its cost.
@@ -71,7 +69,8 @@ type Pricer struct {
 // stop is the labels that start at one rider.
 type stop struct {
 	// layers is by the number of riders, less one. In each, the best come first.
-	layers [][]label
+	layers   [][]label
+	rankings []ranking
 	// fresh is the next layer, until all riders have theirs.
 	fresh []label
 }
@@ -108,21 +107,21 @@ func NewPricer(g *Graph, threads int) *Pricer {
 
 // Price is PriceAll for one group.
 func (p *Pricer) Price(ctx context.Context, q *setpack.Query) float64 {
-	if q.Leeway = 0; p.PriceAll(ctx, []*setpack.Query{q}) == 0 {
+	if p.PriceAll(ctx, []*setpack.Query{q}) {
 		return math.Inf(-1)
 	}
 	return math.Inf(1)
 }
 
-// PriceAll offers each group the best route from each rider.
-func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (leeway float64) {
+// PriceAll offers the best route from each rider. It can finish only if the effort is enough to compare everything.
+func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (finished bool) {
 	labels, most := 0, p.begin(queries)
 	if p.hoping = p.Limited && p.care == byEverything; p.hoping && !p.findHopes(ctx, most) {
-		return math.Inf(1)
+		return false
 	}
 	for length := 1; length <= most; length++ {
 		if parallel.For(ctx, len(p.growers), len(p.stops), func(w, i int) { p.growers[w].grow(int32(i), length) }) != nil {
-			return math.Inf(1)
+			return false
 		}
 		before := labels
 		for i := range p.stops {
@@ -138,23 +137,14 @@ func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (leeway
 		q.GaveUp = labels > mostLabels
 	}
 	clear(p.stops)
-	if p.care < byEverything || labels > mostLabels {
-		return math.Inf(1)
-	}
-	return p.leeway
+	return p.care == byEverything && labels <= mostLabels
 }
 
 // begin takes in some queries, and returns the most riders that a route can have.
 func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
 	q, lowest := queries[0], 0.0
 	p.care, p.width = careFor(q.Effort, len(p.Riders))
-	p.gains, p.parities, p.leeway = q.Gains, q.Parities, 0
-	if p.care == byEverything {
-		p.leeway, p.gains = q.Leeway, slices.Clone(p.gains)
-		for i := range p.gains {
-			p.gains[i] -= p.leeway
-		}
-	}
+	p.gains, p.parities = q.Gains, q.Parities
 	p.vehicles = p.vehicles[:0]
 	for _, q := range queries {
 		p.vehicles, lowest = append(p.vehicles, p.Vehicles[q.Group]), min(lowest, q.Floor())

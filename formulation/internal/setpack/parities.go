@@ -47,6 +47,9 @@ func (p *Parities) step(path Odd, item int32) (after, seconds Odd) {
 // Add returns a path's cuts after one more item, and the penalty for it.
 func (p *Parities) Add(path Odd, item int32) (Odd, float64) {
 	after, seconds := p.step(path, item)
+	if seconds == (Odd{}) {
+		return after, 0
+	}
 	return after, p.price(seconds)
 }
 

@@ -147,9 +147,6 @@ func (r *round) price(ctx context.Context, c *crew, effort int) {
 func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort int, queries []*Query, unseen []float64) {
 	for n, g := range r.open {
 		queries[n] = r.query(g, make([]float64, len(r.prices.gains)), effort)
-		if effort <= thoroughEffort {
-			queries[n].Leeway = r.leeway() / r.prices.dearness
-		}
 	}
 	for n, first := range queries {
 		differs := func(q *Query) bool { return !slices.Equal(q.Gains, first.Gains) }
@@ -157,30 +154,17 @@ func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort in
 		if alike[0] != first {
 			continue
 		}
-		leeway := pricer.PriceAll(ctx, alike)
+		finished := pricer.PriceAll(ctx, alike)
 		for k := n; k < len(queries); k++ {
 			q := queries[k]
 			if differs(q) {
 				continue
 			}
-			r.seen = max(r.seen, r.prices.dearness*q.Yield)
-			if r.yields[q.Group] = min(r.yields[q.Group], r.prices.dearness*(q.Yield+leeway)+r.master.problem.minImprovement()); leeway == 0 {
-				unseen[k] = math.Inf(-1)
+			if r.seen = max(r.seen, r.prices.dearness*q.Yield); finished {
+				r.yields[q.Group], unseen[k] = r.prices.dearness*q.Yield+r.master.problem.minImprovement(), math.Inf(-1)
 			}
 		}
 	}
-}
-
-// leeway lets a search of many items give away part of what it could take off the bound. So the bound
-// falls early and often, and the last search, which must overlook nothing, is not the first.
-func (r *round) leeway() float64 {
-	const fewestItems, share, least = 150, 0.5, 1e-4
-	n, items := r.master.node, len(r.prices.gains)
-	room := min(r.guess(), n.bound) - n.value
-	if items < fewestItems || !(room > least*math.Abs(n.value) && room < math.Inf(1)) {
-		return 0
-	}
-	return share * room / float64(items)
 }
 
 // take reports whether a group's search is finished.

@@ -85,9 +85,8 @@ type Pricer interface {
 // SharingPricer is a Pricer that searches in one go the groups whose queries differ in nothing else but their floors.
 type SharingPricer interface {
 	Pricer
-	// PriceAll sets each [Query.Yield]. It returns how far short of the truth that may be: 0
-	// if it finished, +Inf if there is no telling, or else up to the queries' Leeway.
-	PriceAll(ctx context.Context, queries []*Query) (leeway float64)
+	// PriceAll also sets each [Query.Yield], and reports whether it finished.
+	PriceAll(ctx context.Context, queries []*Query) bool
 }
 
 // Banned is the gain of an item that a column must not hold.

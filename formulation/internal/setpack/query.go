@@ -22,8 +22,6 @@ type Query struct {
 	Parities  *Parities
 	// Effort, if not zero, is about how many partial routes are worth extending.
 	Effort int
-	// Leeway is how much of a column's value, per item, a [SharingPricer] may overlook for the sake of speed.
-	Leeway float64
 
 	// Yield is the most by which any column that was seen beats the first floor, per item.
 	// That bounds a large fleet far better than the best column does.

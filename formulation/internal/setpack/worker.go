@@ -18,8 +18,6 @@ const (
 	columnsPerRow = 8
 	// firstEffort is what pricing tries first; it multiplies while it finds nothing.
 	firstEffort, effortGrowth = 500, 20
-	// thoroughEffort is the first at which a [SharingPricer] is to give a bound.
-	thoroughEffort = firstEffort * effortGrowth * effortGrowth
 	// A round of cuts stalls if it closes less than stallShare of the gap, and mostStalls end the rounds.
 	stallShare, mostStalls = 0.02, 3
 	// maxShortfallPrice is where fines stop rising, as the LP would lose its precision.
@@ -150,7 +148,7 @@ func (w *worker) findColumns(ctx context.Context, how care) (columns []*Column, 
 				w.onBound()
 			}
 		}
-		enough := slices.ContainsFunc(r.columns, w.isNew) && (effort >= thoroughEffort || !r.nearlyDone())
+		enough := slices.ContainsFunc(r.columns, w.isNew) && !r.nearlyDone()
 		if !how.exact || len(r.open) == 0 || enough || w.settled(how) || ctx.Err() != nil || r.gaveUp {
 			return r.columns, r.gaveUp
 		}
