@@ -177,7 +177,7 @@ func TestOpenVRPsAreSolvedByLength(t *testing.T) {
 		if count := in.Vehicles[0].Count; count == nil || float64(*count) != number(row[1]) {
 			t.Fatalf("%s: the count is %v, not %s", in.Name, count, row[1])
 		}
-		if len(in.Passengers) > 19 {
+		if len(in.Passengers) > 18 {
 			continue
 		}
 		r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))

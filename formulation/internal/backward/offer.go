@@ -1,6 +1,10 @@
 package backward
 
-import "github.com/carona/carona/formulation/internal/setpack"
+import (
+	"slices"
+
+	"github.com/carona/carona/formulation/internal/setpack"
+)
 
 // find is a label that makes a whole route, in one vehicle.
 type find struct {
@@ -12,7 +16,9 @@ type find struct {
 }
 
 // offer gives each query its best route. Each rider's best goes only to the vehicle that suits it most, since the others would add little.
-func (p *Pricer) offer(queries []*setpack.Query) {
+// It returns the most by which routes that share no rider beat their floors together.
+func (p *Pricer) offer(queries []*setpack.Query) float64 {
+	var excesses [][]float64
 	floors, bests := make([]float64, len(queries)), make([]find, len(queries))
 	for k, q := range queries {
 		floors[k] = q.Floor()
@@ -22,9 +28,9 @@ func (p *Pricer) offer(queries []*setpack.Query) {
 			continue
 		}
 		var best find
-		var taker int
+		taker, byLength := 0, make([]float64, len(p.stops[i].layers))
 		for k, q := range queries {
-			f := p.bestFrom(i, q, floors[k])
+			f := p.bestFrom(i, q, floors[k], byLength)
 			if f.excess > bests[k].excess {
 				bests[k] = f
 			}
@@ -32,15 +38,46 @@ func (p *Pricer) offer(queries []*setpack.Query) {
 				best, taker = f, k
 			}
 		}
-		p.hand(best, queries[taker], floors[taker])
+		if p.hand(best, queries[taker], floors[taker]); best.label != nil {
+			excesses = append(excesses, byLength)
+		}
 	}
 	for k, q := range queries {
 		p.hand(bests[k], q, floors[k])
 	}
+	return jointExcess(excesses, len(p.Riders))
 }
 
-// bestFrom also raises the query's yield.
-func (p *Pricer) bestFrom(rider int32, q *setpack.Query, floor float64) (best find) {
+// jointExcess is given, for each first rider, the best excess of each length. Whatever each rider is allowed,
+// routes add no more than that for everyone, plus what the best from each first rider has beyond it.
+func jointExcess(excesses [][]float64, riders int) float64 {
+	bound := func(allowed float64) float64 {
+		sum := allowed * float64(riders)
+		for _, byLength := range excesses {
+			beyond := 0.0
+			for layer, excess := range byLength {
+				beyond = max(beyond, excess-allowed*float64(layer+1))
+			}
+			sum += beyond
+		}
+		return sum
+	}
+	low, high := 0.0, 0.0
+	for _, byLength := range excesses {
+		high = max(high, slices.Max(byLength))
+	}
+	for range 24 { // the bound is convex in what is allowed
+		if a, b := (2*low+high)/3, (low+2*high)/3; bound(a) <= bound(b) {
+			high = b
+		} else {
+			low = a
+		}
+	}
+	return bound(low)
+}
+
+// bestFrom also raises the best excess of each length.
+func (p *Pricer) bestFrom(rider int32, q *setpack.Query, floor float64, byLength []float64) (best find) {
 	vehicle := p.Vehicles[q.Group]
 	for layer, labels := range p.stops[rider].layers {
 		for k := 0; k < len(labels) && labels[k].value > floor; k++ {
@@ -50,7 +87,7 @@ func (p *Pricer) bestFrom(rider int32, q *setpack.Query, floor float64) (best fi
 				continue
 			}
 			excess := l.earned() - cost - floor
-			if q.Yield = max(q.Yield, excess/float64(layer+1)); excess > best.excess {
+			if byLength[layer] = max(byLength[layer], excess); excess > best.excess {
 				best = find{l, rider, layer + 1, excess}
 			}
 		}

@@ -107,21 +107,21 @@ func NewPricer(g *Graph, threads int) *Pricer {
 
 // Price is PriceAll for one group.
 func (p *Pricer) Price(ctx context.Context, q *setpack.Query) float64 {
-	if p.PriceAll(ctx, []*setpack.Query{q}) {
+	if _, finished := p.PriceAll(ctx, []*setpack.Query{q}); finished {
 		return math.Inf(-1)
 	}
 	return math.Inf(1)
 }
 
 // PriceAll offers the best route from each rider. It can finish only if the effort is enough to compare everything.
-func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (finished bool) {
+func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (excess float64, finished bool) {
 	labels, most := 0, p.begin(queries)
 	if p.hoping = p.Limited && p.care == byEverything; p.hoping && !p.findHopes(ctx, most) {
-		return false
+		return 0, false
 	}
 	for length := 1; length <= most; length++ {
 		if parallel.For(ctx, len(p.growers), len(p.stops), func(w, i int) { p.growers[w].grow(int32(i), length) }) != nil {
-			return false
+			return 0, false
 		}
 		before := labels
 		for i := range p.stops {
@@ -132,12 +132,12 @@ func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (finish
 			break
 		}
 	}
-	p.offer(queries)
+	excess = p.offer(queries)
 	for _, q := range queries {
 		q.GaveUp = labels > mostLabels
 	}
 	clear(p.stops)
-	return p.care == byEverything && labels <= mostLabels
+	return excess, p.care == byEverything && labels <= mostLabels
 }
 
 // begin takes in some queries, and returns the most riders that a route can have.

@@ -98,19 +98,21 @@ func newCrew(p *Problem, threads int) *crew {
 type round struct {
 	master *master
 	prices *prices
-	// floors has each group's first. excess bounds how far its columns are above that, and yields how far per item.
-	floors, excess, yields []float64
-	// seen is the best yield of the columns found.
-	seen float64
+	// floors has each group's first, and excess bounds how far its columns are above that.
+	floors, excess []float64
+	// joint bounds the excess of all the columns of a solution together. seen is that among the columns found.
+	joint, seen float64
 	// open lists the groups whose search was cut short.
-	open    []int
+	open []int
+	// groups is how many were open at first.
+	groups  int
 	gaveUp  bool
 	columns []*Column
 }
 
 func newRound(m *master) *round {
 	groups := len(m.problem.Fleet)
-	r := &round{master: m, prices: m.prices(), floors: make([]float64, groups), excess: make([]float64, groups), yields: make([]float64, groups)}
+	r := &round{master: m, prices: m.prices(), floors: make([]float64, groups), excess: make([]float64, groups), joint: math.Inf(1)}
 	for g, fleet := range m.rules.fleet {
 		if fleet == 0 {
 			continue
@@ -118,7 +120,7 @@ func newRound(m *master) *round {
 		if r.floors[g] = m.result.Duals[m.groupRow(g)]; m.rules.leastFleet[g] == 0 {
 			r.floors[g] = max(r.floors[g], 0)
 		}
-		r.open, r.excess[g], r.yields[g] = append(r.open, g), math.Inf(1), math.Inf(1)
+		r.open, r.excess[g], r.groups = append(r.open, g), math.Inf(1), r.groups+1
 	}
 	return r
 }
@@ -148,22 +150,23 @@ func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort in
 	for n, g := range r.open {
 		queries[n] = r.query(g, make([]float64, len(r.prices.gains)), effort)
 	}
+	r.seen = 0
 	for n, first := range queries {
 		differs := func(q *Query) bool { return !slices.Equal(q.Gains, first.Gains) }
 		alike := slices.DeleteFunc(slices.Clone(queries), differs)
 		if alike[0] != first {
 			continue
 		}
-		finished := pricer.PriceAll(ctx, alike)
-		for k := n; k < len(queries); k++ {
-			q := queries[k]
-			if differs(q) {
-				continue
-			}
-			if r.seen = max(r.seen, r.prices.dearness*q.Yield); finished {
-				r.yields[q.Group], unseen[k] = r.prices.dearness*q.Yield+r.master.problem.minImprovement(), math.Inf(-1)
+		excess, finished := pricer.PriceAll(ctx, alike)
+		r.seen += r.prices.dearness * excess
+		for k := n; k < len(queries) && finished; k++ {
+			if !differs(queries[k]) {
+				unseen[k] = math.Inf(-1)
 			}
 		}
+	}
+	if len(r.open) == r.groups && !slices.Contains(unseen, math.Inf(1)) {
+		r.joint = r.seen + r.master.problem.minImprovement()*float64(len(r.prices.gains))
 	}
 }
 
@@ -197,16 +200,13 @@ func (r *round) query(group int, gains []float64, effort int) *Query {
 	}
 }
 
-// bound returns the Lagrangian bound of the node. The columns add no more
-// than the excess on every vehicle, nor than the best yield on every item.
+// bound returns the Lagrangian bound of the node.
 func (r *round) bound() float64 {
-	excess, yield := 0.0, 0.0
+	excess := 0.0
 	for g, fleet := range r.master.rules.fleet {
-		if fleet > 0 {
-			excess, yield = excess+float64(fleet)*r.excess[g], max(yield, r.yields[g])
-		}
+		excess += float64(fleet) * r.excess[g]
 	}
-	return r.baseBound() + min(excess, yield*float64(max(len(r.prices.gains), 1)))
+	return r.baseBound() + min(excess, r.joint)
 }
 
 // baseBound is the bound if no column is above its floor.
@@ -218,12 +218,9 @@ func (r *round) baseBound() float64 {
 	return bound
 }
 
-// guess is the bound if the columns found are the best.
-func (r *round) guess() float64 { return r.baseBound() + r.seen*float64(len(r.prices.gains)) }
-
 // nearlyDone reports whether the columns found could do so little that a thorough search should now cut the bound.
 func (r *round) nearlyDone() bool {
-	const worthwhile = 20
+	const worthwhile = 40
 	n := r.master.node
-	return r.master.problem.Paths && worthwhile*(r.guess()-n.value) < n.bound-n.value
+	return r.master.problem.Paths && worthwhile*r.seen < n.bound-n.value
 }

@@ -85,8 +85,9 @@ type Pricer interface {
 // SharingPricer is a Pricer that searches in one go the groups whose queries differ in nothing else but their floors.
 type SharingPricer interface {
 	Pricer
-	// PriceAll also sets each [Query.Yield], and reports whether it finished.
-	PriceAll(ctx context.Context, queries []*Query) bool
+	// PriceAll returns the most by which columns that it saw, and that share no item, beat the queries' first
+	// floors together. That bounds a large fleet far better than the best column does. It also reports whether it finished.
+	PriceAll(ctx context.Context, queries []*Query) (excess float64, finished bool)
 }
 
 // Banned is the gain of an item that a column must not hold.

@@ -23,9 +23,6 @@ type Query struct {
 	// Effort, if not zero, is about how many partial routes are worth extending.
 	Effort int
 
-	// Yield is the most by which any column that was seen beats the first floor, per item.
-	// That bounds a large fleet far better than the best column does.
-	Yield float64
 	// GaveUp is set by a pricer that no more effort would let finish.
 	GaveUp bool
 
