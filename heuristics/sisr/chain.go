@@ -23,7 +23,7 @@ const (
 )
 
 // scale is what things typically cost in an instance.
-type scale struct{ leg, ride, seat float64 }
+type scale struct{ leg, seat float64 }
 
 func findNeighbours(ctx context.Context, s *dispatch.State, threads int) ([][]int32, error) {
 	lists := make([][]int32, len(s.Riders))
@@ -42,7 +42,7 @@ func measureScale(n *shuttle.Network, neighbours [][]int32) scale {
 	rate := max(n.Vehicles[0].Rate, n.TopRate()/4)
 	ride := max(rate*rides/float64(len(n.Riders)), 1e-9)
 	leg := max(rate*legs/max(count, 1), ride/100) // many may share a stop
-	return scale{leg: leg, ride: ride, seat: leg * float64(len(n.Riders)) / max(seats, 1)}
+	return scale{leg: leg, seat: leg * float64(len(n.Riders)) / max(seats, 1)}
 }
 
 // chain is one run of annealing.

@@ -15,12 +15,6 @@ import (
 // memorySize is how many others a route remembers at each rider. More hardly lower the bound, and a sketch has room for no more.
 const memorySize = 6
 
-// mostStops is how many riders fit in so many seats.
-func (g *Graph) mostStops(seats int) int {
-	stops, _ := slices.BinarySearch(g.leastLoads, seats+1)
-	return stops
-}
-
 // Graph is what all pricers of a network share.
 type Graph struct {
 	*shuttle.Network
@@ -71,6 +65,12 @@ func NewGraph(n *shuttle.Network) *Graph {
 		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(a.Metres, b.Metres) })
 	}
 	return g
+}
+
+// mostStops is how many riders fit in so many seats.
+func (g *Graph) mostStops(seats int) int {
+	stops, _ := slices.BinarySearch(g.leastLoads, seats+1)
+	return stops
 }
 
 // nearest lists the riders with whom one makes the shortest loops.
