@@ -7,7 +7,6 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 
 	"github.com/carona/carona/instances/commute"
@@ -42,7 +41,7 @@ func Open(path string) (Instance, error) {
 	return input.WithStream(path, func(s *input.Stream) (Instance, error) {
 		switch head := s.Head(); {
 		case s.IsJSON():
-			return readJSON(s, path)
+			return readJSON(s)
 		case len(bytes.TrimSpace(head)) == 0 && s.Buffered() < input.BufferSize:
 			return nil, s.Errorf("the file is empty")
 		case thesis.Match(head):
@@ -74,28 +73,29 @@ func isPairMatrix(head []byte, path string) bool {
 	return pairMatrix.Match(head) && !socialName.MatchString(filepath.Base(path))
 }
 
+// jsonReaders has each problem that has a JSON form.
+var jsonReaders = map[string]func(io.Reader, string) (Instance, error){
+	ridematch.Kind: func(r io.Reader, path string) (Instance, error) { return orNil(ridematch.Read(r, path)) },
+	social.Kind:    func(r io.Reader, path string) (Instance, error) { return orNil(social.Read(r, path)) },
+	tour.Kind:      func(r io.Reader, path string) (Instance, error) { return orNil(tour.Read(r, path)) },
+	commute.Kind:   func(r io.Reader, path string) (Instance, error) { return orNil(commute.Read(r, path)) },
+}
+
 // readJSON goes by the "problem" field.
-func readJSON(r io.Reader, path string) (Instance, error) {
-	file, err := input.Read(path, r)
+func readJSON(s *input.Stream) (Instance, error) {
+	file, err := input.Read(s, s.Name)
 	if err != nil {
 		return nil, err
 	}
 	kind, j := "", file.JSON()
 	j.OpenObject(input.Field{Name: "problem", Required: true, Read: func() {
-		if kind = j.Text(); !slices.Contains([]string{ridematch.Kind, social.Kind, tour.Kind, commute.Kind}, kind) {
+		if kind = j.Text(); jsonReaders[kind] == nil {
 			j.Failf("the problem is %.40q, not %q, %q, %q or %q", kind, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
 		}
 		j.Stop()
 	}})
-	switch kind {
-	case ridematch.Kind:
-		return orNil(ridematch.Read(bytes.NewReader(file.Text), path))
-	case social.Kind:
-		return orNil(social.Read(bytes.NewReader(file.Text), path))
-	case tour.Kind:
-		return orNil(tour.Read(bytes.NewReader(file.Text), path))
-	case commute.Kind:
-		return orNil(commute.Read(bytes.NewReader(file.Text), path))
+	if read := jsonReaders[kind]; read != nil {
+		return read(s, s.Name)
 	}
 	return nil, j.Finish()
 }

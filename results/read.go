@@ -19,13 +19,11 @@ import (
 // Open reads a record, or a bare solution, which gives a record with nothing
 // else set. Fields of a record that it does not know are skipped, but the
 // solution is read strictly. Its errors name the file, the place and the cause.
-func Open(path string) (*Record, error) {
-	return input.WithStream(path, func(s *input.Stream) (*Record, error) { return Read(s, path) })
-}
+func Open(path string) (*Record, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r, which path names in errors.
 func Read(r io.Reader, path string) (*Record, error) {
-	file, err := input.Read(path, r)
+	file, err := input.Read(r, path)
 	if err != nil {
 		return nil, err
 	}

@@ -6,14 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/lpfile"
 	"github.com/carona/carona/lp/mps"
@@ -112,19 +111,15 @@ func (f *exportFlags) build(cmd *cobra.Command, instance instances.Instance) (m 
 
 // writer picks the format from the name of the output, and returns that name without its extensions.
 func (f *exportFlags) writer() (write modelWriter, stem string, err error) {
-	stem = f.output
-	compressed := strings.EqualFold(filepath.Ext(stem), ".gz")
-	if compressed {
-		stem = stem[:len(stem)-len(".gz")]
-	}
-	extension := strings.ToLower(filepath.Ext(stem))
-	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+	stem, extension, compression := input.SplitName(f.output)
 	write, known := map[string]modelWriter{"cplex": lpfile.Write, "lpsolve": lpfile.WriteLPSolve}[f.dialect]
 	switch {
 	case f.output == "":
 		return nil, "", errors.New("export needs -o MODEL.lp or -o MODEL.mps")
 	case !known:
 		return nil, "", fmt.Errorf("unknown dialect %q; use cplex or lpsolve", f.dialect)
+	case compression == ".bz2":
+		return nil, "", fmt.Errorf("%s: bzip2 can be read but not written; use .gz", f.output)
 	case extension == ".mps" && f.fixed:
 		write = mps.WriteFixed
 	case extension == ".mps":
@@ -134,7 +129,7 @@ func (f *exportFlags) writer() (write modelWriter, stem string, err error) {
 	case f.fixed:
 		return nil, "", fmt.Errorf("%s: --fixed is only for an MPS file", f.output)
 	}
-	if compressed {
+	if compression != "" {
 		write = zipping(write)
 	}
 	return write, stem, nil

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -20,6 +19,7 @@ import (
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/osmmap"
 	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/results/maps"
 	"github.com/carona/carona/results/sheet"
@@ -142,7 +142,7 @@ func (f *planFlags) prepare() (err error) {
 	if f.ArriveBy, err = people.ParseTime(f.arriveBy); err != nil {
 		return fmt.Errorf("--arrive-by %q: %w", f.arriveBy, err)
 	}
-	f.Name = cmp.Or(f.Name, strings.TrimSuffix(filepath.Base(f.people), filepath.Ext(f.people)))
+	f.Name = cmp.Or(f.Name, input.Stem(f.people))
 	if f.Solving.Solver, err = namedSolver(f.solver); err != nil || f.previous == "" {
 		return err
 	}

@@ -38,7 +38,7 @@ func parseOpenVRP(file *input.File) (*Instance, error) {
 	case v.demands == nil:
 		return nil, &input.Error{File: file.Name, Cause: "the file has no DEMAND_SECTION"}
 	}
-	if k := fleetInName.FindStringSubmatch(cmp.Or(r.Name, file.Stem())); k != nil && v.vehicles == nil {
+	if k := fleetInName.FindStringSubmatch(cmp.Or(r.Name, input.Stem(file.Name))); k != nil && v.vehicles == nil {
 		count, _ := strconv.Atoi(k[1]) // it is a few digits
 		v.vehicles = &count
 	}

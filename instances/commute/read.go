@@ -5,7 +5,6 @@ import (
 	"io"
 	"math"
 	"path/filepath"
-	"regexp"
 
 	"github.com/carona/carona/instances/internal/roadsource"
 	"github.com/carona/carona/internal/input"
@@ -16,26 +15,20 @@ const instanceFormat = 1
 
 // Open reads and validates an instance in JSON, the paper's matrix file, or an open
 // VRP in the format of VRPLIB. Its errors name the file, the place and the cause.
-func Open(path string) (*Instance, error) {
-	return input.WithStream(path, func(s *input.Stream) (*Instance, error) { return Read(s, path) })
-}
+func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r. path names it in errors, and is
 // what a roads file is relative to.
 func Read(r io.Reader, path string) (*Instance, error) {
-	s, err := input.NewStream(path, r)
+	file, err := input.Read(r, path)
 	if err != nil {
 		return nil, err
 	}
-	read, parse := input.ReadLegacy, parseOpenVRP
-	if s.IsJSON() {
-		read, parse = input.Read, parseJSON
-	} else if startsWithNumber.Match(s.Head()) {
+	parse := parseOpenVRP
+	if file.IsJSON() {
+		parse = parseJSON
+	} else if file.StartsWithNumber() {
 		parse = parsePaper
-	}
-	file, err := read(path, s)
-	if err != nil {
-		return nil, err
 	}
 	in, err := parse(file)
 	if err == nil {
@@ -44,11 +37,9 @@ func Read(r io.Reader, path string) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	in.Name = cmp.Or(in.Name, file.Stem())
+	in.Name = cmp.Or(in.Name, input.Stem(path))
 	return in, nil
 }
-
-var startsWithNumber = regexp.MustCompile(`^\s*[-+]?\d`)
 
 func parseJSON(file *input.File) (*Instance, error) {
 	in, j := &Instance{}, file.JSON()

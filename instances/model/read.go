@@ -5,7 +5,6 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
-	"strings"
 
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
@@ -26,22 +25,22 @@ var openings = []struct {
 	{regexp.MustCompile(`^[-+\w.\[\]\s]*;\s[^;]*[<=>]`), lpfile.ReadLPSolve}, // an objective with no sense
 }
 
-// Read reads free or fixed MPS, or either dialect of LP, compressed by gzip or not.
-// It knows them by their content. path names the instance, and the file in errors.
+// Open reads free or fixed MPS, or either dialect of LP, compressed or not. It knows
+// them by their content. Its errors name the file, the line and the cause.
+func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
+
+// Read is like [Open] for the content of r. path names the instance, and the file in errors.
 func Read(r io.Reader, path string) (*Instance, error) {
 	stream, err := input.NewStream(path, r)
 	if err != nil {
 		return nil, err
 	}
-	name := filepath.Base(path)
-	if strings.EqualFold(filepath.Ext(name), ".gz") {
-		name = name[:len(name)-len(".gz")]
-	}
-	read := recognise(bytes.TrimSpace(stream.Head()), strings.ToLower(filepath.Ext(name)))
+	name, extension, _ := input.SplitName(filepath.Base(path))
+	read := recognise(bytes.TrimSpace(stream.Head()), extension)
 	if read == nil {
 		return nil, stream.Errorf("this is not an instance: expected a JSON object, an MPS file or an LP file")
 	}
-	in := &Instance{Name: strings.TrimSuffix(name, filepath.Ext(name))}
+	in := &Instance{Name: name}
 	if in.Model, in.Warnings, err = read(stream, path); err != nil {
 		return nil, err
 	}

@@ -47,6 +47,8 @@ type Person struct {
 const (
 	maxRows      = 200_000
 	maxFileBytes = 256 << 20
+	// maxCells counts empty ones too.
+	maxCells = 20_000_000
 	// mostMistakes is how many an error lists.
 	mostMistakes = 30
 )

@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/carona/carona/internal/input"
 )
 
@@ -29,6 +27,8 @@ type row struct {
 	cells  []string
 }
 
+var errManyCells = fmt.Errorf("the list is over the limit of %d cells", maxCells)
+
 // add reports whether there is room for more.
 func (t *table) add(number int, cells []string) bool {
 	if slices.ContainsFunc(cells, func(cell string) bool { return tidy(cell) != "" }) {
@@ -45,11 +45,14 @@ func readText(s *input.Stream) (tables []table, err error) {
 	if err := vetSize(s.Name); err != nil {
 		return nil, err
 	}
-	file, err := input.ReadLegacy(s.Name, s)
+	file, err := input.Read(s, s.Name)
 	if err != nil {
 		return nil, err
 	}
 	for _, separator := range ",;\t|" {
+		if bytes.Count(file.Text, []byte{byte(separator)}) > maxCells {
+			return nil, &input.Error{File: s.Name, Cause: errManyCells.Error()}
+		}
 		t := splitText(file.Text, separator, false)
 		if errors.Is(t.err, csv.ErrBareQuote) || errors.Is(t.err, csv.ErrQuote) { // as in a nickname, typed by hand
 			t = splitText(file.Text, separator, true)
@@ -80,57 +83,4 @@ func splitText(text []byte, separator rune, lenient bool) (t table) {
 			return t
 		}
 	}
-}
-
-func readWorkbook(path string) (tables []table, err error) {
-	if err := vetSize(path); err != nil {
-		return nil, err
-	}
-	defer func() {
-		if cause := recover(); cause != nil { // the library trusts a workbook's indexes
-			err = fmt.Errorf("%v", cause)
-		}
-		if err != nil {
-			err = &input.Error{File: path, Cause: "this is not an .xlsx workbook that can be read; save it again, or as CSV: " + err.Error()}
-		}
-	}()
-	book, err := excelize.OpenFile(path, excelize.Options{UnzipSizeLimit: maxFileBytes, UnzipXMLSizeLimit: maxFileBytes})
-	if err != nil {
-		return nil, err
-	}
-	defer book.Close()
-	for _, sheet := range book.GetSheetList() {
-		if visible, _ := book.GetSheetVisible(sheet); !visible { // the sheet exists
-			continue
-		}
-		t, err := readSheet(book, sheet)
-		if err != nil {
-			return nil, err
-		}
-		tables = append(tables, t)
-	}
-	if len(tables) == 0 {
-		return nil, errors.New("it has no sheet")
-	}
-	return tables, nil
-}
-
-// readSheet takes a number as it is stored, since a cell may show a coordinate rounded
-// by a kilometre. Only a time or a percentage is taken as it is shown.
-func readSheet(book *excelize.File, sheet string) (table, error) {
-	t := table{sheet: sheet}
-	stored, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return t, err
-	}
-	shown, err := book.GetRows(sheet)
-	for r := 0; r < len(stored) && t.err == nil; r++ {
-		for c := 0; r < len(shown) && c < min(len(stored[r]), len(shown[r])); c++ {
-			if strings.ContainsAny(shown[r][c], ":%") {
-				stored[r][c] = shown[r][c]
-			}
-		}
-		t.add(r+1, stored[r])
-	}
-	return t, err
 }

@@ -62,7 +62,7 @@ func TestMistakesNameFilePlaceAndCause(t *testing.T) {
 		{cleanRoads, `"distance": [[0, 1], [0]]`, `distance[1]: the row has 1 entries, but the matrix has 2 rows`},
 		{cleanRoads, `"distance": [[0, -1], [0, 0]]`, `in.json:2:19: distance[0][1]: the length -1 is negative`},
 		{cleanRoads, `"distance": [[` + strings.Repeat("0,", 4000) + `0]]`, `distance[0]: the list is over the limit of 4000`},
-		{cleanRoads, `"roads": ` + strings.Repeat("[", 20_000), `roads: invalid JSON: exceeded max depth`},
+		{cleanRoads, `"roads": ` + strings.Repeat("[", 20_000), `roads: the nesting is over the limit of 10000 levels`},
 	} {
 		if _, err := read(strings.Replace(clean, c[0], c[1], 1)); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("with %.40s:\n got %v\nwant %s", c[1], err, c[2])

@@ -14,25 +14,27 @@ import (
 const instanceFormat = 1
 
 // Open reads and validates a JSON instance. Its errors name the file, the place and the cause.
-func Open(path string) (*Instance, error) {
-	file, err := input.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	return parseInstance(file)
-}
+func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r. path names it in errors, and is
 // what a roads file is relative to.
 func Read(r io.Reader, path string) (*Instance, error) {
-	file, err := input.Read(path, r)
+	file, err := input.Read(r, path)
 	if err != nil {
 		return nil, err
 	}
-	return parseInstance(file)
+	in, err := parseJSON(file)
+	if err == nil {
+		err = file.Locate(in.Validate())
+	}
+	if err != nil {
+		return nil, err
+	}
+	in.Name = cmp.Or(in.Name, input.Stem(path))
+	return in, nil
 }
 
-func parseInstance(file *input.File) (*Instance, error) {
+func parseJSON(file *input.File) (*Instance, error) {
 	in, j := &Instance{}, file.JSON()
 	var source roadsource.Source
 	j.Object(
@@ -48,18 +50,11 @@ func parseInstance(file *input.File) (*Instance, error) {
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
-	in.Name = cmp.Or(in.Name, file.Stem())
 	err := source.Resolve(filepath.Dir(file.Name))
 	if in.Roads, in.RoadsFile = source.Graph, source.File; err == nil && source.Metres != nil {
 		in.Roads, err = roads.FromMatrix(source.Metres, source.Seconds)
 	}
-	if err != nil {
-		return nil, file.Locate(err)
-	}
-	if err := in.Validate(); err != nil {
-		return nil, file.Locate(err)
-	}
-	return in, nil
+	return in, file.Locate(err)
 }
 
 func readDriver(j *input.JSON) (d Driver) {

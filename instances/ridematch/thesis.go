@@ -23,7 +23,7 @@ func OpenThesis(path, matrixPath string) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, w := &Instance{Name: file.Stem(), RoadsFile: matrixPath, Prize: thesisPrize}, file.Words()
+	in, w := &Instance{Name: input.Stem(path), RoadsFile: matrixPath, Prize: thesisPrize}, file.Words()
 	if in.Roads, err = openKilometres(matrixPath); err != nil {
 		return nil, err
 	}

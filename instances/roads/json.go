@@ -9,13 +9,11 @@ import (
 )
 
 // Open reads a road graph from a JSON file. Its errors name the file, the place and the cause.
-func Open(path string) (*Graph, error) {
-	return input.WithStream(path, func(s *input.Stream) (*Graph, error) { return Read(s, path) })
-}
+func Open(path string) (*Graph, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r, which path names in errors.
 func Read(r io.Reader, path string) (*Graph, error) {
-	file, err := input.Read(path, r)
+	file, err := input.Read(r, path)
 	if err != nil {
 		return nil, err
 	}

@@ -12,29 +12,26 @@ const instanceFormat = 1
 
 // Open reads and validates an instance in JSON, or the paper's cfgCarona file with the
 // grafo and sociograma files beside it. Its errors name the file, the place and the cause.
-func Open(path string) (*Instance, error) {
-	return input.WithStream(path, func(s *input.Stream) (*Instance, error) { return Read(s, path) })
-}
+func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r. path names it in errors, and leads to its companions.
 func Read(r io.Reader, path string) (*Instance, error) {
-	s, err := input.NewStream(path, r)
+	file, err := input.Read(r, path)
 	if err != nil {
 		return nil, err
 	}
 	parse := parsePaper
-	if s.IsJSON() {
+	if file.IsJSON() {
 		parse = parseJSON
 	}
-	file, err := input.Read(path, s)
-	if err != nil {
-		return nil, err
-	}
 	in, err := parse(file)
+	if err == nil {
+		err = file.Locate(in.Validate())
+	}
 	if err != nil {
 		return nil, err
 	}
-	in.Name = cmp.Or(in.Name, file.Stem())
+	in.Name = cmp.Or(in.Name, input.Stem(path))
 	return in, nil
 }
 
@@ -52,10 +49,7 @@ func parseJSON(file *input.File) (*Instance, error) {
 		input.Field{Name: "candidates", Required: true, Read: func() { in.Candidates = input.Items(j, maxNodes, readCandidate) }},
 		input.Field{Name: "arcs", Required: true, Read: func() { in.Arcs = input.Items(j, maxArcs, readArc) }},
 	)
-	if err := j.Finish(); err != nil {
-		return nil, err
-	}
-	return in, file.Locate(in.Validate())
+	return in, j.Finish()
 }
 
 func readCandidate(j *input.JSON) (c Candidate) {
@@ -67,7 +61,7 @@ func readCandidate(j *input.JSON) (c Candidate) {
 }
 
 func readArc(j *input.JSON) (a Arc) {
-	count := j.List(maxNodes, func(index int) {
+	count := j.List(3, func(index int) {
 		switch index {
 		case 0:
 			a.From = j.Int()

@@ -3,7 +3,6 @@ package tour
 import (
 	"cmp"
 	"io"
-	"regexp"
 
 	"github.com/carona/carona/internal/input"
 )
@@ -13,35 +12,30 @@ const instanceFormat = 1
 
 // Open reads and validates an instance in JSON, in the paper's format or in
 // TSPLIB's. Its errors name the file, the place and the cause.
-func Open(path string) (*Instance, error) {
-	return input.WithStream(path, func(s *input.Stream) (*Instance, error) { return Read(s, path) })
-}
+func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r, which path names.
 func Read(r io.Reader, path string) (*Instance, error) {
-	s, err := input.NewStream(path, r)
+	file, err := input.Read(r, path)
 	if err != nil {
 		return nil, err
 	}
-	read, parse := input.ReadLegacy, parseTSPLIB
-	if s.IsJSON() {
-		read, parse = input.Read, parseJSON
-	} else if startsWithNumber.Match(s.Head()) {
+	parse := parseTSPLIB
+	if file.IsJSON() {
+		parse = parseJSON
+	} else if file.StartsWithNumber() {
 		parse = parsePaper
 	}
-	file, err := read(path, s)
-	if err != nil {
-		return nil, err
-	}
 	in, err := parse(file)
+	if err == nil {
+		err = file.Locate(in.Validate())
+	}
 	if err != nil {
 		return nil, err
 	}
-	in.Name = cmp.Or(in.Name, file.Stem())
+	in.Name = cmp.Or(in.Name, input.Stem(path))
 	return in, nil
 }
-
-var startsWithNumber = regexp.MustCompile(`^\s*[-+]?\d`)
 
 func parseJSON(file *input.File) (*Instance, error) {
 	in, j := &Instance{}, file.JSON()
@@ -55,10 +49,7 @@ func parseJSON(file *input.File) (*Instance, error) {
 		input.Field{Name: "lanes", Read: func() { in.Lanes = input.Items(j, maxLanes, readLane) }},
 		input.Field{Name: "passengers", Read: func() { in.Passengers = input.Items(j, maxPassengers, readPassenger) }},
 	)
-	if err := j.Finish(); err != nil {
-		return nil, err
-	}
-	return in, file.Locate(in.Validate())
+	return in, j.Finish()
 }
 
 func readLane(j *input.JSON) (l Lane) {

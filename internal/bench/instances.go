@@ -114,7 +114,7 @@ func (p *planner) expand(path string) ([]string, error) {
 			return err
 		case file.IsDir() && (hidden || p.holdsResults(path)):
 			return fs.SkipDir
-		case !file.IsDir() && !hidden && slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
+		case !file.IsDir() && !hidden && slices.Contains(extensions, extension(path)):
 			paths = append(paths, path)
 		}
 		return nil
@@ -151,7 +151,7 @@ func (p *planner) describe(path string, flags []string) (campaign.Instance, erro
 	name, size := nameAndSize(instance)
 	shuttles, isCommute := instance.(*commute.Instance)
 	return campaign.Instance{
-		Name: cmp.Or(name, stem(path)), Problem: instance.Kind(), Maximize: instances.Sense(instance) == lp.Maximize,
+		Name: cmp.Or(name, input.Stem(path)), Problem: instance.Kind(), Maximize: instances.Sense(instance) == lp.Maximize,
 		ServedFirst: isCommute && shuttles.Goal == commute.Served, Size: size, Files: files, Flags: flags, SHA256: instanceHash(files, flags),
 	}, err
 }
@@ -172,7 +172,10 @@ func nameAndSize(instance instances.Instance) (string, int) {
 	return "", 0
 }
 
-func stem(path string) string { return (&input.File{Name: path}).Stem() }
+func extension(path string) string {
+	_, extension, _ := input.SplitName(path)
+	return extension
+}
 
 // nameApart renames instances that share a name, by ever more of their paths, and at last by their flags.
 func nameApart(all []campaign.Instance, given map[string]bool) {
@@ -180,14 +183,14 @@ func nameApart(all []campaign.Instance, given map[string]bool) {
 		return func(in campaign.Instance) string {
 			path := strings.Split(filepath.ToSlash(in.Files[0].Path), "/")
 			if !withExtension {
-				path[len(path)-1] = stem(in.Files[0].Path)
+				path[len(path)-1] = input.Stem(in.Files[0].Path)
 			}
 			return strings.Join(path[max(0, len(path)-parts):], "/")
 		}
 	}
 	namers := []func(campaign.Instance) string{
 		byPath(1, false), byPath(1, true), byPath(2, false), byPath(3, false), byPath(4, false),
-		func(in campaign.Instance) string { return withFlags(stem(in.Files[0].Path), in.Flags) },
+		func(in campaign.Instance) string { return withFlags(input.Stem(in.Files[0].Path), in.Flags) },
 		func(in campaign.Instance) string { return withFlags(in.Files[0].Path, in.Flags) },
 	}
 	sharers := map[string][]int{}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/runstore"
 	"github.com/carona/carona/lp/highs"
 	"github.com/carona/carona/results/campaign"
@@ -81,7 +82,7 @@ func (m Method) label() string {
 	case m.Name != "":
 		return m.Name
 	case m.Command != nil:
-		return stem(m.Command[0])
+		return input.Stem(m.Command[0])
 	case m.Solutions != "":
 		return filepath.Base(m.Solutions)
 	}

@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/results/campaign"
 )
 
@@ -59,7 +60,7 @@ func (p *planner) addSolutions(m Method, s campaign.Settings, all []campaign.Ins
 	s.Solutions, s.TimeLimit = m.Solutions, defaultTimeLimit // it is for the check alone
 	stems := map[string]int{}
 	for _, in := range all {
-		stems[stem(in.Files[0].Path)]++
+		stems[input.Stem(in.Files[0].Path)]++
 	}
 	files, err := listSolutions(folder)
 	if err != nil {
@@ -68,7 +69,7 @@ func (p *planner) addSolutions(m Method, s campaign.Settings, all []campaign.Ins
 	missing := 0
 	for _, in := range all {
 		found := files[in.Name]
-		if own := stem(in.Files[0].Path); found == nil && stems[own] == 1 {
+		if own := input.Stem(in.Files[0].Path); found == nil && stems[own] == 1 {
 			found = files[own]
 		}
 		if found == nil {

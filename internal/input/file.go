@@ -1,17 +1,17 @@
-// Package input reads users' files: it settles their encoding in one place, and
-// reports each mistake with its file, place and cause.
+// Package input reads users' files. Compression, encodings, line ends, decimal commas and the limits on
+// them are settled here for every reader, and each mistake is reported with its file, place and cause.
 package input
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // MaxBytes is the size of the largest text that is read whole.
@@ -26,70 +26,74 @@ type File struct {
 }
 
 // Open reads the file at path.
-func Open(path string) (*File, error) {
-	return WithStream(path, func(s *Stream) (*File, error) { return Read(path, s) })
-}
+func Open(path string) (*File, error) { return OpenWith(path, Read) }
 
-// Read reads r to its end, like a [Stream], and calls it name in errors.
-func Read(name string, r io.Reader) (*File, error) {
-	f, err := readAll(name, r)
-	if err == nil && !utf8.Valid(f.Text) {
-		return nil, f.errorAt(firstInvalid(f.Text), "", "this is not UTF-8 text; save the file as UTF-8")
-	}
-	return f, err
-}
-
-// ReadLegacy is like [Read] for a format that does not fix its encoding: what is not UTF-8 is Windows-1252.
-func ReadLegacy(name string, r io.Reader) (*File, error) {
-	f, err := readAll(name, r)
-	if err == nil && !utf8.Valid(f.Text) {
-		f.Legacy = true
-		f.Text, err = charmap.Windows1252.NewDecoder().Bytes(f.Text)
-	}
-	return f, err
-}
-
-func readAll(name string, r io.Reader) (*File, error) {
+// Read reads r to its end, like a [Stream], and calls it name in errors. JSON must be Unicode, as its
+// standard says. Any other text that is not is taken for Windows-1252. A Stream may be read so again.
+func Read(r io.Reader, name string) (*File, error) {
 	s, err := NewStream(name, r)
 	if err != nil {
 		return nil, err
 	}
-	if s.size > MaxBytes {
-		return nil, tooLarge(name)
+	if s.whole != nil {
+		return s.whole, nil
 	}
 	f := &File{Name: name}
-	if f.Text, err = io.ReadAll(io.LimitReader(s, MaxBytes+1)); err != nil {
+	if f.Text, err = s.readAll(); err != nil {
 		return nil, systemError(name, err)
 	}
-	if len(f.Text) > MaxBytes {
-		return nil, tooLarge(name)
+	if f.Legacy = !utf8.Valid(f.Text); f.Legacy && f.IsJSON() {
+		return nil, f.errorAt(firstInvalid(f.Text), "", notUTF8)
+	} else if f.Legacy {
+		f.Text = []byte(UTF8(string(f.Text)))
 	}
+	s.whole = f
 	return f, nil
 }
 
-// Stem returns the name of the file without its folder and extension, and without ".gz".
-func (f *File) Stem() string {
-	base := filepath.Base(f.Name)
-	if strings.EqualFold(filepath.Ext(base), ".gz") {
-		base = base[:len(base)-len(".gz")]
-	}
-	return strings.TrimSuffix(base, filepath.Ext(base))
-}
+const notUTF8 = "this is not UTF-8 text, and it does not say what its encoding is; save the file as UTF-8"
 
-func firstInvalid(text []byte) int {
-	offset := 0
-	for offset < len(text) {
-		r, size := utf8.DecodeRune(text[offset:])
-		if r == utf8.RuneError && size == 1 {
-			break
+// readAll, unlike io.ReadAll, copies nothing of a text that it refuses.
+func (s *Stream) readAll() ([]byte, error) {
+	var chunks [][]byte
+	for total, next := int64(0), max(s.size+1, 512); total <= MaxBytes && s.size <= MaxBytes; next = min(total/4+512, 16<<20) {
+		chunk := make([]byte, next)
+		n, err := io.ReadFull(s, chunk)
+		switch chunks, total = append(chunks, chunk[:n]), total+int64(n); {
+		case err == nil, total > MaxBytes:
+		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+			return nil, err
+		case len(chunks) == 1:
+			return chunks[0], nil
+		default:
+			return bytes.Join(chunks, nil), nil
 		}
-		offset += size
 	}
-	return offset
+	return nil, fmt.Errorf("the file is over the limit of %d MiB", MaxBytes>>20)
 }
 
-func tooLarge(name string) error {
-	return &Error{File: name, Cause: fmt.Sprintf("the file is over the limit of %d MiB", MaxBytes>>20)}
+func (f *File) head() []byte { return f.Text[:min(len(f.Text), BufferSize)] }
+
+// IsJSON reports whether the text begins like a JSON object or list.
+func (f *File) IsJSON() bool { return jsonOpening.Match(f.head()) }
+
+// StartsWithNumber reports whether the text begins as the papers' formats do.
+func (f *File) StartsWithNumber() bool { return numberOpening.Match(f.head()) }
+
+var numberOpening = regexp.MustCompile(`^\s*[-+]?\d`)
+
+// SplitName takes the extension off a path, and before it one of compression. Both are returned in lower case.
+func SplitName(path string) (rest, extension, compression string) {
+	if last := strings.ToLower(filepath.Ext(path)); last == ".gz" || last == ".bz2" {
+		path, compression = strings.TrimSuffix(path, filepath.Ext(path)), last
+	}
+	return strings.TrimSuffix(path, filepath.Ext(path)), strings.ToLower(filepath.Ext(path)), compression
+}
+
+// Stem returns the name of a file without its folder and extensions.
+func Stem(path string) string {
+	stem, _, _ := SplitName(filepath.Base(path))
+	return stem
 }
 
 func systemError(name string, err error) error {

@@ -46,7 +46,7 @@ func (f *File) JSON() *JSON {
 func (j *JSON) Finish() error {
 	if j.err == nil {
 		j.start = int(j.decoder.InputOffset())
-		if len(bytes.TrimSpace(j.file.Text[j.start:])) > 0 {
+		if len(bytes.TrimFunc(j.file.Text[j.start:], isBlank)) > 0 {
 			j.Failf("there is more text after the end of the JSON document")
 		}
 	}
@@ -165,6 +165,9 @@ func (j *JSON) Int() int {
 	return 0
 }
 
+// longestTuple is the longest list whose items each have a meaning of their own.
+const longestTuple = 4
+
 // List calls item to consume each item of a list of at most limit, and returns
 // how many there were.
 func (j *JSON) List(limit int, item func(index int)) int {
@@ -175,6 +178,9 @@ func (j *JSON) List(limit int, item func(index int)) int {
 	for ; j.more(']'); n++ {
 		if n == limit {
 			j.start = opening
+			if limit <= longestTuple && j.file.commaBetweenDigits(int(j.decoder.InputOffset())) {
+				j.Failf("the list has more than its %d items: %s", limit, pointOnly)
+			}
 			j.Failf("the list is over the limit of %d items", limit)
 			break
 		}
@@ -301,6 +307,10 @@ func (j *JSON) noteSyntax(err error) {
 		j.err = j.file.errorAt(len(j.file.Text), j.Place(), "unexpected end of the file: the JSON is cut off")
 	case errors.Is(err, jsontext.ErrDuplicateName) && isSyntax:
 		j.Failf("the field %.60q appears twice", syntax.JSONPointer.LastToken())
+	case isSyntax && strings.Contains(syntax.Err.Error(), "max depth"):
+		j.err = j.file.errorAt(int(syntax.ByteOffset), j.Place(), fmt.Sprintf("the nesting is over the limit of %d levels", maxDepth))
+	case isSyntax && j.file.commaBetweenDigits(int(syntax.ByteOffset)):
+		j.err = j.file.errorAt(int(syntax.ByteOffset), j.Place(), "invalid JSON: "+pointOnly)
 	case isSyntax:
 		j.err = j.file.errorAt(int(syntax.ByteOffset), j.Place(), "invalid JSON: "+syntax.Err.Error())
 	default:

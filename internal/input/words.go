@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
+	"sync"
 	"unicode"
 )
 
@@ -16,10 +16,14 @@ type Words struct {
 	// start and end delimit the word last read.
 	start, end int
 	err        error
+
+	decimalCommas func() bool
 }
 
 // Words starts reading f word by word.
-func (f *File) Words() *Words { return &Words{file: f} }
+func (f *File) Words() *Words {
+	return &Words{file: f, decimalCommas: sync.OnceValue(f.hasDecimalCommas)}
+}
 
 // Err returns the first error.
 func (w *Words) Err() error { return w.err }
@@ -40,7 +44,7 @@ func (w *Words) Finish(last string) error {
 }
 
 // isBlank takes in the no-break space of text pasted from a page, and the mark that ends a DOS file.
-func isBlank(r rune) bool { return unicode.IsSpace(r) || r == 0x1a }
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == dosEnd }
 
 // Next returns the next word, or "" at the end of the file.
 func (w *Words) Next() string {
@@ -101,11 +105,6 @@ func (w *Words) atLineEnd() bool {
 	return len(rest) == 0 || rest[0] == '\n'
 }
 
-var (
-	decimalComma   = regexp.MustCompile(`^[-+]?\d+,\d+$`)
-	maybeThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
-)
-
 // Float reads a finite number. It may have a decimal comma, unless that could mark thousands.
 func (w *Words) Float(place string) float64 {
 	if x, ok := w.plainWhole(); ok {
@@ -113,11 +112,11 @@ func (w *Words) Float(place string) float64 {
 	}
 	word := w.Next()
 	x, err := strconv.ParseFloat(word, 64)
-	if err != nil && decimalComma.MatchString(word) {
-		if maybeThousands.MatchString(word) {
-			w.Failf(place, "the comma in %s could mark decimals or thousands; write a point, or nothing", word)
+	if err != nil {
+		if _, doubt := WithPoint(word); doubt != nil && !w.decimalCommas() {
+			w.Failf(place, "%v", doubt)
 		}
-		x, err = strconv.ParseFloat(string(bytes.Replace([]byte(word), []byte(","), []byte("."), 1)), 64)
+		x, err = strconv.ParseFloat(withPoint(word), 64)
 	}
 	switch {
 	case word == "":

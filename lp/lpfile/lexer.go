@@ -181,7 +181,7 @@ func (l *lexer) scan(t *token) {
 		if t.value, err = modeltext.ParseNumber(t.text); err != nil {
 			l.failHere("%v", err)
 		} else if l.at(0) == ',' && isDigit(l.at(1)) {
-			l.failHere("%s, is not a number: the decimal mark must be a point", t.text)
+			l.failHere("%s, is not a number: leave out the marks for thousands", t.text)
 		} else if l.at(0) == '.' {
 			l.failHere("%s. is not a number", t.text)
 		}
@@ -198,7 +198,7 @@ func (l *lexer) numberLength() int {
 		return n
 	}
 	n := digitsFrom(0)
-	if l.at(n) == '.' {
+	if l.at(n) == '.' || l.at(n) == ',' && isDigit(l.at(n+1)) {
 		n = digitsFrom(n + 1)
 	}
 	if exponent := n + 1; l.at(n)|0x20 == 'e' {

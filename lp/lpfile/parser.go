@@ -34,7 +34,7 @@ func read(r io.Reader, name string, lpsolve bool, parse func(*parser)) (*lp.Mode
 	}
 	p := &parser{lexer: newLexer(stream, lpsolve), Draft: modeltext.NewDraft(stream)}
 	if title, named := strings.CutPrefix(string(p.comment), `\Problem name:`); named || lpsolve && len(strings.Fields(title)) == 1 {
-		p.ModelName = modeltext.Text(strings.TrimSpace(title))
+		p.ModelName = input.UTF8(strings.TrimSpace(title))
 	}
 	if parse(p); p.err != nil {
 		return nil, nil, p.err
@@ -75,7 +75,7 @@ func (p *parser) atLabel() bool { return p.this.kind == word && p.next.kind == '
 // label consumes a name and its colon, if they are there.
 func (p *parser) label() (name string) {
 	if p.atLabel() {
-		name = modeltext.Text(string(p.this.text))
+		name = input.UTF8(string(p.this.text))
 		p.advance()
 		p.advance()
 	}

@@ -118,7 +118,7 @@ func (r *reader) header(line []byte) (isHeader bool, err error) {
 			return r.Errorf("the section %s holds %s, and Carona solves only linear models", word, nonlinear[word])
 		})
 	case word == "NAME" && early:
-		r.ModelName = modeltext.Text(strings.TrimSuffix(string(bytes.TrimSpace(bytes.TrimSpace(line)[len(word):])), " FREE"))
+		r.ModelName = input.UTF8(strings.TrimSuffix(string(bytes.TrimSpace(bytes.TrimSpace(line)[len(word):])), " FREE"))
 		return true, r.begin(word, nil)
 	case word == "OBJSENSE" && len(rest) <= 1, word == "OBJNAME" && early:
 		data := map[string]func(card) error{"OBJSENSE": r.sense, "OBJNAME": r.nameObjective}[word]
@@ -184,7 +184,7 @@ func (r *reader) finish() (*lp.Model, []string, error) {
 			continue
 		}
 		lower, upper := sides(row.kind, row.side, row.span)
-		r.Rows = append(r.Rows, lp.Constraint{Name: modeltext.Text(row.name), Lower: lower, Upper: upper, Terms: terms})
+		r.Rows = append(r.Rows, lp.Constraint{Name: input.UTF8(row.name), Lower: lower, Upper: upper, Terms: terms})
 	}
 	r.entries = nil
 	r.settleDefaults()

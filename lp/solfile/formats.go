@@ -121,15 +121,16 @@ func (r *reader) lpsolve() {
 
 // cplex reads the first solution in an XML file.
 func (r *reader) cplex() {
-	decoder := xml.NewDecoder(r.stream)
-	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
-	for r.err == nil {
+	text, err := r.stream.XML()
+	if r.err = err; err != nil {
+		return
+	}
+	for decoder := xml.NewDecoder(text); r.err == nil; {
 		token, err := decoder.Token()
-		r.stream.Line, _ = decoder.InputPos()
 		if errors.Is(err, io.EOF) {
 			r.failf("this XML is not a solution file of CPLEX: it has no <variables>")
 		} else if err != nil {
-			r.failf("%v", err)
+			r.err = r.stream.XMLError(err)
 		}
 		if end, ok := token.(xml.EndElement); ok && end.Name.Local == "variables" {
 			return

@@ -1,22 +1,13 @@
 // Package osmmap imports the roads of an OpenStreetMap extract.
-//
-// Build it with CGO_ENABLED=0. With cgo, the PBF decoder wants the headers of zlib.
 package osmmap
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
-	"io"
-	"regexp"
-	"runtime"
 
 	"github.com/paulmach/osm"
-	"github.com/paulmach/osm/osmpbf"
 	"github.com/paulmach/osm/osmxml"
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
@@ -27,70 +18,43 @@ import (
 // and of those the largest part in which every junction leads to every other.
 func Open(ctx context.Context, path string) (*roads.Graph, error) {
 	return input.WithStream(path, func(s *input.Stream) (*roads.Graph, error) {
-		var e extract
-		var err error
-		switch head := s.Head(); {
-		case s.IsJSON():
+		if s.IsJSON() {
 			return roads.Read(s, path)
-		case bytes.Contains(head[:min(len(head), 32)], []byte("OSMHeader")):
-			err = e.scan(osmpbf.New(ctx, &vettedBlocks{source: s}, min(runtime.GOMAXPROCS(0), 4)))
-		case bytes.Contains(head, []byte("<osm")):
-			err = e.scanXML(ctx, s)
-		default:
-			err = errors.New("this is not a map: expected OpenStreetMap XML or PBF, or a road graph in JSON")
 		}
-		var g *roads.Graph
-		if err == nil {
-			g, err = e.graph()
+		g, err := importRoads(ctx, s)
+		if _, placed := errors.AsType[*input.Error](err); ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil && !placed {
+			return nil, &input.Error{File: path, Cause: err.Error()}
 		}
-		if err != nil && ctx.Err() == nil {
-			return nil, &input.Error{File: path, Line: s.Line, Cause: err.Error()}
-		}
-		return g, ctx.Err()
+		return g, err
 	})
 }
 
-var (
-	xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*\?>`)
-	legacyEncoding = regexp.MustCompile(`(?i)encoding\s*=\s*.(iso-8859-1|latin-?1|windows-1252)`)
-)
-
-// scanXML leaves in s.Line the line of a mistake, or else 0.
-func (e *extract) scanXML(ctx context.Context, s *input.Stream) error {
-	// The stream has settled UTF-16, so the decoder must not see a declaration of it.
-	declaration, text := xmlDeclaration.Find(s.Head()), lineCounter{Reader: s.Reader, line: &s.Line}
-	if s.Line = 1 + bytes.Count(declaration, []byte("\n")); legacyEncoding.Match(declaration) {
-		text.Reader = bufio.NewReader(charmap.Windows1252.NewDecoder().Reader(s))
+func importRoads(ctx context.Context, s *input.Stream) (_ *roads.Graph, err error) {
+	var e extract
+	switch head := s.Head(); {
+	case bytes.Contains(head[:min(len(head), 32)], []byte("OSMHeader")):
+		err = e.readPBF(ctx, s)
+	case bytes.Contains(head, []byte("<osm")):
+		err = e.readXML(ctx, s)
+	default:
+		err = errors.New("this is not a map: expected OpenStreetMap XML or PBF, or a road graph in JSON")
 	}
-	_, _ = s.Discard(len(declaration)) // it was peeked
-	err := e.scan(osmxml.New(ctx, text))
-	if err == nil {
-		s.Line = 0
+	if err != nil {
+		return nil, err
 	}
-	return err
+	return e.graph()
 }
 
-// lineCounter counts the lines that an XML decoder takes, which it does byte by byte.
-type lineCounter struct {
-	*bufio.Reader
-	line *int
-}
-
-func (c lineCounter) ReadByte() (byte, error) {
-	b, err := c.Reader.ReadByte()
-	if b == '\n' {
-		*c.line++
+func (e *extract) readXML(ctx context.Context, s *input.Stream) error {
+	text, err := s.XML()
+	if err != nil {
+		return err
 	}
-	return b, err
-}
-
-func (e *extract) scan(scanner osm.Scanner) error {
+	scanner := osmxml.New(ctx, text)
 	defer scanner.Close()
-	if pbf, ok := scanner.(*osmpbf.Scanner); ok {
-		pbf.SkipRelations = true
-	}
 	for scanner.Scan() {
-		var err error
 		switch object := scanner.Object().(type) {
 		case *osm.Node:
 			err = e.addNode(object.ID, roads.Node{Lat: object.Lat, Lon: object.Lon}, blocksCars(object.Tags))
@@ -98,13 +62,11 @@ func (e *extract) scan(scanner osm.Scanner) error {
 			err = e.addWay(object)
 		}
 		if err != nil {
-			return err
+			return s.Errorf("%v", err)
 		}
 	}
-	if err := scanner.Err(); errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("the map is cut off")
-	} else if err != nil {
-		return fmt.Errorf("the map can't be read: %w", err)
+	if err := scanner.Err(); err != nil {
+		return s.XMLError(err)
 	}
 	return nil
 }

@@ -4,9 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
@@ -54,7 +51,7 @@ func (d *Draft) Var(name []byte) (lp.Var, error) {
 		return 0, d.Errorf("the model is over the limit of %d variables", maxVars)
 	}
 	v := d.varOf.Add(name)
-	d.Vars = append(Roomy(d.Vars), lp.Variable{Name: Text(d.varOf.Name(v)), Upper: lp.Inf})
+	d.Vars = append(Roomy(d.Vars), lp.Variable{Name: input.UTF8(d.varOf.Name(v)), Upper: lp.Inf})
 	return lp.Var(v), nil
 }
 
@@ -120,15 +117,6 @@ func (d *Draft) foldConstant() {
 		}
 	}
 	d.Constant, d.Vars = d.Constant+d.Vars[v].Cost, d.Vars[:v]
-}
-
-// Text returns a name as UTF-8. One that is not is taken for Windows-1252, which covers what CPLEX writes.
-func Text(name string) string {
-	if utf8.ValidString(name) {
-		return name
-	}
-	text, _ := charmap.Windows1252.NewDecoder().String(name) // every byte decodes
-	return text
 }
 
 // Side returns a bound or right-hand side, in which solvers write infinity as a large number.

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
+
+	"github.com/carona/carona/internal/input"
 )
 
 // AppendNumber appends the shortest text that reads back as exactly x.
@@ -21,25 +24,29 @@ func AppendNumber(text []byte, x float64) []byte {
 // Number is like [AppendNumber].
 func Number(x float64) string { return string(AppendNumber(nil, x)) }
 
-// ParseNumber reads a decimal number, with E or Fortran's D, or a word for infinity.
+// ParseNumber reads a decimal number, with a point or a comma and with E or Fortran's D, or a word for infinity.
 func ParseNumber(text []byte) (float64, error) {
 	if x, ok := parseWhole(text); ok {
 		return x, nil
 	}
 	x, err := strconv.ParseFloat(string(text), 64)
-	if at := bytes.IndexAny(text, "dD"); err != nil && at >= 0 {
-		x, err = strconv.ParseFloat(string(text[:at])+"e"+string(text[at+1:]), 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		word, doubt := input.WithPoint(string(text))
+		if doubt != nil {
+			return 0, doubt
+		}
+		x, err = strconv.ParseFloat(fortran.Replace(word), 64)
 	}
 	switch {
 	case errors.Is(err, strconv.ErrRange):
 		return 0, fmt.Errorf("the number %.40s is too large", text)
 	case err == nil && !math.IsNaN(x) && !bytes.ContainsAny(text, "xX_"):
 		return x, nil
-	case bytes.ContainsRune(text, ','):
-		return 0, fmt.Errorf("%.40q is not a number: the decimal mark must be a point", text)
 	}
 	return 0, fmt.Errorf("%.40q is not a number", text)
 }
+
+var fortran = strings.NewReplacer("d", "e", "D", "e")
 
 // parseWhole is the quick way for most of the numbers in most files.
 func parseWhole(text []byte) (float64, bool) {
