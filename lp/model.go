@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/carona/carona/lp/internal/roomy"
 )
 
 // Inf is the bound of a side that has none: use Inf above and -Inf below.
@@ -115,7 +117,7 @@ func (m *Model) Binary(name string) Var { return m.Integer(name, 0, 1) }
 // AddVar adds a variable, with its coefficients in rows that already exist.
 func (m *Model) AddVar(desc Variable, entries ...Entry) Var {
 	v := Var(len(m.vars))
-	m.vars = append(roomy(m.vars), desc)
+	m.vars = roomy.Append(m.vars, desc)
 	m.vetVar(v)
 	for _, e := range entries {
 		if !m.hasRow(e.Row) {
@@ -148,7 +150,7 @@ func (m *Model) Equal(name string, e Expr, value float64) Row { return m.Range(n
 // Range adds the row lower <= e <= upper. It copies e.
 func (m *Model) Range(name string, lower float64, e Expr, upper float64) Row {
 	r := Row(len(m.rows))
-	m.rows = append(roomy(m.rows), Constraint{Name: name, Lower: lower, Upper: upper, Terms: slices.Clone(e)})
+	m.rows = roomy.Append(m.rows, Constraint{Name: name, Lower: lower, Upper: upper, Terms: slices.Clone(e)})
 	m.admitRow(r)
 	return r
 }
@@ -311,14 +313,6 @@ func label(kind, name string, index int) string {
 		return fmt.Sprintf("%s %d", kind, index)
 	}
 	return fmt.Sprintf("%s %q", kind, name)
-}
-
-// roomy doubles a full slice. Left to append, a large one grows by a quarter, and is copied five times over.
-func roomy[T any](items []T) []T {
-	if len(items) == cap(items) {
-		return slices.Grow(items, len(items))
-	}
-	return items
 }
 
 func finite(x float64) bool { return math.Abs(x) < Inf }

@@ -11,6 +11,7 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/violation"
+	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/lp"
 )
 
@@ -68,7 +69,7 @@ func (r *Record) checkRidematch(in *ridematch.Instance) {
 	for _, d := range in.Drivers {
 		detour -= direct[d.Origin]
 	}
-	r.Objective, r.Served, r.Length, r.Detour = &report.Objective, &report.Served, &report.Length, new(math.Round(detour*1000)/1000+0)
+	r.Objective, r.Served, r.Length, r.Detour = &report.Objective, &report.Served, &report.Length, new(number.ToMillimetre(detour))
 }
 
 func (r *Record) checkModel(in *model.Instance) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/lp"
 )
 
@@ -88,7 +89,7 @@ func (r *Record) shuttleFigures() (lines []string) {
 	}
 	lines = append(lines, fmt.Sprintf("served\t%d of %d passengers%s, in %d route(s)", *r.Served, *r.Served+len(s.Unserved), r.servedVerdict(), len(s.Routes)))
 	if t.Margin != nil {
-		lines = append(lines, fmt.Sprintf("takings\t%.2f in fares, less %.2f in costs: a margin of %s", t.Revenue, t.Cost, Percent(t.Margin)))
+		lines = append(lines, fmt.Sprintf("takings\t%.2f in fares, less %.2f in costs: a margin of %s", t.Revenue, t.Cost, words.Percent(t.Margin)))
 	}
 	return lines
 }
@@ -101,13 +102,13 @@ func (r *Record) writeShuttles(w io.Writer) {
 	if len(s.Routes) > 0 && r.Takings != nil && r.Takings.Revenue == 0 {
 		fmt.Fprintln(w, "\nvehicle\tcost\tpassengers, in pickup order")
 		for _, route := range s.Routes {
-			fmt.Fprintf(w, "%s\t%.2f\t%s\n", printable(route.Vehicle), route.Cost, joined(route.Passengers, ", "))
+			fmt.Fprintf(w, "%s\t%.2f\t%s\n", words.Printable(route.Vehicle), route.Cost, joined(route.Passengers, ", "))
 		}
 	} else if len(s.Routes) > 0 {
 		fmt.Fprintln(w, "\nvehicle\tarrives\tlength\tfares\tcost\tmargin\tpassengers, in pickup order")
 		for _, route := range s.Routes {
-			fmt.Fprintf(w, "%s\t%s\t%s\t%.2f\t%.2f\t%s\t%s\n", printable(route.Vehicle), Clock(route.Arrival), Distance(route.Metres),
-				route.Revenue, route.Cost, Percent(route.Margin), joined(route.Passengers, ", "))
+			fmt.Fprintf(w, "%s\t%s\t%s\t%.2f\t%.2f\t%s\t%s\n", words.Printable(route.Vehicle), words.Clock(route.Arrival), words.Distance(route.Metres),
+				route.Revenue, route.Cost, words.Percent(route.Margin), joined(route.Passengers, ", "))
 		}
 	}
 	writeUnserved(w, len(s.Unserved), func(n int) (int, string) { return s.Unserved[n].Passenger, s.Unserved[n].Reason })
@@ -129,19 +130,4 @@ func (r *Record) shuttleVerdict() string {
 		return fmt.Sprintf("Not proven best: another plan might carry up to %d more.", *r.ServedBound-*r.Served)
 	}
 	return "Not proven best."
-}
-
-// Percent writes a margin, which may be nil, for a person to read.
-func Percent(margin *float64) string {
-	if margin == nil {
-		return "none"
-	}
-	return fmt.Sprintf("%.1f%%", 100**margin)
-}
-
-// Clock writes the minute of the day in which so many seconds after midnight fall.
-func Clock(seconds float64) string {
-	const day = 24 * 60
-	minute := (int64(math.Floor(seconds/60+1e-6))%day + day) % day
-	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
 }

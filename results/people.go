@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/lp"
 )
 
@@ -89,7 +90,7 @@ type Shuttle struct {
 
 // Takings writes a shuttle's money for a person to read.
 func (s *Shuttle) Takings() string {
-	return fmt.Sprintf("fares %.2f, cost %.2f, margin %s", s.Revenue, s.Cost, Percent(s.Margin))
+	return fmt.Sprintf("fares %.2f, cost %.2f, margin %s", s.Revenue, s.Cost, words.Percent(s.Margin))
 }
 
 // Changes is how a plan differs from an earlier one.
@@ -167,17 +168,9 @@ func (r *Record) Verdict() string {
 	case r.Served == nil || r.ServedBound == nil || r.GapMetres == nil:
 		return "Not proven best."
 	case *r.Served == *r.ServedBound:
-		return fmt.Sprintf("No plan%s carries more people. One might save up to %s of driving.", among, Distance(min(*r.GapMetres, *r.Detour)))
+		return fmt.Sprintf("No plan%s carries more people. One might save up to %s of driving.", among, words.Distance(min(*r.GapMetres, *r.Detour)))
 	}
 	return fmt.Sprintf("Not proven best: another plan%s might carry up to %d more.", among, *r.ServedBound-*r.Served)
-}
-
-// Distance writes metres for a person to read.
-func Distance(metres float64) string {
-	if math.Round(metres) < 1000 {
-		return fmt.Sprintf("%.0f m", metres)
-	}
-	return fmt.Sprintf("%.1f km", metres/1000)
 }
 
 // Detour writes a trip's detour for a person to read.
@@ -186,7 +179,7 @@ func (t *Trip) Detour() string {
 	case t.DetourMetres == 0:
 		return "no detour"
 	case t.DetourMinutes < 0.5:
-		return "detour " + Distance(t.DetourMetres)
+		return "detour " + words.Distance(t.DetourMetres)
 	}
-	return fmt.Sprintf("detour %s, %.0f min", Distance(t.DetourMetres), math.Round(t.DetourMinutes))
+	return fmt.Sprintf("detour %s, %.0f min", words.Distance(t.DetourMetres), math.Round(t.DetourMinutes))
 }

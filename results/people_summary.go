@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/carona/carona/internal/words"
 )
 
 // writePeople is the summary of a plan that was made from a list.
@@ -11,8 +13,8 @@ func (r *Record) writePeople(w io.Writer) error {
 	var text strings.Builder
 	line := func(format string, args ...any) {
 		for n, arg := range args {
-			if words, ok := arg.(string); ok {
-				args[n] = printable(words)
+			if text, ok := arg.(string); ok {
+				args[n] = words.Printable(text)
 			}
 		}
 		fmt.Fprintf(&text, format+"\n", args...)
@@ -20,20 +22,20 @@ func (r *Record) writePeople(w io.Writer) error {
 	cars, riding, left := r.Cars(), len(r.Who(Rides)), r.Who(LeftOut)
 	line("%s: %s", r.Instance, r.headline())
 	if t := r.Takings; t != nil && r.Length != nil {
-		line("  %d of %d passengers ride, on %d route(s) of %s in all", riding, riding+len(left), len(cars), Distance(*r.Length))
-		line("  %.2f in fares, less %.2f in costs, leaves %.2f: a margin of %s", t.Revenue, t.Cost, t.Revenue-t.Cost, Percent(t.Margin))
+		line("  %d of %d passengers ride, on %d route(s) of %s in all", riding, riding+len(left), len(cars), words.Distance(*r.Length))
+		line("  %.2f in fares, less %.2f in costs, leaves %.2f: a margin of %s", t.Revenue, t.Cost, t.Revenue-t.Cost, words.Percent(t.Margin))
 	} else {
 		line("  %d of %d passengers ride, in %d car(s)", riding, riding+len(left), len(cars))
 	}
 	if r.Length != nil && r.Detour != nil {
-		line("  %s driven, of which %s is detour", Distance(*r.Length), Distance(*r.Detour))
+		line("  %s driven, of which %s is detour", words.Distance(*r.Length), words.Distance(*r.Detour))
 	}
 	line("  %s", r.Verdict())
 	for _, car := range cars {
 		if s := car.Shuttle; s != nil {
-			line("\n%s: %s, %s, with %d of %d seats taken; %s", s.Name, s.Vehicle, Distance(car.Trip.Metres), s.Taken, car.Trip.Seats, s.Takings())
+			line("\n%s: %s, %s, with %d of %d seats taken; %s", s.Name, s.Vehicle, words.Distance(car.Trip.Metres), s.Taken, car.Trip.Seats, s.Takings())
 		} else {
-			line("\n%s drives %s (%s), with %d of %d seats taken", car.Name, Distance(car.Trip.Metres), car.Trip.Detour(), len(car.Riders), car.Trip.Seats)
+			line("\n%s drives %s (%s), with %d of %d seats taken", car.Name, words.Distance(car.Trip.Metres), car.Trip.Detour(), len(car.Riders), car.Trip.Seats)
 			line("  %s  leaves %s", car.Trip.Leaves, car.Trip.Start.String())
 		}
 		for _, p := range car.Riders {
@@ -41,7 +43,7 @@ func (r *Record) writePeople(w io.Writer) error {
 			if p.Pickup.Fare != nil {
 				fare = fmt.Sprintf(", a fare of %.2f", *p.Pickup.Fare)
 			}
-			line("  %s  picks up %s at %s (a walk of %s, a ride of %d min%s)", p.Pickup.Time, p.Name, p.Pickup.String(), Distance(*p.WalkMetres), p.Pickup.RideMinutes, fare)
+			line("  %s  picks up %s at %s (a walk of %s, a ride of %d min%s)", p.Pickup.Time, p.Name, p.Pickup.String(), words.Distance(*p.WalkMetres), p.Pickup.RideMinutes, fare)
 		}
 		line("  %s  arrives", car.Trip.Arrives)
 	}

@@ -99,7 +99,7 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		j.Format(Format, &r.Format),
 		{Name: "problem", Read: func() {
 			known := []string{ridematch.Kind, social.Kind, tour.Kind, commute.Kind, model.Kind}
-			if r.Problem = j.Text(); !slices.Contains(known, r.Problem) {
+			if r.Problem = j.Text(); r.Problem != "" && !slices.Contains(known, r.Problem) {
 				j.Failf("the problem is %.40q, not one of %s", r.Problem, strings.Join(known, ", "))
 			}
 		}},

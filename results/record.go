@@ -18,7 +18,8 @@ const Format = 1
 
 // Record is the outcome of one run. A value that does not exist is nil, and null in JSON.
 type Record struct {
-	Format   int    `json:"format"`
+	Format int `json:"format"`
+	// Problem is empty if the run ended before the instance was read.
 	Problem  string `json:"problem"`
 	Instance string `json:"instance"`
 	Method   string `json:"method"`

@@ -87,9 +87,9 @@ func (r *Record) writeRoute(w io.Writer) {
 }
 
 func joined(numbers []int, between string) string {
-	words := []string{"nobody"}
-	for n, number := range numbers {
-		words = append(words[:n], strconv.Itoa(number))
+	parts := []string{"nobody"}
+	for n, x := range numbers {
+		parts = append(parts[:n], strconv.Itoa(x))
 	}
-	return strings.Join(words, between)
+	return strings.Join(parts, between)
 }

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/words"
 )
 
 // WriteSummary writes the record for a person to read: the figures, then the solution.
@@ -20,7 +20,7 @@ func (r *Record) WriteSummary(w io.Writer) error {
 		return r.writePeople(w)
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s: %s\n", printable(r.Instance), r.headline())
+	fmt.Fprintf(&text, "%s: %s\n", words.Printable(r.Instance), r.headline())
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	for _, line := range r.figures() {
 		fmt.Fprintln(table, "  "+line)
@@ -83,7 +83,7 @@ func (r *Record) figures() []string {
 		add("length\t%s, shared with %d passenger(s)", plain(route.Length), len(route.Riders))
 	}
 	if r.Reason != "" {
-		add("reason\t%s", printable(r.Reason))
+		add("reason\t%s", words.Printable(r.Reason))
 	}
 	if r.Pruning != nil && r.Problem != ridematch.Kind && r.LPBound != nil && r.Nodes != nil && r.Cuts != nil {
 		add("solver\tLP bound %s, %d node(s), %d cut(s)", plain(*r.LPBound), *r.Nodes, *r.Cuts)
@@ -138,7 +138,7 @@ func writeUnserved(w io.Writer, count int, entry func(n int) (passenger int, rea
 		passengers[reason] = append(passengers[reason], strconv.Itoa(passenger))
 	}
 	for _, reason := range reasons {
-		fmt.Fprintf(w, "  %s: %s\n", strings.Join(passengers[reason], ", "), printable(reason))
+		fmt.Fprintf(w, "  %s: %s\n", strings.Join(passengers[reason], ", "), words.Printable(reason))
 	}
 }
 
@@ -149,7 +149,7 @@ func writeValues(w io.Writer, s *model.Solution) {
 	nonzero := slices.DeleteFunc(slices.Clone(s.Values), func(v model.Value) bool { return math.Abs(v.Value) < 1e-9 })
 	fmt.Fprintf(w, "\n%d of %d variables are not 0\n", len(nonzero), len(s.Values))
 	for _, v := range nonzero[:min(len(nonzero), mostValues)] {
-		fmt.Fprintf(w, "  %s\t%s\n", printable(v.Name), plain(v.Value))
+		fmt.Fprintf(w, "  %s\t%s\n", words.Printable(v.Name), plain(v.Value))
 	}
 	if len(nonzero) > mostValues {
 		fmt.Fprintf(w, "  and %d more, which the JSON record has\n", len(nonzero)-mostValues)
@@ -167,12 +167,4 @@ func plain(x float64) string {
 // significant prints a positive number with at least two digits that count, so it never shows as zero.
 func significant(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(1, 1-int(math.Floor(math.Log10(x)))), 64)
-}
-
-// printable keeps a user's text from steering the terminal.
-func printable(text string) string {
-	if strings.ContainsFunc(text, unicode.IsControl) {
-		return strconv.Quote(text)
-	}
-	return text
 }

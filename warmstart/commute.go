@@ -14,74 +14,83 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
-type (
-	commuteRun    = routeRun[pruning.Pruned, commute.Solution]
-	commuteMethod = routeMethod[pruning.Pruned, commute.Solution]
-)
+type commuteRun struct {
+	run[commute.Solution]
+	in *commute.Instance
+	// pruned and network are nil if time ran out first.
+	pruned  *pruning.Pruned
+	network *shuttle.Network
+}
 
-var commuteProblem = routeProblem[*commute.Instance, pruning.Pruned, commute.Solution]{
-	methods: []commuteMethod{
-		{name: "construct", heuristic: complete(func(ctx context.Context, r *commuteRun) (*commute.Solution, error) {
-			return insertion.Construct(ctx, r.pruned, r.best)
-		})},
-		{name: "ruin", heuristic: complete(ruinCommute)},
-		{name: "search", heuristic: complete(searchCommute)},
-		{name: "flow", needsSolver: true, sharesTime: true, vet: hubflow.Vet, heuristic: complete(searchCommute), exact: func(ctx context.Context, r *commuteRun) error {
-			return r.solveCompact(ctx, formulation.MTZ, nil)
-		}},
-		{name: "exact", sharesTime: true, heuristic: complete(searchCommute), exact: proveCommute},
-	},
-	exportable: "flow",
-	prune:      pruneCommute,
-	bound:      func(_ context.Context, r *commuteRun) float64 { return -network(r).Bound() },
-	build: func(ctx context.Context, p *pruning.Pruned, _ formulation.Subtours, _ *commute.Solution) (compact[commute.Solution], error) {
-		return hubflow.Build(ctx, p)
-	},
-	describe: describeCommute,
+func (r *commuteRun) methods() []method[commute.Solution] {
+	return []method[commute.Solution]{
+		{name: "construct", heuristic: r.complete(r.construct)},
+		{name: "ruin", heuristic: r.complete(r.ruin)},
+		{name: "search", heuristic: r.complete(r.search)},
+		{
+			name: "flow", heuristic: r.complete(r.search), exact: r.solveProgram, vet: func() error { return hubflow.Vet(r.pruned) },
+			sharesTime: true, needsSolver: true, exportable: true,
+		},
+		{name: "exact", heuristic: r.complete(r.search), exact: r.prove, sharesTime: true},
+	}
 }
 
 const (
 	paperIterations, paperAlpha = 10_000, 0.05
 	// mostPriced is the most riders whose master LP can be solved in minutes.
 	mostPriced = 2_000
+	// mostInFlow is the most passengers whose legs are worth measuring for a compact model.
+	mostInFlow = 1_000
 )
 
-func network(r *commuteRun) *shuttle.Network { return (*shuttle.Network)(r.pruned) }
-
-func pruneCommute(ctx context.Context, in *commute.Instance, r *commuteRun) (err error) {
+func (r *commuteRun) prune(ctx context.Context) (err error) {
+	in, passengers := r.in, len(r.in.Passengers)
+	if r.method.name == "flow" && passengers > mostInFlow {
+		return fmt.Errorf("%w: %d passengers are over its limit of %d", formulation.ErrTooLarge, passengers, mostInFlow)
+	}
 	if r.record.Instance = in.Name; in.Validate() == nil && in.AssumesSpeed() {
-		r.record.Warnings = append(r.record.Warnings, fmt.Sprintf(`the instance has no "speed_kmh", so roads that have no time are driven at %v km/h`, in.Speed()))
+		r.warn(`the instance has no "speed_kmh", so roads that have no time are driven at %v km/h`, in.Speed())
 	}
 	if r.pruned, err = pruning.Prune(ctx, in, pruning.Options{KeepAll: r.opts.NoPrune, Threads: r.opts.Threads}); err != nil {
-		if ctx.Err() != nil && r.opts.Start == nil {
-			_ = r.keep(&commute.Solution{}) // the empty plan is one unless someone is required
-		}
 		return err
 	}
-	n, passengers := network(r), len(in.Passengers)
-	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: passengers * max(passengers-1, 0)}, After: results.Size{Pairs: n.Legs}}
-	if r.bonus = n.Bonus; n.Bonus > 0 {
-		r.display = func(p Progress) Progress { return showProfit(n, p) }
+	r.network = sealed.Open(r.pruned)
+	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: passengers * max(passengers-1, 0)}, After: results.Size{Pairs: r.network.Legs}}
+	if r.bonus = r.network.Bonus; r.bonus > 0 {
+		r.display = r.showProfit
+	}
+	if r.best != nil { // a start is scored again, with its bonuses
+		r.keep(r.best, r.checked)
 	}
 	return nil
 }
 
+func (r *commuteRun) quickBound(context.Context) float64 { return -r.network.Bound() }
+
+func (r *commuteRun) build(ctx context.Context, _ formulation.Subtours, _ *commute.Solution) (compact[commute.Solution], error) {
+	return hubflow.Build(ctx, r.pruned)
+}
+
+// fallback is the empty plan, which is one unless someone is required.
+func (*commuteRun) fallback() *commute.Solution { return &commute.Solution{} }
+
 // complete drops a heuristic's solution if it lacks required passengers, and notes who they are.
-func complete(heuristic func(context.Context, *commuteRun) (*commute.Solution, error)) func(context.Context, *commuteRun) (*commute.Solution, error) {
-	return func(ctx context.Context, r *commuteRun) (*commute.Solution, error) {
-		if network(r).Hopeless() != "" {
+func (r *commuteRun) complete(heuristic func(context.Context) (*commute.Solution, error)) func(context.Context) (*commute.Solution, error) {
+	return func(ctx context.Context) (*commute.Solution, error) {
+		if r.network.Hopeless() != "" {
 			return nil, nil
 		}
-		s, err := heuristic(ctx, r)
+		s, err := heuristic(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if lacking := requiredBesides(network(r).Instance, s.Routes); lacking != nil {
+		if lacking := requiredBesides(r.in, s.Routes); lacking != nil {
 			r.record.Reason = "the nearest to a plan that was found leaves out " + shuttle.Name(lacking)
 			return nil, nil
 		}
@@ -89,7 +98,11 @@ func complete(heuristic func(context.Context, *commuteRun) (*commute.Solution, e
 	}
 }
 
-func ruinCommute(ctx context.Context, r *commuteRun) (*commute.Solution, error) {
+func (r *commuteRun) construct(ctx context.Context) (*commute.Solution, error) {
+	return insertion.Construct(ctx, r.pruned, r.best)
+}
+
+func (r *commuteRun) ruin(ctx context.Context) (*commute.Solution, error) {
 	s, iterations, err := ruin.Commute(ctx, r.pruned, ruin.CommuteOptions{
 		Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective,
 		Iterations: cmp.Or(r.opts.Iterations, paperIterations), ThresholdAlpha: *cmp.Or(r.opts.ThresholdAlpha, new(paperAlpha)),
@@ -98,14 +111,14 @@ func ruinCommute(ctx context.Context, r *commuteRun) (*commute.Solution, error) 
 	return s, err
 }
 
-// searchCommute takes all the time, even as a start, if no exact method will be able to follow it.
-func searchCommute(ctx context.Context, r *commuteRun) (*commute.Solution, error) {
-	if hasSolver(r.opts) {
-		if err := findSolver(&r.opts, r.record); err != nil {
+// search takes all the time, even as a start, if no exact method will be able to follow it.
+func (r *commuteRun) search(ctx context.Context) (*commute.Solution, error) {
+	if r.hasSolver() {
+		if err := r.findSolver(); err != nil {
 			return nil, err
 		}
 	}
-	brief := r.isStart() && r.opts.Solver != nil && len(network(r).Riders) <= mostPriced
+	brief := r.isStart() && r.opts.Solver != nil && len(r.network.Riders) <= mostPriced
 	if brief {
 		var cancel context.CancelFunc
 		ctx, cancel = parallel.ShareTime(ctx, 3)
@@ -120,12 +133,16 @@ func searchCommute(ctx context.Context, r *commuteRun) (*commute.Solution, error
 	return found.Solution, err
 }
 
-func proveCommute(ctx context.Context, r *commuteRun) error {
-	if len(network(r).Riders) > mostPriced {
-		r.record.Warnings = append(r.record.Warnings, fmt.Sprintf("past %d passengers, this plan comes from a heuristic and its bound is a rough one", mostPriced))
+func (r *commuteRun) solveProgram(ctx context.Context) error {
+	return r.solveCompact(ctx, formulation.MTZ, nil)
+}
+
+func (r *commuteRun) prove(ctx context.Context) error {
+	if len(r.network.Riders) > mostPriced {
+		r.warn("past %d passengers, this plan comes from a heuristic and its bound is a rough one", mostPriced)
 		return nil
 	}
-	if err := findSolver(&r.opts, r.record); err != nil || r.opts.Solver == nil {
+	if err := r.findSolver(); err != nil || r.opts.Solver == nil {
 		return err
 	}
 	return r.account(branchprice.Commute(ctx, r.pruned, r.best, r.solving()))

@@ -5,15 +5,16 @@ import (
 
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/internal/grain"
+	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 )
 
-// describeCommute adds the figures of a plan, and the reasons for what it lacks.
-func describeCommute(r *commuteRun) {
-	record, n := r.record, network(r)
+// describe adds the figures of a plan, and the reasons for what it lacks.
+func (r *commuteRun) describe() {
+	record, n := r.record, r.network
 	if r.best == nil {
-		explainNoPlan(r)
+		r.explainNoPlan()
 		return
 	}
 	record.Served, record.Length, record.Takings, record.Reason = r.checked.Served, r.checked.Length, r.checked.Takings, ""
@@ -32,7 +33,7 @@ func describeCommute(r *commuteRun) {
 		s.Unserved[k] = u
 	}
 	if n != nil && n.Bonus > 0 {
-		boundByServed(r)
+		r.boundByServed()
 	}
 	if n != nil && len(s.Routes) == 0 && len(s.Unserved) > 0 {
 		record.Reason = whyEmpty(n, record.Status == lp.Optimal)
@@ -55,8 +56,8 @@ func whyEmpty(n *shuttle.Network, proven bool) string {
 	return what
 }
 
-func explainNoPlan(r *commuteRun) {
-	record, n := r.record, network(r)
+func (r *commuteRun) explainNoPlan() {
+	record, n := r.record, r.network
 	switch {
 	case n == nil:
 	case n.Hopeless() != "":
@@ -88,9 +89,9 @@ func requiredBesides(in *commute.Instance, routes []commute.Route) (lacking []in
 }
 
 // boundByServed takes the bonuses out of the bound. The proof is then to the tolerance of the profit alone.
-func boundByServed(r *commuteRun) {
+func (r *commuteRun) boundByServed() {
 	record, profit := r.record, *r.record.Objective
-	most, bound := network(r).Split(-r.bound)
+	most, bound := r.network.Split(-r.bound)
 	record.ServedBound, record.LPBound = new(max(most, *record.Served)), nil
 	switch rounding := 1e-14 * math.Abs(r.bound); {
 	case most > *record.Served:
@@ -98,17 +99,17 @@ func boundByServed(r *commuteRun) {
 	case bound-profit <= grain.Tolerance(profit)+rounding:
 		record.Status, record.Bound, record.Gap = lp.Optimal, &profit, new(0.0)
 	default:
-		record.Status, record.Bound, record.Gap = lp.Feasible, &bound, existing((bound-profit)/math.Abs(profit))
+		record.Status, record.Bound, record.Gap = lp.Feasible, &bound, number.OrNil((bound-profit)/math.Abs(profit))
 	}
 }
 
 // showProfit takes the bonuses out of some progress.
-func showProfit(n *shuttle.Network, p Progress) Progress {
+func (r *commuteRun) showProfit(p Progress) Progress {
 	if math.IsNaN(p.Objective) {
 		return Progress{Stage: p.Stage, Objective: p.Objective, Bound: lp.Inf}
 	}
-	served, profit := n.Split(p.Objective)
-	most, bound := n.Split(p.Bound)
+	served, profit := r.network.Split(p.Objective)
+	most, bound := r.network.Split(p.Bound)
 	if most > served {
 		bound = lp.Inf
 	}

@@ -1,8 +1,13 @@
 package warmstart
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 
+	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/lp"
 )
@@ -32,9 +37,49 @@ func ModelAndStart(ctx context.Context, instance instances.Instance, opts Option
 }
 
 func export(ctx context.Context, instance instances.Instance, opts Options) (*exported, error) {
-	p, err := pipelineFor(instance, opts)
+	p, err := vetted(instance, opts)
 	if err != nil {
 		return nil, err
 	}
 	return p.export(ctx, opts)
+}
+
+// exported is an integer program, with the ways to and from its solutions.
+type exported struct {
+	lp *lp.Model
+	// start gives the values of the start that was given, or else of one that a heuristic finds.
+	start  func(context.Context) ([]float64, error)
+	decode func(point []float64) (any, error)
+}
+
+func (r *run[S]) export(ctx context.Context, opts Options) (*exported, error) {
+	methods := r.problem.methods()
+	exportable := methods[slices.IndexFunc(methods, func(m method[S]) bool { return m.exportable })].name
+	switch err := r.begin(cmp.Or(opts.Method, exportable), opts); {
+	case err != nil:
+		return nil, err
+	case r.method.needsSolver && !r.method.exportable:
+		return nil, fmt.Errorf("%s generates its model while it solves, so no file holds all of it; export the method %s", r.method.name, exportable)
+	case !r.method.exportable:
+		return nil, fmt.Errorf("%s has no model; export the method %s", r.method.name, exportable)
+	}
+	if err := r.runPruning(ctx); err != nil {
+		return nil, err
+	}
+	model, err := r.problem.build(ctx, formulation.MTZ, nil)
+	if err != nil {
+		return nil, err
+	}
+	start := func(ctx context.Context) ([]float64, error) {
+		if r.best == nil {
+			if err := r.runHeuristic(ctx); err != nil {
+				return nil, err
+			}
+		}
+		if r.best == nil {
+			return nil, errors.New("the heuristic found no solution, so there is no start to write")
+		}
+		return model.Encode(r.best)
+	}
+	return &exported{lp: model.LP(), start: start, decode: func(point []float64) (any, error) { return model.Decode(point) }}, nil
 }

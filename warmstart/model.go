@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/carona/carona/instances/model"
+	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/cutloop"
@@ -14,8 +15,13 @@ import (
 	"github.com/carona/carona/results"
 )
 
-// solveModel solves an LP or MPS file. Its one method hands it to the solver.
-func solveModel(ctx context.Context, in *model.Instance, opts Options) (*results.Record, error) {
+// modelRun is the pipeline of an LP or MPS file. Its one method hands it to the solver.
+type modelRun struct{ in *model.Instance }
+
+func (modelRun) methodNames() []string { return []string{defaultMethod} }
+
+func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, error) {
+	in := m.in
 	start, err := modelStart(in, opts)
 	if err != nil {
 		return nil, err
@@ -36,7 +42,7 @@ func solveModel(ctx context.Context, in *model.Instance, opts Options) (*results
 	}
 	record := &results.Record{
 		Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: defaultMethod, Solver: new(opts.Solver.Name()), Seed: opts.Seed,
-		Status: r.Status, Bound: existing(r.Bound), LPBound: existing(r.LPBound), Nodes: &r.Nodes, Warnings: in.Warnings,
+		Status: r.Status, Bound: number.OrNil(r.Bound), LPBound: number.OrNil(r.LPBound), Nodes: &r.Nodes, Warnings: in.Warnings,
 	}
 	if r.Limit != "" {
 		record.Limit = &r.Limit
@@ -49,9 +55,9 @@ func solveModel(ctx context.Context, in *model.Instance, opts Options) (*results
 	}
 	solution := in.Solution(r.Values)
 	if report := model.Check(in, solution); len(report.Violations) > 0 {
-		return nil, fmt.Errorf("%w: the solution fails its check: %v", ErrInternal, report.Violations[0])
+		return nil, internalError("the solution fails its check: %v", report.Violations[0])
 	}
-	record.Solution, record.Objective, record.Gap = solution, &r.Objective, existing(math.Abs((r.Bound-r.Objective)/r.Objective))
+	record.Solution, record.Objective, record.Gap = solution, &r.Objective, number.OrNil(math.Abs((r.Bound-r.Objective)/r.Objective))
 	if r.Status == lp.Optimal {
 		record.Gap = new(0.0)
 	}
@@ -83,7 +89,8 @@ func modelStart(in *model.Instance, opts Options) ([]float64, error) {
 	return report.Point, nil
 }
 
-func exportModel(_ context.Context, in *model.Instance, opts Options) (*exported, error) {
+func (m modelRun) export(_ context.Context, opts Options) (*exported, error) {
+	in := m.in
 	start := func(context.Context) ([]float64, error) {
 		if opts.Start == nil {
 			return nil, errors.New("there is no heuristic for an LP or MPS file, so a start must be given")

@@ -1,8 +1,8 @@
 package warmstart
 
 import (
-	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/carona/carona/formulation"
@@ -14,47 +14,116 @@ import (
 	"github.com/carona/carona/heuristics/insertion"
 	"github.com/carona/carona/heuristics/ruin"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/sealed"
+	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
-// method is a heuristic and, for an exact method, the solve that it starts.
-type method struct {
-	name      string
-	heuristic heuristic
-	exact     func(context.Context, *run, formulation.Options) (*ridematch.Solution, formulation.Outcome, error)
-	// variant is the compact model whose size the record gives.
-	variant arcflow.Variant
+type ridematchRun struct {
+	run[ridematch.Solution]
+	in     *ridematch.Instance
+	town   *carpool.Town
+	pruned *pruning.Pruned
+	// mostServed is the most passengers that pruning leaves room for.
+	mostServed int
 }
 
-type heuristic struct {
-	name string
-	run  func(context.Context, *run) (*ridematch.Solution, error)
+func (r *ridematchRun) methods() []method[ridematch.Solution] {
+	return []method[ridematch.Solution]{
+		{name: "greedy", heuristic: r.greedy},
+		{name: "ils", heuristic: r.ils},
+		{name: "grasp", heuristic: r.grasp},
+		{name: "ga", heuristic: r.evolution(false)},
+		{name: "ga-ls", heuristic: r.evolution(true)},
+		{name: "search", heuristic: r.search},
+		// The paper's pipeline lets its ILS finish.
+		{name: "flow", heuristic: r.ils, exact: r.solveProgram, start: "ils", sharesTime: true, needsSolver: true, exportable: true},
+		{name: "dfj", heuristic: r.ils, exact: r.solveProgram, start: "ils", sharesTime: true, needsSolver: true},
+		{name: "exact", heuristic: r.search, exact: r.prove, needsSolver: true},
+	}
 }
 
-var (
-	greedy = heuristic{"greedy", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
-		return insertion.Greedy(ctx, r.pruned, r.best)
-	}}
-	iterated = heuristic{"ils", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
-		return ils.Ridematch(ctx, r.pruned, ils.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
-	}}
-	restarts = heuristic{"grasp", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
-		return grasp.Ridematch(ctx, r.pruned, grasp.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
-	}}
-	search = heuristic{"search", func(ctx context.Context, r *run) (*ridematch.Solution, error) {
-		opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.best, Improved: r.reportObjective}
-		hasVans := slices.ContainsFunc(r.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
-		if r.opts.Solver != nil && !hasVans { // branch-and-price makes better use of the time
-			opts.Steps = stepsBeforeSolver * len(r.instance.Passengers)
+func (r *ridematchRun) prune(ctx context.Context) (err error) {
+	if name := r.method.name; r.opts.Keep != nil && name != "search" && name != defaultMethod {
+		return fmt.Errorf("%s can't keep pairings; the methods search and exact can", name)
+	}
+	if r.town, err = carpool.NewTown(r.in); err != nil {
+		return err
+	}
+	if r.record.Instance = r.in.Name; r.best != nil {
+		r.best = r.town.Redescribe(r.best)
+	}
+	r.display = func(p Progress) Progress { return Progress{p.Stage, p.Objective, r.town.RoundBound(p.Bound)} }
+	r.limitServed(r.town.MostServed())
+	if r.isStart() && r.method.name != defaultMethod {
+		if err := arcflow.Vet(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}, r.variant()); err != nil {
+			return err
 		}
-		return ruin.Ridematch(ctx, r.pruned, opts)
-	}}
-)
+	}
+	network, err := carpool.NewNetwork(ctx, r.town, !r.opts.NoPrune, r.opts.Threads)
+	if err == nil && r.opts.Keep != nil {
+		err = network.Keep(r.best, r.opts.Keep)
+	}
+	if err != nil {
+		return err
+	}
+	r.pruned = sealed.New[pruning.Pruned](network)
+	r.limitServed(min(r.mostServed, network.MostServed()))
+	return r.recordSizes(ctx, network)
+}
 
-func evolution(name string, pointSearch bool) heuristic {
-	return heuristic{name, func(ctx context.Context, r *run) (*ridematch.Solution, error) {
+func (r *ridematchRun) limitServed(most int) {
+	r.mostServed = most
+	r.raise(-r.town.Bound(most))
+}
+
+func (r *ridematchRun) recordSizes(ctx context.Context, network *carpool.Network) error {
+	sizes := &results.Pruning{Before: results.Size{Pairs: r.town.Drivers() * r.town.Passengers()}}
+	for k := range r.town.Drivers() {
+		sizes.After.Pairs += len(network.Candidates(k))
+	}
+	if r.record.Pruning = sizes; r.record.Solver == nil {
+		return nil
+	}
+	after, err := arcflow.Size(ctx, r.pruned, r.variant())
+	if err == nil {
+		sizes.Before.Model, sizes.After.Model = new(arcflow.UnprunedSize(r.pruned, r.variant())), &after
+	}
+	return err
+}
+
+func (r *ridematchRun) quickBound(context.Context) float64 { return -r.town.Bound(r.mostServed) }
+
+// variant is the method's own model or, if it has none, the one that export writes.
+func (r *ridematchRun) variant() arcflow.Variant {
+	if r.method.name == "dfj" {
+		return arcflow.DFJ
+	}
+	return arcflow.Flow
+}
+
+func (r *ridematchRun) build(ctx context.Context, _ formulation.Subtours, _ *ridematch.Solution) (compact[ridematch.Solution], error) {
+	return arcflow.Build(ctx, r.pruned, r.variant())
+}
+
+func (r *ridematchRun) greedy(ctx context.Context) (*ridematch.Solution, error) {
+	return insertion.Greedy(ctx, r.pruned, r.best)
+}
+
+func (r *ridematchRun) ils(ctx context.Context) (*ridematch.Solution, error) {
+	return ils.Ridematch(ctx, r.pruned, ils.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
+}
+
+func (r *ridematchRun) grasp(ctx context.Context) (*ridematch.Solution, error) {
+	return grasp.Ridematch(ctx, r.pruned, grasp.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
+}
+
+func (r *ridematchRun) evolution(pointSearch bool) func(context.Context) (*ridematch.Solution, error) {
+	return func(ctx context.Context) (*ridematch.Solution, error) {
 		return genetic.Ridematch(ctx, r.pruned, genetic.Options{Seed: r.opts.Seed, Start: r.best, PointSearch: pointSearch, Improved: r.reportObjective})
-	}}
+	}
 }
 
 const (
@@ -64,49 +133,31 @@ const (
 	carSeats = 7
 )
 
-var ridematchMethods = []method{
-	{name: "greedy", heuristic: greedy},
-	{name: "ils", heuristic: iterated},
-	{name: "grasp", heuristic: restarts},
-	{name: "ga", heuristic: evolution("ga", false)},
-	{name: "ga-ls", heuristic: evolution("ga-ls", true)},
-	{name: "search", heuristic: search},
-	{name: "flow", heuristic: iterated, exact: solveCompact, variant: arcflow.Flow},
-	{name: "dfj", heuristic: iterated, exact: solveCompact, variant: arcflow.DFJ},
-	{name: "exact", heuristic: search, exact: solveByRoutes},
+func (r *ridematchRun) search(ctx context.Context) (*ridematch.Solution, error) {
+	opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.best, Improved: r.reportObjective}
+	hasVans := slices.ContainsFunc(r.in.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
+	if r.isStart() && !hasVans { // branch-and-price makes better use of the time
+		opts.Steps = stepsBeforeSolver * len(r.in.Passengers)
+	}
+	return ruin.Ridematch(ctx, r.pruned, opts)
 }
 
-func solveCompact(ctx context.Context, r *run, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
-	model, err := arcflow.Build(ctx, r.pruned, r.method.variant)
+func (r *ridematchRun) solveProgram(ctx context.Context) error {
+	model, err := r.build(ctx, formulation.MTZ, nil)
 	if err != nil {
-		return nil, formulation.Outcome{}, suggest(err, defaultMethod)
+		return suggestDefault(err)
 	}
-	return model.Solve(ctx, r.best, opts)
+	return r.accountRounded(model.Solve(ctx, r.best, r.solving()))
 }
 
-func solveByRoutes(ctx context.Context, r *run, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
-	return branchprice.Ridematch(ctx, r.pruned, r.best, opts)
+func (r *ridematchRun) prove(ctx context.Context) error {
+	return r.accountRounded(branchprice.Ridematch(ctx, r.pruned, r.best, r.solving()))
 }
 
-func (m method) String() string { return m.name }
-
-func solveRidematch(ctx context.Context, in *ridematch.Instance, opts Options) (*results.Record, error) {
-	m, err := findMethod(ridematch.Kind, ridematchMethods, cmp.Or(opts.Method, defaultMethod))
-	if err != nil {
-		return nil, err
+func (r *ridematchRun) accountRounded(s *ridematch.Solution, outcome formulation.Outcome, err error) error {
+	if err == nil && outcome.Bound == -lp.Inf { // driving alone is always a solution
+		return fmt.Errorf("%w: %s calls the model infeasible", lp.ErrFailed, r.opts.Solver.Name())
 	}
-	record := &results.Record{Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: m.name, Seed: opts.Seed}
-	if m.exact == nil {
-		opts.Solver = nil
-	} else if err := findSolver(&opts, record); err != nil {
-		return nil, err
-	}
-	r, err := newRun(in, m, opts, record)
-	if err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(r.execute(ctx), r.conclude(ctx)); err != nil {
-		return nil, err
-	}
-	return record, nil
+	outcome.Bound = r.town.RoundBound(outcome.Bound)
+	return r.account(s, outcome, err)
 }

@@ -11,69 +11,75 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
 	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
-type (
-	socialRun    = routeRun[pruning.Pruned, social.Solution]
-	socialMethod = routeMethod[pruning.Pruned, social.Solution]
-)
-
-var socialProblem = routeProblem[*social.Instance, pruning.Pruned, social.Solution]{
-	methods: []socialMethod{
-		socialProgram("dfj", formulation.DFJ),
-		socialProgram("mtz", formulation.MTZ),
-		{name: "search", heuristic: searchSocial},
-		{name: "exact", heuristic: searchSocial, exact: proveSocial},
-	},
-	exportable: "mtz",
-	prune:      pruneSocial,
-	bound:      boundSocial,
-	build: func(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *social.Solution) (compact[social.Solution], error) {
-		return stpath.Build(ctx, p, subtours, known)
-	},
+type socialRun struct {
+	run[social.Solution]
+	in     *social.Instance
+	pruned *pruning.Pruned
+	graph  *ridepath.Graph
 }
 
-func pruneSocial(_ context.Context, in *social.Instance, r *socialRun) (err error) {
-	if r.pruned, err = pruning.Prune(in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
+func (r *socialRun) methods() []method[social.Solution] {
+	return []method[social.Solution]{
+		{name: "dfj", heuristic: r.search, exact: r.program(formulation.DFJ), needsSolver: true},
+		{name: "mtz", heuristic: r.search, exact: r.program(formulation.MTZ), needsSolver: true, exportable: true},
+		{name: "search", heuristic: r.search},
+		{name: "exact", heuristic: r.search, exact: r.prove},
+	}
+}
+
+func (r *socialRun) prune(ctx context.Context) (err error) {
+	r.record.Instance, r.record.Alpha = r.in.Name, &r.in.Alpha
+	if r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
 		return err
 	}
-	g := (*ridepath.Graph)(r.pruned)
-	r.record.Instance, r.record.Alpha, r.record.Reason, r.grain = in.Name, &in.Alpha, g.Hopeless(), g.Grain
-	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(in.Candidates)}, After: results.Size{Pairs: g.Takeable()}}
+	r.graph = sealed.Open(r.pruned)
+	r.record.Reason, r.grain = r.graph.Hopeless(), r.graph.Grain
+	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(r.in.Candidates)}, After: results.Size{Pairs: r.graph.Takeable()}}
 	return nil
 }
 
-// boundSocial leaves a published method's proof to its own model.
-func boundSocial(ctx context.Context, r *socialRun) float64 {
-	switch g := (*ridepath.Graph)(r.pruned); {
+// quickBound leaves a published method's proof to its own model.
+func (r *socialRun) quickBound(ctx context.Context) float64 {
+	switch {
 	case r.record.Reason != "":
 		return lp.Inf
-	case !g.FitsTable() || r.method.needsSolver:
-		return g.Offset
-	default:
-		bound, _ := g.Bound(ctx) // if it is cut short, it gives no bound
-		return max(bound, g.Offset)
+	case !r.graph.FitsTable() || r.method.needsSolver:
+		return r.graph.Offset
 	}
+	bound, _ := r.graph.Bound(ctx) // if it is cut short, it gives no bound
+	return max(bound, r.graph.Offset)
 }
 
-func searchSocial(ctx context.Context, r *socialRun) (*social.Solution, error) {
-	if r.isStart() && !(*ridepath.Graph)(r.pruned).FitsTable() {
+func (r *socialRun) build(ctx context.Context, subtours formulation.Subtours, known *social.Solution) (compact[social.Solution], error) {
+	return stpath.Build(ctx, r.pruned, subtours, known)
+}
+
+func (r *socialRun) search(ctx context.Context) (*social.Solution, error) {
+	if r.isStart() && !r.graph.FitsTable() {
 		return nil, nil
 	}
 	brief := r.method.name == defaultMethod && r.limit == ""
 	return beam.Social(ctx, r.pruned, beam.SocialOptions{Start: r.best, Brief: brief, Improved: r.reportObjective})
 }
 
-func socialProgram(name string, subtours formulation.Subtours) socialMethod {
-	return socialMethod{name: name, needsSolver: true, heuristic: searchSocial, exact: func(ctx context.Context, r *socialRun) error {
-		return suggest(r.solveCompact(ctx, subtours, new(stpath.UnprunedSize(r.pruned, subtours))), defaultMethod)
-	}}
+func (r *socialRun) program(subtours formulation.Subtours) func(context.Context) error {
+	return func(ctx context.Context) error { return suggestDefault(r.solveProgram(ctx, subtours)) }
 }
 
-// proveSocial labels, and turns to the DFJ model if the labels are too many.
-func proveSocial(ctx context.Context, r *socialRun) error {
+func (r *socialRun) solveProgram(ctx context.Context, subtours formulation.Subtours) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return r.solveCompact(ctx, subtours, new(stpath.UnprunedSize(r.pruned, subtours)))
+}
+
+// prove labels, and turns to the DFJ model if the labels are too many.
+func (r *socialRun) prove(ctx context.Context) error {
 	label := func(effort labelling.Effort) (settled bool, err error) {
 		err = r.account(labelling.Social(ctx, r.pruned, r.best, effort, r.solving()))
 		return err == nil && r.limit != lp.NodeLimit, err
@@ -88,17 +94,17 @@ func proveSocial(ctx context.Context, r *socialRun) error {
 		}
 		r.enter(r.method.name)
 	}
-	if hasSolver(r.opts) {
-		if err = findSolver(&r.opts, r.record); err == nil {
-			err = r.solveCompact(ctx, formulation.DFJ, new(stpath.UnprunedSize(r.pruned, formulation.DFJ)))
+	if r.hasSolver() {
+		if err = r.findSolver(); err == nil {
+			err = r.solveProgram(ctx, formulation.DFJ)
 		}
 		if !errors.Is(err, formulation.ErrTooLarge) {
 			return err
 		}
 		r.record.Solver = nil
 	}
-	if settled, err = label(labelling.Thorough); !settled && !hasSolver(r.opts) {
-		r.record.Warnings = append(r.record.Warnings, "labelling can't finish this instance. With HiGHS, which `carona setup` installs, Carona would go on with the dfj model")
+	if settled, err = label(labelling.Thorough); !settled && !r.hasSolver() {
+		r.warn("labelling can't finish this instance. With HiGHS, which `carona setup` installs, Carona would go on with the dfj model")
 	}
 	return err
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/lp"
-	"github.com/carona/carona/lp/highs"
 	"github.com/carona/carona/results"
 )
 
@@ -61,7 +60,7 @@ type Progress struct {
 // fault, and [ErrInternal] if Carona is. Any other is a mistake in the input.
 func Solve(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
 	began := time.Now()
-	p, err := pipelineFor(instance, opts)
+	p, err := vetted(instance, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -105,23 +104,5 @@ func (o Options) vet() error {
 	case o.Start != nil && o.Start.Solution == nil:
 		return errors.New("the start holds no solution")
 	}
-	return nil
-}
-
-// findSolver fills in opts.Solver, or leaves it nil if the method can do without.
-func findSolver(opts *Options, record *results.Record) error {
-	if opts.Solver == nil {
-		solver, err := highs.Load()
-		if errors.Is(err, lp.ErrUnavailable) && record.Method == defaultMethod {
-			record.Warnings = append(record.Warnings, "this plan comes from a heuristic. With HiGHS, Carona would "+
-				"improve it and prove how good it is: "+err.Error())
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		opts.Solver = solver
-	}
-	record.Solver = new(opts.Solver.Name())
 	return nil
 }

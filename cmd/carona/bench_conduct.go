@@ -15,7 +15,7 @@ import (
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/runstore"
 	"github.com/carona/carona/internal/slurm"
-	"github.com/carona/carona/internal/table"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results/campaign"
 )
 
@@ -122,7 +122,7 @@ func (f *campaignFlags) resume(cmd *cobra.Command, plan *bench.Plan, folder runs
 	warnDamaged(cmd, c)
 	left, version := plan.Left(c, f.retry), bench.ThisMachine().Carona
 	if n := slices.IndexFunc(c.Entries, func(e *campaign.Entry) bool { return e.Bench.Machine.Carona != version }); n >= 0 {
-		warn(cmd, []string{fmt.Sprintf("records made by Carona %s are reused, and this is %s; a new folder would run them again", table.Printable(c.Entries[n].Bench.Machine.Carona), version)})
+		warn(cmd, []string{fmt.Sprintf("records made by Carona %s are reused, and this is %s; a new folder would run them again", words.Printable(c.Entries[n].Bench.Machine.Carona), version)})
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "%d run(s): %d done, %d to do\n", len(plan.Runs), len(plan.Runs)-len(left), len(left))
 	return left, nil
@@ -163,6 +163,6 @@ func awaitJobs(cmd *cobra.Command, cluster slurm.Cluster, plan *bench.Plan) erro
 
 func warnDamaged(cmd *cobra.Command, c *campaign.Campaign) {
 	for _, err := range c.Damaged {
-		warn(cmd, []string{table.Printable(err.Error()) + "; its run counts as not done"})
+		warn(cmd, []string{words.Printable(err.Error()) + "; its run counts as not done"})
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -62,10 +63,8 @@ type solveEngine struct{}
 func (solveEngine) parse(args []string) (*cobra.Command, *warmstart.Options, error) {
 	cmd, opts := &cobra.Command{}, &warmstart.Options{}
 	new(runFlags).add(cmd, opts)
+	addSolveFlags(cmd, opts)
 	flags := cmd.Flags()
-	flags.BoolVar(&opts.NoWarmStart, "no-warm-start", false, "")
-	flags.BoolVar(&opts.NoPrune, "no-prune", false, "")
-	addInstanceFlags(cmd)
 	flags.SetOutput(io.Discard)
 	if err := flags.Parse(args); err != nil {
 		return nil, nil, err
@@ -98,7 +97,7 @@ func (e solveEngine) Open(path string, args []string) (instances.Instance, error
 	if err != nil {
 		return nil, err
 	}
-	return openInstance(cmd, path)
+	return openInstance(context.Background(), cmd, path)
 }
 
 func (e solveEngine) Options(args []string, solver string) (warmstart.Options, error) {
@@ -122,10 +121,4 @@ func instanceFlagsGiven(flags *pflag.FlagSet) (given []string) {
 	return given
 }
 
-func spelled(flag *pflag.Flag) string {
-	value := flag.Value.String()
-	if _, isNumber := flag.Value.(optional); isNumber && value == "" {
-		value = "none"
-	}
-	return "--" + flag.Name + "=" + value
-}
+func spelled(flag *pflag.Flag) string { return "--" + flag.Name + "=" + valueOf(flag) }

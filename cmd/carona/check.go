@@ -3,13 +3,12 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
-	"github.com/carona/carona/warmstart"
 )
 
 func checkCommand() *cobra.Command {
@@ -30,11 +29,11 @@ solution file of another solver for an exported model, which is decoded into rou
 }
 
 func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) error {
-	instance, err := openInstance(cmd, instancePath)
+	instance, err := openInstance(cmd.Context(), cmd, instancePath)
 	if err != nil {
 		return err
 	}
-	claimed, err := warmstart.OpenSolution(cmd.Context(), instance, resultPath)
+	claimed, err := openSolution(cmd.Context(), instance, resultPath)
 	if err != nil {
 		return err
 	}
@@ -67,8 +66,7 @@ const mostViolations = 100
 func listViolations(record *results.Record) string {
 	var lines []string
 	for _, v := range record.Violations[:min(len(record.Violations), mostViolations)] {
-		place := strconv.Quote(v.Place) // a name from a file must not steer the terminal
-		lines = append(lines, fmt.Sprintf("  %s: %s: %s", v.Rule, place[1:len(place)-1], v.Message))
+		lines = append(lines, fmt.Sprintf("  %s: %s: %s", v.Rule, words.Printable(v.Place), v.Message))
 	}
 	if more := len(record.Violations) - mostViolations; more > 0 {
 		lines = append(lines, fmt.Sprintf("  and %d more, which check --json lists", more))

@@ -62,7 +62,7 @@ func (f *exportFlags) export(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	instance, err := openInstance(cmd, path)
+	instance, err := openInstance(cmd.Context(), cmd, path)
 	if err != nil {
 		return err
 	}

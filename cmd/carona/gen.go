@@ -13,8 +13,11 @@ import (
 func genCommand() *cobra.Command {
 	const problems = "ridematch, social, tour or commute"
 	cmd := &cobra.Command{
-		Use:                "gen PROBLEM",
-		Short:              "Generate a random instance",
+		Use:   "gen PROBLEM",
+		Short: "Generate a random instance",
+		Example: `  carona gen ridematch --drivers 20 --passengers 80 -o town.json
+  carona gen tour --cities 30 -o tour.json
+  carona gen commute --help`,
 		Args:               cobra.ArbitraryArgs,
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // they belong to the problem meant
 		RunE: func(_ *cobra.Command, args []string) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -21,8 +22,9 @@ func addInstanceFlags(cmd *cobra.Command) {
 	new(limitFlags).add(cmd.Flags(), "for commute, in place of the file's: ")
 }
 
-func openInstance(cmd *cobra.Command, path string) (instances.Instance, error) {
-	instance, err := openFiles(path, cmd.Flag("matrix").Value.String())
+func openInstance(ctx context.Context, cmd *cobra.Command, path string) (instances.Instance, error) {
+	matrix := cmd.Flag("matrix").Value.String()
+	instance, err := parallel.Await(ctx, func() (instances.Instance, error) { return openFiles(path, matrix) })
 	if err == nil {
 		err = overrideLimits(cmd.Flags(), instance, path)
 	}
@@ -46,9 +48,15 @@ func openFiles(path, matrix string) (instances.Instance, error) {
 	return ridematch.OpenThesis(path, matrix)
 }
 
+func openSolution(ctx context.Context, instance instances.Instance, path string) (*results.Record, error) {
+	return parallel.Await(ctx, func() (*results.Record, error) {
+		return warmstart.OpenSolution(context.WithoutCancel(ctx), instance, path)
+	})
+}
+
 // openStart keeps only the solution, since the instance may have changed since its figures were true.
 func openStart(ctx context.Context, instance instances.Instance, path string) (*results.Record, error) {
-	stored, err := warmstart.OpenSolution(ctx, instance, path)
+	stored, err := openSolution(ctx, instance, path)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/carona/carona/internal/bench"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/warmstart"
 )
@@ -64,6 +65,7 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
   carona solve town.json -o result.json
   carona check town.json result.json
   carona bench instances/ --methods exact,ils --seeds 10 -o study && carona report study`,
+		Version:       "unknown", // the template finds it, which can take a moment
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -72,6 +74,9 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
 	})
 	root.AddCommand(planCommand(), solveCommand(), checkCommand(), exportCommand(), genCommand(), setupCommand())
 	root.AddCommand(benchCommand(), reportCommand(), reproduceCommand(), workerCommand(), slurmTaskCommand())
+	cobra.AddTemplateFunc("machine", bench.ThisMachine)
+	root.SetVersionTemplate("{{with machine}}carona {{.Carona}} ({{.Go}}, {{.System}}){{end}}\n")
+	addCompletions(root)
 	return root
 }
 

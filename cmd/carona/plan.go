@@ -20,6 +20,7 @@ import (
 	"github.com/carona/carona/instances/roads/osmmap"
 	"github.com/carona/carona/internal/atomicfile"
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/results/maps"
 	"github.com/carona/carona/results/sheet"
@@ -100,17 +101,13 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	if err := cmp.Or(f.shuttle.prepare(cmd), f.prepare(), checkOutputs(files, f.mapFile, f.people, f.previous, f.shuttle.fleet)); err != nil {
 		return err
 	}
-	open := people.Open
-	if f.shuttle.wanted {
-		open = people.OpenRiders
-	}
-	list, err := open(f.people)
+	list, graph, err := f.read(ctx, cmd)
 	if err != nil {
-		return err
-	}
-	warn(cmd, list.Warnings)
-	if graph, err = osmmap.Open(cmd.Context(), f.mapFile); err != nil {
-		return err
+		unread := &results.Record{Problem: ridematch.Kind, Instance: f.Name, Method: f.Solving.Method, Seed: f.Solving.Seed}
+		if f.shuttle.wanted {
+			unread.Problem = commute.Kind
+		}
+		return f.abandon(ctx, cmd, unread, began, err)
 	}
 	line := startProgress(cmd.ErrOrStderr(), began)
 	f.Solving.Progress = line.update
@@ -123,6 +120,20 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 		return err
 	}
 	return f.deliver(cmd, plan.Record, began, unlessUnsolved(plan.Record, files, f.html, f.geoJSON, f.csv))
+}
+
+func (f *planFlags) read(ctx context.Context, cmd *cobra.Command) (*people.List, *roads.Graph, error) {
+	open := people.Open
+	if f.shuttle.wanted {
+		open = people.OpenRiders
+	}
+	list, err := parallel.Await(ctx, func() (*people.List, error) { return open(f.people) })
+	if err != nil {
+		return nil, nil, err
+	}
+	warn(cmd, list.Warnings)
+	graph, err := parallel.Await(ctx, func() (*roads.Graph, error) { return osmmap.Open(context.WithoutCancel(ctx), f.mapFile) })
+	return list, graph, err
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.

@@ -16,6 +16,7 @@ import (
 	"github.com/carona/carona/internal/plots"
 	"github.com/carona/carona/internal/report"
 	"github.com/carona/carona/internal/table"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results/campaign"
 	"github.com/carona/carona/results/gaps"
 )
@@ -123,7 +124,7 @@ func (f *reportFlags) draw(compared *gaps.Comparison, document *table.Document) 
 // contradictions fails the command if a solution beats a bound, which is a fault in Carona or a solver.
 func contradictions(cmd *cobra.Command, compared *gaps.Comparison) error {
 	for _, contradiction := range compared.Contradictions {
-		fmt.Fprintln(cmd.ErrOrStderr(), "carona:", table.Printable(contradiction))
+		fmt.Fprintln(cmd.ErrOrStderr(), "carona:", words.Printable(contradiction))
 	}
 	if len(compared.Contradictions) > 0 {
 		return errNegative

@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -92,6 +94,16 @@ func (f *runFlags) deliver(cmd *cobra.Command, record *results.Record, began tim
 		return errNegative
 	}
 	return nil
+}
+
+// abandon returns the error of reading the input. If that is only the end of ctx, it prints a record that says so.
+func (f *runFlags) abandon(ctx context.Context, cmd *cobra.Command, record *results.Record, began time.Time, err error) error {
+	if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
+		return err
+	}
+	record.Format, record.Status, record.Limit = results.Format, lp.NoSolution, new(lp.Stopped(ctx))
+	record.Reason = "the run ended while its input was being read, so no file is written"
+	return f.deliver(cmd, record, began, nil)
 }
 
 func namedSolver(name string) (lp.Solver, error) {

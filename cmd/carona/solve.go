@@ -15,6 +15,7 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/results/maps"
 	"github.com/carona/carona/warmstart"
@@ -47,28 +48,35 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 	flags := cmd.Flags()
 	f.add(cmd, &f.Options, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
 	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
-	flags.BoolVar(&f.NoWarmStart, "no-warm-start", false, "give the solver no heuristic start")
-	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
 	flags.StringVar(&f.html, "html", "", "draw a carpool or shuttle routes on their map, in this `FILE`")
-	addInstanceFlags(cmd)
+	addSolveFlags(cmd, &f.Options)
 	return cmd
+}
+
+// addSolveFlags gives a command those flags of solve that a campaign takes too, and plan does not.
+func addSolveFlags(cmd *cobra.Command, opts *warmstart.Options) {
+	cmd.Flags().BoolVar(&opts.NoWarmStart, "no-warm-start", false, "give the solver no heuristic start")
+	cmd.Flags().BoolVar(&opts.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
+	addInstanceFlags(cmd)
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	began := time.Now()
 	ctx, cancel := context.WithTimeout(cmd.Context(), time.Duration(f.timeLimit))
 	defer cancel()
-	instance, err := openInstance(cmd, path)
+	unread := &results.Record{Instance: input.Stem(path), Method: f.Method, Seed: f.Seed}
+	instance, err := openInstance(ctx, cmd, path)
 	if err != nil {
-		return err
+		return f.abandon(ctx, cmd, unread, began, err)
 	}
 	var record *results.Record
 	files := given([]atomicfile.File{
 		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
 		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance, *record) }},
 	})
-	if err := cmp.Or(f.prepare(cmd.Context(), instance, path), checkOutputs(files, append(filesOf(instance, path), f.start)...)); err != nil {
-		return err
+	if err := cmp.Or(checkOutputs(files, append(filesOf(instance, path), f.start)...), f.prepare(ctx, instance, path)); err != nil {
+		unread.Problem = instance.Kind()
+		return f.abandon(ctx, cmd, unread, began, err)
 	}
 	line := startProgress(cmd.ErrOrStderr(), began)
 	f.Progress = line.update

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/spf13/pflag"
 )
 
 // timeLimit is a flag that takes a duration or a plain number of seconds.
@@ -50,4 +53,12 @@ func (o optional) Set(text string) error {
 	}
 	*o.target = &x
 	return nil
+}
+
+// valueOf returns a text that would give a flag its present value.
+func valueOf(flag *pflag.Flag) string {
+	if _, isOptional := flag.Value.(optional); isOptional {
+		return cmp.Or(flag.Value.String(), "none")
+	}
+	return flag.Value.String()
 }

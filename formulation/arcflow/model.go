@@ -13,6 +13,7 @@ import (
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -36,7 +37,7 @@ type Model struct {
 
 // Build writes the program over what pruning kept. If ctx ends first, it returns the error of ctx.
 func Build(ctx context.Context, p *pruning.Pruned, variant Variant) (*Model, error) {
-	n := (*carpool.Network)(p)
+	n := sealed.Open(p)
 	size, err := Size(ctx, p, variant)
 	if err != nil {
 		return nil, err

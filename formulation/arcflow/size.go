@@ -4,13 +4,16 @@ import (
 	"context"
 
 	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/formulation/internal/milp"
+	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // Size counts what [Build] would write, without writing it.
 func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.Size, error) {
-	n := (*carpool.Network)(p)
+	n := sealed.Open(p)
 	total := originRows(n.Town(), variant)
 	err := n.EachRegion(ctx, func(k int, region *carpool.Region) {
 		addBlock(&total, 1, n.Town(), region, n.Candidates(k), variant)
@@ -21,9 +24,26 @@ func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.
 	return total, err
 }
 
+// Vet refuses, before the time that pruning takes, an instance whose roads alone make the model too large.
+func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, variant Variant) error {
+	town, err := carpool.NewTown(in)
+	if err != nil {
+		return err
+	}
+	counting, stop := context.WithCancel(ctx)
+	defer stop()
+	least := originRows(town, variant)
+	_ = town.EachRegion(counting, !opts.KeepAll, func(_ int, region *carpool.Region) { // what was counted is still a bound
+		if addBlock(&least, 1, town, region, nil, variant); milp.Vet(least) != nil {
+			stop()
+		}
+	})
+	return milp.Vet(least)
+}
+
 // UnprunedSize is the Size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, variant Variant) formulation.Size {
-	town := (*carpool.Network)(p).Town()
+	town := sealed.Open(p).Town()
 	everyone := make([]int32, town.Passengers())
 	for i := range everyone {
 		everyone[i] = int32(i)

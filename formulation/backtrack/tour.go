@@ -12,6 +12,7 @@ import (
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -23,9 +24,9 @@ const (
 
 // Vet refuses more than 14 cities or 30 passengers, with an error that wraps [formulation.ErrTooLarge].
 func Vet(p *pruning.Pruned) error {
-	if p.Cities > mostCities || len(p.Riders) > mostPassengers {
+	if t := sealed.Open(p); t.Cities > mostCities || len(t.Riders) > mostPassengers {
 		return fmt.Errorf("%w: backtrack takes up to %d cities and %d passengers, not %d and %d",
-			formulation.ErrTooLarge, mostCities, mostPassengers, p.Cities, len(p.Riders))
+			formulation.ErrTooLarge, mostCities, mostPassengers, t.Cities, len(t.Riders))
 	}
 	return nil
 }
@@ -33,7 +34,7 @@ func Vet(p *pruning.Pruned) error {
 // Tour solves an instance from start, which may be nil. It has no bound until it
 // ends, and of opts it uses only Progress. It refuses what [Vet] does.
 func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options) (*tour.Solution, formulation.Outcome, error) {
-	trip := (*roundtrip.Trip)(p)
+	trip := sealed.Open(p)
 	if err := Vet(p); err != nil {
 		return nil, formulation.Outcome{}, err
 	}

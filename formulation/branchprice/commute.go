@@ -9,6 +9,7 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/internal/shuttle"
 )
 
@@ -16,7 +17,7 @@ import (
 // solution is never worse than the start, and is nil if there is none and none was found. For the goal of
 // serving the most, the bounds have a bonus per passenger in them, as does the objective of package hubflow.
 func Commute(ctx context.Context, p *pruning.Pruned, start *commute.Solution, opts formulation.Options) (*commute.Solution, formulation.Outcome, error) {
-	n := (*shuttle.Network)(p)
+	n := sealed.Open(p)
 	plan, err := n.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err

@@ -16,12 +16,13 @@ import (
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // Ridematch searches from start, which may be nil, until it has a proof, reaches
 // the gap, or ctx ends. It always has a solution, and never one worse than the start.
 func Ridematch(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
-	n := (*carpool.Network)(p)
+	n := sealed.Open(p)
 	plan, err := n.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err

@@ -12,6 +12,7 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/commute/pruning"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/internal/travel"
 	"github.com/carona/carona/lp"
@@ -48,7 +49,7 @@ func Build(ctx context.Context, p *pruning.Pruned) (*Model, error) {
 	if err := Vet(p); err != nil {
 		return nil, err
 	}
-	n, sense := (*shuttle.Network)(p), lp.Maximize
+	n, sense := sealed.Open(p), lp.Maximize
 	if n.Sign() < 0 {
 		sense = lp.Minimize
 	}
@@ -73,7 +74,8 @@ func Build(ctx context.Context, p *pruning.Pruned) (*Model, error) {
 // Vet refuses an instance whose program would be too large.
 func Vet(p *pruning.Pruned) error {
 	const rowsPerVariable = 10
-	return milp.Vet(formulation.Size{Nonzeros: (p.Legs + len(p.Riders)) * (len(p.Vehicles) + 1) * rowsPerVariable})
+	n := sealed.Open(p)
+	return milp.Vet(formulation.Size{Nonzeros: (n.Legs + len(n.Riders)) * (len(n.Vehicles) + 1) * rowsPerVariable})
 }
 
 // LP returns the program.

@@ -15,6 +15,7 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
 	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -32,7 +33,7 @@ const (
 // If the effort is not enough, it stops with the limit [lp.NodeLimit]. With
 // nodes x (riders + 1) over 20 million, the error wraps [formulation.ErrTooLarge].
 func Social(ctx context.Context, p *pruning.Pruned, start *social.Solution, effort Effort, opts formulation.Options) (*social.Solution, formulation.Outcome, error) {
-	g := (*ridepath.Graph)(p)
+	g := sealed.Open(p)
 	outcome := formulation.Outcome{Bound: -lp.Inf, LPBound: math.NaN(), StartTaken: start != nil}
 	objective, err := g.Objective(start)
 	switch {

@@ -16,6 +16,7 @@ import (
 	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/internal/grain"
 	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -45,7 +46,7 @@ type ride struct {
 // Build writes the program. Given a solution, which may be nil, it leaves out the copies that only a
 // worse one can use. Past 20 million nonzeros before pruning, the error wraps [formulation.ErrTooLarge].
 func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *tour.Solution) (*Model, error) {
-	t := (*roundtrip.Trip)(p)
+	t := sealed.Open(p)
 	if err := Vet(p, subtours); err != nil {
 		return nil, err
 	}

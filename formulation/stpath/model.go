@@ -14,6 +14,7 @@ import (
 	"github.com/carona/carona/instances/social/pruning"
 	"github.com/carona/carona/internal/grain"
 	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -29,7 +30,7 @@ type Model struct {
 // Build writes the program. Given a solution, which may be nil, it leaves out the arcs
 // that only a worse one can use. Past 20 million nonzeros, the error wraps [formulation.ErrTooLarge].
 func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *social.Solution) (*Model, error) {
-	g := (*ridepath.Graph)(p)
+	g := sealed.Open(p)
 	ceiling, err := g.Objective(known)
 	links := g.Links
 	if err == nil && known != nil && g.Pruned && g.FitsTable() {

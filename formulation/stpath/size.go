@@ -4,11 +4,12 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/social/pruning"
 	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // UnprunedSize is the size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, subtours formulation.Subtours) formulation.Size {
-	g := ridepath.New(p.Instance, false)
+	g := ridepath.New(sealed.Open(p).Instance, false)
 	return size(g, g.Links, subtours)
 }
 

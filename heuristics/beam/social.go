@@ -7,6 +7,7 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
 	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // SocialOptions controls Social.
@@ -30,7 +31,7 @@ const (
 // of riders, more in each run. It returns nil if it finds none, which does not show that there is none.
 // The errors are a start that fails [social.Check], and nodes x (riders + 1) over 20 million.
 func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social.Solution, error) {
-	g, best := (*ridepath.Graph)(p), opts.Start
+	g, best := sealed.Open(p), opts.Start
 	objective, err := g.Objective(best)
 	switch {
 	case err != nil || g.Hopeless() != "":
@@ -41,7 +42,7 @@ func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social
 	if g.Alpha == 0 { // with nothing to keep them short, paths wander and wall themselves in
 		direct := *g.Instance
 		direct.Alpha = slightAlpha
-		path, _ := Social(ctx, (*pruning.Pruned)(ridepath.New(&direct, g.Pruned)), SocialOptions{Brief: opts.Brief}) // it passed the same tests
+		path, _ := Social(ctx, sealed.New[pruning.Pruned](ridepath.New(&direct, g.Pruned)), SocialOptions{Brief: opts.Brief}) // it passed the same tests
 		if found, _ := g.Objective(path); found < objective {
 			best, objective = path, found
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // TourOptions controls Tour.
@@ -48,7 +49,7 @@ const (
 // beams or, where those would be too slow, anneals.
 // If ctx ends, it returns the best solution so far. The only error is a start that fails [tour.Check].
 func Tour(ctx context.Context, p *pruning.Pruned, opts TourOptions) (*tour.Solution, error) {
-	trip := (*roundtrip.Trip)(p)
+	trip := sealed.Open(p)
 	start, err := trip.Plan(opts.Start)
 	if err != nil {
 		return nil, err

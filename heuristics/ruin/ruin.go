@@ -11,6 +11,7 @@ import (
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/sealed"
 )
 
 const (
@@ -43,7 +44,7 @@ type Options struct {
 // can, and a second shortens the routes. If ctx ends, it returns the best
 // solution so far. The only error is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := (*carpool.Network)(p)
+	n := sealed.Open(p)
 	best, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, err

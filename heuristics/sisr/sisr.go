@@ -11,6 +11,7 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 )
@@ -51,7 +52,7 @@ const (
 // Commute anneals for a number of steps that suits the instance or, if those would not end
 // before ctx does, until then. An error is that of the solver, or of a start that fails [commute.Check].
 func Commute(ctx context.Context, p *pruning.Pruned, opts Options) (Result, error) {
-	n := (*shuttle.Network)(p)
+	n := sealed.Open(p)
 	plan, err := n.Plan(opts.Start)
 	if err != nil || len(n.Riders) == 0 {
 		return Result{Solution: n.Solution(plan)}, err

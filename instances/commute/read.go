@@ -20,25 +20,21 @@ func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 // Read is like [Open] for the content of r. path names it in errors, and is
 // what a roads file is relative to.
 func Read(r io.Reader, path string) (*Instance, error) {
-	file, err := input.Read(r, path)
-	if err != nil {
-		return nil, err
-	}
-	parse := parseOpenVRP
-	if file.IsJSON() {
-		parse = parseJSON
-	} else if file.StartsWithNumber() {
-		parse = parsePaper
-	}
-	in, err := parse(file)
+	in, err := input.Valid(r, path, parse)
 	if err == nil {
-		err = file.Locate(in.Validate())
+		in.Name = cmp.Or(in.Name, input.Stem(path))
 	}
-	if err != nil {
-		return nil, err
+	return in, err
+}
+
+func parse(file *input.File) (*Instance, error) {
+	switch {
+	case file.IsJSON():
+		return parseJSON(file)
+	case file.StartsWithNumber():
+		return parsePaper(file)
 	}
-	in.Name = cmp.Or(in.Name, input.Stem(path))
-	return in, nil
+	return parseOpenVRP(file)
 }
 
 func parseJSON(file *input.File) (*Instance, error) {
@@ -69,7 +65,7 @@ func parseJSON(file *input.File) (*Instance, error) {
 	}
 	err := source.Resolve(filepath.Dir(file.Name))
 	in.Roads, in.RoadsFile, in.Distance, in.Time = source.Graph, source.File, source.Metres, source.Seconds
-	return in, file.Locate(err)
+	return in, err
 }
 
 func numberField(j *input.JSON, name string, x *float64) input.Field {

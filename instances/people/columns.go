@@ -62,11 +62,6 @@ func readRequired(p *Person, cell string) error {
 	return nil
 }
 
-// tidy takes away the blanks round a cell, and those that it has in a row.
-func tidy(cell string) string {
-	return norm.NFC.String(strings.Join(strings.FieldsFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == 0x1a }), " "))
-}
-
 // key is a word without its case and accents, and with an underscore for anything but letters and digits.
 func key(text string) string {
 	bare := strings.Map(func(r rune) rune {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/words"
 )
 
 var fleetTable = layout[commute.Vehicle]{
@@ -43,18 +44,18 @@ func OpenFleet(path string) (fleet []commute.Vehicle, warnings []string, err err
 	for _, r := range h.rows() {
 		var v commute.Vehicle
 		cause := h.read(r, &v)
-		if earlier, taken := rowOf[Identity(v.Name)]; taken && cause == "" {
+		if earlier, taken := rowOf[words.Identity(v.Name)]; taken && cause == "" {
 			cause = fmt.Sprintf("row %d has the same name; give one row and a count", earlier)
 		}
 		if cause != "" {
-			mistakes = append(mistakes, (&List{File: path}).Mistake(Person{Row: r.number, Name: v.Name}, "%s", cause))
+			mistakes = append(mistakes, input.InRow(path, r.number, v.Name, cause))
 		}
-		fleet, rowOf[Identity(v.Name)] = append(fleet, v), r.number
+		fleet, rowOf[words.Identity(v.Name)] = append(fleet, v), r.number
 	}
 	if len(fleet) == 0 {
 		return nil, nil, &input.Error{File: path, Cause: "there is no vehicle below the header"}
 	}
-	if err := Join(mistakes); err != nil {
+	if err := input.Join(mistakes); err != nil {
 		return nil, nil, err
 	}
 	return fleet, warnings, nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/words"
 )
 
 // layout is the columns of a table whose rows are each a T. needs names the required ones, for an error.
@@ -42,9 +43,9 @@ func (l layout[T]) readHeader(t *table, at int) header[T] {
 		name := key(cell)
 		switch c := slices.IndexFunc(columns, func(c column[T]) bool { return slices.Contains(c.names, name) }); {
 		case c < 0 && name != "":
-			h.unused = append(h.unused, fmt.Sprintf("%.40q", tidy(cell)))
+			h.unused = append(h.unused, fmt.Sprintf("%.40q", words.Tidy(cell)))
 		case c >= 0 && h.places[c] >= 0:
-			h.err = fmt.Errorf("both %q and %q are the column %s; rename one", tidy(t.rows[at].cells[h.places[c]]), tidy(cell), columns[c].names[0])
+			h.err = fmt.Errorf("both %q and %q are the column %s; rename one", words.Tidy(t.rows[at].cells[h.places[c]]), words.Tidy(cell), columns[c].names[0])
 		case c >= 0:
 			h.places[c] = place
 		}
@@ -113,7 +114,7 @@ func (h *header[T]) read(r row, into *T) (cause string) {
 	for c, column := range h.columns {
 		cell := ""
 		if place := h.places[c]; place >= 0 && place < len(r.cells) {
-			cell = tidy(r.cells[place])
+			cell = words.Tidy(r.cells[place])
 		}
 		if blank := cell == "" || cell == "-" && !column.required; blank && column.required {
 			cause = cmp.Or(cause, column.names[0]+" is blank")
@@ -124,7 +125,7 @@ func (h *header[T]) read(r row, into *T) (cause string) {
 		}
 	}
 	beyond := r.cells[min(len(r.cells), len(h.table.rows[h.at].cells)):]
-	if h.table.sheet == "" && slices.ContainsFunc(beyond, func(cell string) bool { return tidy(cell) != "" }) {
+	if h.table.sheet == "" && slices.ContainsFunc(beyond, func(cell string) bool { return words.Tidy(cell) != "" }) {
 		return "it has more cells than the header; put quotes round a name or number that has a comma in it"
 	}
 	return cause

@@ -3,7 +3,6 @@ package people
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -49,8 +48,6 @@ const (
 	maxFileBytes = 256 << 20
 	// maxCells counts empty ones too.
 	maxCells = 20_000_000
-	// mostMistakes is how many an error lists.
-	mostMistakes = 30
 )
 
 // Open recognises a list by its content, and reads it. Its error names the file, and the row and cause of each mistake.
@@ -84,21 +81,4 @@ func vetSize(path string) error {
 		return &input.Error{File: path, Cause: fmt.Sprintf("the file is over the limit of %d MiB", maxFileBytes>>20)}
 	}
 	return nil
-}
-
-// Mistake returns an error about a person of the list.
-func (l *List) Mistake(p Person, format string, args ...any) error {
-	place := fmt.Sprintf("row %d", p.Row)
-	if p.Name != "" {
-		place += fmt.Sprintf(" (%.80q)", p.Name)
-	}
-	return &input.Error{File: l.File, Place: place, Cause: fmt.Sprintf(format, args...)}
-}
-
-// Join returns the first few of some mistakes as one error, or nil if there are none.
-func Join(mistakes []error) error {
-	if more := len(mistakes) - mostMistakes; more > 0 {
-		mistakes = append(mistakes[:mostMistakes:mostMistakes], fmt.Errorf("and %d more", more))
-	}
-	return errors.Join(mistakes...)
 }

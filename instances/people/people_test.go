@@ -1,6 +1,7 @@
 package people_test
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"reflect"
@@ -82,7 +83,7 @@ func TestWorkbookIsReadAsStoredAndNotAsShown(t *testing.T) {
 	for cell, format := range map[string]int{"D4": 2, "E4": 2, "G4": 9, "I4": 18} { // 0.00, 0% and h:mm AM/PM
 		errs = append(errs, book.SetCellStyle("People", cell, cell, testkit.Must(book.NewStyle(&excelize.Style{NumFmt: format}))))
 	}
-	if err := people.Join(append(errs, book.SaveAs(path))); err != nil {
+	if err := errors.Join(append(errs, book.SaveAs(path))...); err != nil {
 		t.Fatal(err)
 	}
 	if list := wantTheTwo(t, path, 4, 6); len(list.Warnings) != 1 || !strings.Contains(list.Warnings[0], `not used: "E-mail"`) {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/words"
 )
 
 // table is a sheet, or one reading of a text file. It has no blank rows.
@@ -31,7 +32,7 @@ var errManyCells = fmt.Errorf("the list is over the limit of %d cells", maxCells
 
 // add reports whether there is room for more.
 func (t *table) add(number int, cells []string) bool {
-	if slices.ContainsFunc(cells, func(cell string) bool { return tidy(cell) != "" }) {
+	if slices.ContainsFunc(cells, func(cell string) bool { return words.Tidy(cell) != "" }) {
 		t.rows = append(t.rows, row{number, cells})
 	}
 	if len(t.rows) > maxRows {

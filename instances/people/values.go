@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/carona/carona/internal/words"
 )
 
 // Detour is a limit on a driver's route. One of its fields is set, or none for no detour at all.
@@ -25,7 +27,7 @@ var (
 
 // quantity splits a number that is not negative from its unit.
 func quantity(text string) (x float64, unit string, err error) {
-	parts := amount.FindStringSubmatch(strings.ToLower(tidy(text)))
+	parts := amount.FindStringSubmatch(strings.ToLower(words.Tidy(text)))
 	if parts == nil {
 		return 0, "", errors.New("expected a number that is not negative")
 	}
@@ -62,7 +64,7 @@ func ParseDetour(text string) (Detour, error) {
 
 // ParseTime reads a time of day, like 07:30, 7h30 or 7:30 am, and returns how long after midnight it is.
 func ParseTime(text string) (time.Duration, error) {
-	parts := clock.FindStringSubmatch(strings.ToLower(tidy(text)))
+	parts := clock.FindStringSubmatch(strings.ToLower(words.Tidy(text)))
 	mistake := errors.New("expected a time of day, like 07:30")
 	if parts == nil {
 		return 0, mistake

@@ -2,11 +2,10 @@ package ridematch
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/carona/carona/instances/violation"
+	"github.com/carona/carona/internal/number"
 )
 
 // Report is what [Check] found.
@@ -37,8 +36,8 @@ func Check(in *Instance, s *Solution) Report {
 		}
 	}
 	c.Served = len(c.driverOf)
-	c.Length = toMillimetre(c.Length)
-	c.Objective = toMillimetre(toMillimetre(in.Prize)*float64(c.Served) - c.Length)
+	c.Length = number.ToMillimetre(c.Length)
+	c.Objective = number.ToMillimetre(number.ToMillimetre(in.Prize)*float64(c.Served) - c.Length)
 	return c.Report
 }
 
@@ -72,7 +71,7 @@ func (c *checker) route(r int, route Route) {
 	}
 	length := c.follow(place, route)
 	if c.Length += length; length > driver.MaxLength+tolerance {
-		c.violate("max_length", place, "driver %d has a route of length %s m, over their limit of %s m", k, number(length), number(driver.MaxLength))
+		c.violate("max_length", place, "driver %d has a route of length %s m, over their limit of %s m", k, number.Plain(length), number.Plain(driver.MaxLength))
 	}
 	if len(route.Pickups) > driver.Seats {
 		c.violate("seats", place, "driver %d takes %d passengers but has %d seats", k, len(route.Pickups), driver.Seats)
@@ -93,7 +92,7 @@ func (c *checker) follow(place string, route Route) float64 {
 		}
 		length += arc.Metres
 	}
-	return toMillimetre(length)
+	return number.ToMillimetre(length)
 }
 
 func (c *checker) pickup(place string, route Route, pickup Pickup) {
@@ -123,14 +122,3 @@ func (c *checker) knownPassenger(place string, i int) bool {
 	}
 	return known
 }
-
-func toMillimetre(metres float64) float64 {
-	whole, fraction := math.Modf(metres) // scaling a huge sum would round it
-	if math.Abs(whole) > 1e12 {
-		return whole + math.Round(fraction*1000)/1000
-	}
-	return math.Round(metres*1000) / 1000
-}
-
-// number prints x without an exponent.
-func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/number"
 )
 
 // Kind is the name of this problem in files and results.
@@ -100,7 +101,7 @@ func (in *Instance) validateDrivers() error {
 				k, d.Origin, in.Destination)
 		case direct[d.Origin] > d.MaxLength+tolerance:
 			return input.At(place+".max_length", "driver %d can't reach the destination within %s m: the shortest route is %s m",
-				k, number(d.MaxLength), number(direct[d.Origin]))
+				k, number.Plain(d.MaxLength), number.Plain(direct[d.Origin]))
 		}
 	}
 	return nil

@@ -19,19 +19,11 @@ func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 // Read is like [Open] for the content of r. path names it in errors, and is
 // what a roads file is relative to.
 func Read(r io.Reader, path string) (*Instance, error) {
-	file, err := input.Read(r, path)
-	if err != nil {
-		return nil, err
-	}
-	in, err := parseJSON(file)
+	in, err := input.Valid(r, path, parseJSON)
 	if err == nil {
-		err = file.Locate(in.Validate())
+		in.Name = cmp.Or(in.Name, input.Stem(path))
 	}
-	if err != nil {
-		return nil, err
-	}
-	in.Name = cmp.Or(in.Name, input.Stem(path))
-	return in, nil
+	return in, err
 }
 
 func parseJSON(file *input.File) (*Instance, error) {
@@ -54,7 +46,7 @@ func parseJSON(file *input.File) (*Instance, error) {
 	if in.Roads, in.RoadsFile = source.Graph, source.File; err == nil && source.Metres != nil {
 		in.Roads, err = roads.FromMatrix(source.Metres, source.Seconds)
 	}
-	return in, file.Locate(err)
+	return in, err
 }
 
 func readDriver(j *input.JSON) (d Driver) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/number"
 )
 
 // The limits on a graph.
@@ -100,7 +101,7 @@ func FromMatrix(metres, seconds [][]float64) (*Graph, error) {
 
 func newGraph(attribution string, size int, nodes []Node, arcs []Arc) *Graph {
 	for i := range arcs {
-		arcs[i].Metres = math.Round(arcs[i].Metres*1000) / 1000
+		arcs[i].Metres = number.ToMillimetre(arcs[i].Metres)
 	}
 	slices.SortFunc(arcs, func(a, b Arc) int {
 		return cmp.Or(compareEnds(a, b), cmp.Compare(a.Metres, b.Metres), cmp.Compare(a.Seconds, b.Seconds))

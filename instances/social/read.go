@@ -16,23 +16,18 @@ func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r. path names it in errors, and leads to its companions.
 func Read(r io.Reader, path string) (*Instance, error) {
-	file, err := input.Read(r, path)
-	if err != nil {
-		return nil, err
-	}
-	parse := parsePaper
-	if file.IsJSON() {
-		parse = parseJSON
-	}
-	in, err := parse(file)
+	in, err := input.Valid(r, path, parse)
 	if err == nil {
-		err = file.Locate(in.Validate())
+		in.Name = cmp.Or(in.Name, input.Stem(path))
 	}
-	if err != nil {
-		return nil, err
+	return in, err
+}
+
+func parse(file *input.File) (*Instance, error) {
+	if file.IsJSON() {
+		return parseJSON(file)
 	}
-	in.Name = cmp.Or(in.Name, input.Stem(path))
-	return in, nil
+	return parsePaper(file)
 }
 
 func parseJSON(file *input.File) (*Instance, error) {

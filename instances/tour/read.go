@@ -16,25 +16,21 @@ func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r, which path names.
 func Read(r io.Reader, path string) (*Instance, error) {
-	file, err := input.Read(r, path)
-	if err != nil {
-		return nil, err
-	}
-	parse := parseTSPLIB
-	if file.IsJSON() {
-		parse = parseJSON
-	} else if file.StartsWithNumber() {
-		parse = parsePaper
-	}
-	in, err := parse(file)
+	in, err := input.Valid(r, path, parse)
 	if err == nil {
-		err = file.Locate(in.Validate())
+		in.Name = cmp.Or(in.Name, input.Stem(path))
 	}
-	if err != nil {
-		return nil, err
+	return in, err
+}
+
+func parse(file *input.File) (*Instance, error) {
+	switch {
+	case file.IsJSON():
+		return parseJSON(file)
+	case file.StartsWithNumber():
+		return parsePaper(file)
 	}
-	in.Name = cmp.Or(in.Name, input.Stem(path))
-	return in, nil
+	return parseTSPLIB(file)
 }
 
 func parseJSON(file *input.File) (*Instance, error) {

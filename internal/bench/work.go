@@ -9,6 +9,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/process"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
@@ -64,7 +65,7 @@ func (t task) solve(ctx context.Context, engine Engine) (*campaign.Entry, error)
 		return nil, err
 	}
 	opts.Method, opts.Seed, opts.Threads = s.Method, s.Seed, s.Threads
-	opts.Progress = func(p warmstart.Progress) { path.add(finite(p.Objective), finite(p.Bound)) }
+	opts.Progress = func(p warmstart.Progress) { path.add(number.OrNil(p.Objective), number.OrNil(p.Bound)) }
 	record, err := warmstart.Solve(limited, instance, opts)
 	took := time.Since(path.began)
 	switch {
@@ -99,13 +100,6 @@ func rejected(checked *results.Record, err error) *campaign.Entry {
 	entry := unsolved(campaign.Invalid, fmt.Sprintf("%d violation(s): %s: %s: %s", len(checked.Violations), first.Rule, first.Place, first.Message))
 	entry.Violations = checked.Violations[:min(len(checked.Violations), mostViolations)]
 	return entry
-}
-
-func finite(x float64) *float64 {
-	if math.Abs(x) < math.Inf(1) {
-		return &x
-	}
-	return nil
 }
 
 // megabytes is nil where the system gave no figure.

@@ -22,15 +22,20 @@ func (r *Region) Position(node int32) (int, bool) { return slices.BinarySearch(r
 
 // EachRegion calls visit for each driver in turn. It gives up if ctx ends.
 func (n *Network) EachRegion(ctx context.Context, visit func(driver int, region *Region)) error {
-	search := n.town.newSearch()
-	for k := range n.town.Drivers() {
+	return n.town.EachRegion(ctx, n.pruned, visit)
+}
+
+// EachRegion is like [Network.EachRegion], before there is a network.
+func (t *Town) EachRegion(ctx context.Context, pruned bool, visit func(driver int, region *Region)) error {
+	search := t.newSearch()
+	for k := range t.Drivers() {
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
-		case n.pruned:
-			visit(k, n.town.prunedRegion(k, search))
+		case pruned:
+			visit(k, t.prunedRegion(k, search))
 		default:
-			visit(k, n.town.WholeRegion())
+			visit(k, t.WholeRegion())
 		}
 	}
 	return nil

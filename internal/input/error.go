@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -19,6 +20,24 @@ type Error struct {
 // At returns a mistake at a place in a value that may not have come from a file.
 func At(place, format string, args ...any) error {
 	return &Error{Place: place, Cause: fmt.Sprintf(format, args...)}
+}
+
+// InRow returns a mistake in a row of a table. name, which may be empty, is whom the row is about.
+func InRow(file string, row int, name, cause string) error {
+	place := fmt.Sprintf("row %d", row)
+	if name != "" {
+		place += fmt.Sprintf(" (%.80q)", name)
+	}
+	return &Error{File: file, Place: place, Cause: cause}
+}
+
+// Join returns the first few of some mistakes as one error, or nil if there are none.
+func Join(mistakes []error) error {
+	const mostListed = 30
+	if more := len(mistakes) - mostListed; more > 0 {
+		mistakes = append(mistakes[:mostListed:mostListed], fmt.Errorf("and %d more", more))
+	}
+	return errors.Join(mistakes...)
 }
 
 func (e *Error) Error() string {

@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -33,4 +34,20 @@ func (f *File) Locate(err error) error {
 // valueStart skips the punctuation between two JSON values.
 func (f *File) valueStart(offset int) int {
 	return len(f.Text) - len(bytes.TrimLeft(f.Text[offset:], " \t\r\n,:"))
+}
+
+// Valid reads r whole, parses it and validates what it holds.
+func Valid[T interface{ Validate() error }](r io.Reader, name string, parse func(*File) (T, error)) (none T, err error) {
+	file, err := Read(r, name)
+	if err != nil {
+		return none, err
+	}
+	value, err := parse(file)
+	if err == nil {
+		err = value.Validate()
+	}
+	if err != nil {
+		return none, file.Locate(err)
+	}
+	return value, nil
 }

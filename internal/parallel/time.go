@@ -12,3 +12,29 @@ func ShareTime(ctx context.Context, parts int) (context.Context, context.CancelF
 	}
 	return context.WithCancel(ctx)
 }
+
+// grace lets a short task finish, whose result is worth more than the time.
+const grace = 600 * time.Millisecond
+
+// Await returns the result of a task that can't be stopped, such as a read from a pipe. If that has not
+// come soon after the end of ctx, it returns the error of ctx and leaves the task to finish unheeded.
+func Await[T any](ctx context.Context, task func() (T, error)) (T, error) {
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = task()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return value, err
+	case <-time.After(grace):
+		return none, ctx.Err()
+	}
+}

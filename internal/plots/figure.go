@@ -19,7 +19,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/carona/carona/internal/table"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results/gaps"
 )
 
@@ -80,14 +80,14 @@ func (f Figure) Write(w io.Writer, format string) error {
 		canvas = vgsvg.New(width, height)
 	}
 	p, legend := plot.New(), plot.NewLegend()
-	p.Title.Text, p.Title.Padding = table.Printable(shorten(f.title, mostTitle)), margin
+	p.Title.Text, p.Title.Padding = words.Printable(shorten(f.title, mostTitle)), margin
 	legend.Top, legend.Left, legend.Padding, legend.TextStyle.Font.Size = true, true, 2, 10
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
 	p.Add(grid)
 	var legendWidth vg.Length
 	for _, s := range f.series {
-		label := table.Printable(shorten(s.label, mostLabel))
+		label := words.Printable(shorten(s.label, mostLabel))
 		legend.Add(label, s.addTo(p)...)
 		legendWidth = max(legendWidth, legend.TextStyle.Width(label)+legend.ThumbnailWidth+2*margin)
 	}

@@ -6,13 +6,15 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"github.com/carona/carona/internal/words"
 )
 
 // writeCSV gives numbers all their digits.
 func (d *Document) writeCSV(w io.Writer) error {
 	rows := [][]string{mapped(d.Data.Columns, func(c Column) string { return CSVText(strings.ReplaceAll(c.fullName(), "±", "margin")) })}
 	for _, row := range d.Data.Rows {
-		rows = append(rows, mapped(row, func(c Cell) string { return cmp.Or(c.exact, CSVText(Printable(c.shown))) }))
+		rows = append(rows, mapped(row, func(c Cell) string { return cmp.Or(c.exact, CSVText(words.Printable(c.shown))) }))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }

@@ -5,6 +5,8 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
+
+	"github.com/carona/carona/internal/words"
 )
 
 //go:embed page.html
@@ -13,8 +15,8 @@ var page string
 // writeHTML writes a page that needs no other file.
 func (d *Document) writeHTML(w io.Writer) error {
 	t, err := template.New("page").Funcs(template.FuncMap{
-		"printable": Printable,
-		"shown":     func(c Cell) string { return Printable(c.shown) },
+		"printable": words.Printable,
+		"shown":     func(c Cell) string { return words.Printable(c.shown) },
 		"bold":      func(c Cell) bool { return c.bold },
 		"spans":     func(t Table) []span { return t.spans() },
 		"flushLeft": func(t Table) []bool {

@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/carona/carona/internal/words"
 )
 
 const (
@@ -98,7 +100,7 @@ func latex(text string) string {
 	}
 	var b strings.Builder
 	var last rune
-	for _, r := range Printable(text) {
+	for _, r := range words.Printable(text) {
 		switch {
 		case escapes[r] != "":
 			b.WriteString(escapes[r])

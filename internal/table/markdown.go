@@ -3,6 +3,8 @@ package table
 import (
 	"io"
 	"strings"
+
+	"github.com/carona/carona/internal/words"
 )
 
 func (d *Document) writeMarkdown(w io.Writer) error {
@@ -34,7 +36,7 @@ func (c Cell) markdown() string {
 
 func markdown(text string) string {
 	var b strings.Builder
-	for _, r := range Printable(text) {
+	for _, r := range words.Printable(text) {
 		if strings.ContainsRune("\\`*_[]<>|$&~#", r) {
 			b.WriteByte('\\')
 		}

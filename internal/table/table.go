@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // Document is a titled set of tables.
@@ -111,19 +110,6 @@ func Small(x float64, decimals int) Cell {
 func (c Cell) Bold(on bool) Cell {
 	c.bold = on
 	return c
-}
-
-// Printable spells out the characters that would steer a terminal, break a line or reorder it.
-func Printable(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
-			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
 }
 
 // isText reports whether a column is to be set flush left.

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/rivo/uniseg"
+
+	"github.com/carona/carona/internal/words"
 )
 
 const (
@@ -26,9 +28,9 @@ func (d *Document) writeText(w io.Writer) error {
 }
 
 func (t *Table) grid() string {
-	lines := [][]string{mapped(t.Columns, func(c Column) string { return Printable(c.Name) })}
+	lines := [][]string{mapped(t.Columns, func(c Column) string { return words.Printable(c.Name) })}
 	for _, row := range t.Rows {
-		lines = append(lines, mapped(row, func(c Cell) string { return Printable(c.shown) }))
+		lines = append(lines, mapped(row, func(c Cell) string { return words.Printable(c.shown) }))
 	}
 	widths, left := make([]int, len(t.Columns)), make([]bool, len(t.Columns))
 	for n := range widths {
@@ -57,7 +59,7 @@ func (t *Table) grid() string {
 
 // heading draws a group's name across its columns, and widens the first if it must.
 func (s span) heading(widths []int) string {
-	name, room := Printable(s.Name), len(gutter)*(s.Count-1)
+	name, room := words.Printable(s.Name), len(gutter)*(s.Count-1)
 	for _, width := range widths[s.First : s.First+s.Count] {
 		room += width
 	}
@@ -73,7 +75,7 @@ func wrap(paragraphs ...string) string {
 	var b strings.Builder
 	for _, paragraph := range paragraphs {
 		width := 0
-		for n, word := range strings.Split(Printable(paragraph), " ") {
+		for n, word := range strings.Split(words.Printable(paragraph), " ") {
 			if width += 1 + uniseg.StringWidth(word); n > 0 && width > proseWidth {
 				b.WriteString("\n  ")
 				width = 2 + uniseg.StringWidth(word)

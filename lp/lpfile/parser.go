@@ -9,6 +9,7 @@ import (
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/modeltext"
+	"github.com/carona/carona/lp/internal/roomy"
 )
 
 // parser is what the readers of the two dialects share.
@@ -107,7 +108,7 @@ func (p *parser) variable() lp.Var {
 // addTerm consumes the name that ends a term.
 func (p *parser) addTerm(s *sum, coef float64) {
 	p.check(p.CountTerm())
-	s.terms = append(modeltext.Roomy(s.terms), lp.Term{Var: p.variable(), Coef: coef})
+	s.terms = roomy.Append(s.terms, lp.Term{Var: p.variable(), Coef: coef})
 }
 
 func (p *parser) setObjective(s sum) {
@@ -153,7 +154,7 @@ func (p *parser) vetBounds(name string, lower, upper float64) {
 func (p *parser) addRow(row *statement) {
 	p.vetBounds(row.Name, row.Lower, row.Upper)
 	if p.check(p.CountRow()); p.err == nil {
-		p.Rows = append(modeltext.Roomy(p.Rows), row.Constraint)
+		p.Rows = roomy.Append(p.Rows, row.Constraint)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/modeltext"
+	"github.com/carona/carona/lp/internal/roomy"
 )
 
 func (r *reader) row(c card) error {
@@ -30,7 +31,7 @@ func (r *reader) row(c card) error {
 		r.objective = int32(len(r.rows))
 	}
 	r.uses = append(r.uses, use{lastColumn: none})
-	r.rows = append(modeltext.Roomy(r.rows), row{name: r.rowOf.Name(r.rowOf.Add(name)), kind: kind, side: math.NaN(), span: math.NaN()})
+	r.rows = roomy.Append(r.rows, row{name: r.rowOf.Name(r.rowOf.Add(name)), kind: kind, side: math.NaN(), span: math.NaN()})
 	return nil
 }
 
@@ -131,7 +132,7 @@ func (r *reader) beginColumn(name []byte) error {
 	if int(v) < len(r.columns) {
 		return r.Errorf("the column %.40q began on line %d, and its entries must be together", name, r.columns[v].line)
 	}
-	r.columnName, r.columns = append(r.columnName[:0], name...), append(modeltext.Roomy(r.columns), column{line: int32(r.Line)})
+	r.columnName, r.columns = append(r.columnName[:0], name...), roomy.Append(r.columns, column{line: int32(r.Line)})
 	if r.marked {
 		r.Vars[v].Kind = lp.Integer
 	}

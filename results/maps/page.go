@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -76,7 +77,7 @@ func (p Plan) WriteHTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"distance": results.Distance, "percent": results.Percent, "money": money}).Parse(pageText)
+	t, err := template.New("page").Funcs(template.FuncMap{"distance": words.Distance, "percent": words.Percent, "money": money}).Parse(pageText)
 	if err != nil {
 		return err
 	}

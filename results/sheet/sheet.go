@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/table"
 	"github.com/carona/carona/results"
 )
@@ -31,8 +32,8 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 	rows := [][]string{header}
 	add := func(p results.Person, at results.Place, cells map[string]string) {
 		cells["name"], cells["role"], cells["outcome"], cells["note"] = table.CSVText(p.Name), p.Role, string(p.Outcome), table.CSVText(p.Note)
-		if cells["street"], cells["lat"], cells["lon"] = table.CSVText(at.Street), number(at.Lat), number(at.Lon); p.WalkMetres != nil {
-			cells["walk_m"] = number(*p.WalkMetres)
+		if cells["street"], cells["lat"], cells["lon"] = table.CSVText(at.Street), number.Plain(at.Lat), number.Plain(at.Lon); p.WalkMetres != nil {
+			cells["walk_m"] = number.Plain(*p.WalkMetres)
 		}
 		row := make([]string, len(header))
 		for c, column := range header {
@@ -44,7 +45,7 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 		trip := car.Trip
 		cells := map[string]string{
 			"stop": "0", "time": trip.Leaves, "arrives": trip.Arrives, "seats": strconv.Itoa(trip.Seats),
-			"route_m": number(trip.Metres), "detour_m": number(trip.DetourMetres), "detour_minutes": number(trip.DetourMinutes),
+			"route_m": number.Plain(trip.Metres), "detour_m": number.Plain(trip.DetourMetres), "detour_minutes": number.Plain(trip.DetourMinutes),
 		}
 		if s := car.Shuttle; s != nil {
 			cells["vehicle"], cells["fare"], cells["cost"], cells["margin"] = table.CSVText(s.Vehicle), rounded(&s.Revenue, 2), rounded(&s.Cost, 2), rounded(s.Margin, 4)
@@ -65,8 +66,6 @@ func WriteCSV(w io.Writer, plan *results.Record) error {
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
-
-func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 func rounded(x *float64, decimals int) string {
 	if x == nil {

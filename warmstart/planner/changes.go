@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )
 
@@ -17,30 +17,30 @@ const samePlaceMetres = 10
 func compare(earlier, now []results.Person) *results.Changes {
 	c, unmet := &results.Changes{List: []results.Change{}}, map[string]results.Person{}
 	for _, before := range earlier {
-		if unmet[people.Identity(before.Name)] = before; before.Driver != nil {
+		if unmet[words.Identity(before.Name)] = before; before.Driver != nil {
 			c.Pairings++
 		}
 	}
 	for _, p := range now {
 		kind, text := "added", "is new, and "+part(p)
-		if before, known := unmet[people.Identity(p.Name)]; known {
+		if before, known := unmet[words.Identity(p.Name)]; known {
 			if kind, text = news(before, p); p.Driver != nil && sameName(*p.Driver, own(before.Driver, "")) {
 				c.Kept++
 			}
 		}
-		if delete(unmet, people.Identity(p.Name)); kind != "" {
+		if delete(unmet, words.Identity(p.Name)); kind != "" {
 			c.List = append(c.List, results.Change{Name: p.Name, Kind: kind, Text: text})
 		}
 	}
 	for _, before := range earlier {
-		if _, gone := unmet[people.Identity(before.Name)]; gone {
+		if _, gone := unmet[words.Identity(before.Name)]; gone {
 			c.List = append(c.List, results.Change{Name: before.Name, Kind: "removed", Text: "is no longer on the list"})
 		}
 	}
 	return c
 }
 
-func sameName(a, b string) bool { return people.Identity(a) == people.Identity(b) }
+func sameName(a, b string) bool { return words.Identity(a) == words.Identity(b) }
 
 func news(before, p results.Person) (kind, text string) {
 	switch now := "now " + part(p); {

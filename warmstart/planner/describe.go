@@ -11,6 +11,7 @@ import (
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/streetmap"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )
 
@@ -60,7 +61,7 @@ func (p *planner) cast() ([]results.Person, map[*member]*results.Person) {
 		all[n], parts[who] = results.Person{Name: who.Name, Role: who.Role, Home: place(who.Home, "")}, &all[n]
 		if walk := math.Round(who.Home.MetresTo(p.Destination)); who.walks {
 			all[n].Outcome, all[n].WalkMetres = results.Walks, &walk
-			all[n].Note = fmt.Sprintf("can walk: the destination is %s from home", results.Distance(walk))
+			all[n].Note = fmt.Sprintf("can walk: the destination is %s from home", words.Distance(walk))
 		}
 	}
 	return all, parts
@@ -142,13 +143,13 @@ func (p *planner) whyLeftOut(who *member, u ridematch.Unserved) string {
 	switch {
 	case len(who.points) == 0 && !p.undated:
 		return fmt.Sprintf("the nearest road where a car may stop is %s from home, beyond their walk of %s",
-			results.Distance(who.away), results.Distance(own(who.WalkMetres, p.WalkMetres)))
+			words.Distance(who.away), words.Distance(own(who.WalkMetres, p.WalkMetres)))
 	case !slices.ContainsFunc(p.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > 0 }):
 		return "nobody who drives has a seat"
 	case u.Reachable:
 		return "a driver could fetch them, but the seats and detours went to others"
 	case u.ExtraDetour != nil:
-		return fmt.Sprintf("no driver can reach them within their detour; one could with %s more", results.Distance(math.Ceil(*u.ExtraDetour)))
+		return fmt.Sprintf("no driver can reach them within their detour; one could with %s more", words.Distance(math.Ceil(*u.ExtraDetour)))
 	}
 	return u.Reason
 }

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/words"
 )
 
 // earlierPassengers returns, by driver, those whom they took before, in that order, and who still need a ride. It is nil for a fresh plan.
@@ -18,21 +18,21 @@ func (p *planner) earlierPassengers() (wanted [][]int32) {
 	}
 	driverOf, index := map[string]int{}, map[string]int32{}
 	for k, who := range p.drivers {
-		driverOf[people.Identity(who.Name)] = k
+		driverOf[words.Identity(who.Name)] = k
 	}
 	for i, who := range p.passengers {
-		index[people.Identity(who.Name)] = int32(i)
+		index[words.Identity(who.Name)] = int32(i)
 	}
 	wanted = make([][]int32, len(p.drivers))
 	for _, before := range p.Previous.People {
-		k, drives := driverOf[people.Identity(before.Name)]
+		k, drives := driverOf[words.Identity(before.Name)]
 		if !drives || before.Trip == nil {
 			continue
 		}
 		for _, name := range before.Trip.Passengers {
-			if i, rides := index[people.Identity(name)]; rides {
+			if i, rides := index[words.Identity(name)]; rides {
 				wanted[k] = append(wanted[k], i)
-				delete(index, people.Identity(name))
+				delete(index, words.Identity(name))
 			}
 		}
 	}

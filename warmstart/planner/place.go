@@ -8,8 +8,9 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/streetmap"
-	"github.com/carona/carona/results"
+	"github.com/carona/carona/internal/words"
 )
 
 const (
@@ -52,7 +53,7 @@ func (p *planner) place(m *streetmap.Map) error {
 	}
 	p.town, p.instance = town, &ridematch.Instance{Name: p.Name, Roads: town.Graph, Destination: nodes[0]}
 	if away := spots[0].Away; away > remarkMetres {
-		p.warnings = append(p.warnings, fmt.Sprintf("the destination is %s from the nearest road on the map, where the routes end", results.Distance(away)))
+		p.warnings = append(p.warnings, fmt.Sprintf("the destination is %s from the nearest road on the map, where the routes end", words.Distance(away)))
 	}
 	for n := range p.members {
 		if who := &p.members[n]; !who.walks {
@@ -111,17 +112,17 @@ func (p *planner) vetPlaces(m *streetmap.Map, searches []streetmap.Search) error
 	var mistakes []error
 	for k, n := range lost {
 		at := searches[n].Place
-		cause := fmt.Sprintf("%v, %v is off the map: no road where a car may stop is within %s", at.Lat, at.Lon, results.Distance(p.OffMapMetres))
+		cause := fmt.Sprintf("%v, %v is off the map: no road where a car may stop is within %s", at.Lat, at.Lon, words.Distance(p.OffMapMetres))
 		if len(swapped[k].Found) > 0 {
 			cause = fmt.Sprintf("%v, %v is off the map, but %v, %v is on it: latitude and longitude seem to be swapped", at.Lat, at.Lon, at.Lon, at.Lat)
 		}
 		if n == 0 {
 			mistakes = append(mistakes, fmt.Errorf("the destination %s", cause))
 		} else {
-			mistakes = append(mistakes, p.list.Mistake(p.members[n-1].Person, "%s", cause))
+			mistakes = append(mistakes, p.mistake(&p.members[n-1], cause))
 		}
 	}
-	return people.Join(mistakes)
+	return input.Join(mistakes)
 }
 
 // pose puts in the instance everyone who does not walk.
@@ -135,16 +136,16 @@ func (p *planner) pose() error {
 			p.passengers = append(p.passengers, who)
 			p.instance.Passengers = append(p.instance.Passengers, ridematch.Passenger{Origin: who.node, Points: who.points})
 		case math.IsInf(direct[who.node], 1):
-			mistakes = append(mistakes, p.list.Mistake(who.Person, "no road on the map leads from their home to the destination"))
+			mistakes = append(mistakes, p.mistake(who, "no road on the map leads from their home to the destination"))
 		default:
 			if who.direct = direct[who.node]; who.away > remarkMetres {
-				p.warn(who, "their home is %s from the nearest road on the map, where their route starts", results.Distance(who.away))
+				p.warn(who, "their home is %s from the nearest road on the map, where their route starts", words.Distance(who.away))
 			}
 			p.drivers = append(p.drivers, who)
 			p.instance.Drivers = append(p.instance.Drivers, ridematch.Driver{Origin: who.node, Seats: own(who.Seats, p.Seats), MaxLength: who.direct})
 		}
 	}
-	if err := people.Join(mistakes); err != nil {
+	if err := input.Join(mistakes); err != nil {
 		return err
 	}
 	if err := p.timeDirectRoutes(); err != nil {

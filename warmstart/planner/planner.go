@@ -12,6 +12,7 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/streetmap"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
@@ -133,5 +134,9 @@ func own[T any](setting *T, usual T) T {
 }
 
 func (p *planner) warn(m *member, format string, args ...any) {
-	p.warnings = append(p.warnings, p.list.Mistake(m.Person, format, args...).Error())
+	p.warnings = append(p.warnings, p.mistake(m, fmt.Sprintf(format, args...)).Error())
+}
+
+func (p *planner) mistake(m *member, cause string) error {
+	return input.InRow(p.list.File, m.Row, m.Name, cause)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/streetmap"
 	"github.com/carona/carona/internal/travel"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -80,7 +81,7 @@ func (p *planner) poseShuttles(service Service) *commute.Instance {
 			continue
 		}
 		if walk := own(who.WalkMetres, p.WalkMetres); who.away > max(walk, doorstepMetres) {
-			p.warn(who, "their home is %s from the nearest road where a shuttle may stop, beyond their walk of %s", results.Distance(who.away), results.Distance(walk))
+			p.warn(who, "their home is %s from the nearest road where a shuttle may stop, beyond their walk of %s", words.Distance(who.away), words.Distance(walk))
 		}
 		by := own(who.ArriveBy, p.ArriveBy)
 		rider := commute.Passenger{Origin: who.node, Required: who.Required, Arrival: &commute.Window{From: (by - service.Early).Seconds(), To: by.Seconds()}}

@@ -10,6 +10,7 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/internal/streetmap"
+	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )
 
@@ -40,14 +41,14 @@ func (p *planner) describeShuttles(in *commute.Instance, s *commute.Solution) (a
 		vehicle := in.Vehicles[slices.IndexFunc(in.Vehicles, func(v commute.Vehicle) bool { return v.Name == route.Vehicle })]
 		line := results.Shuttle{
 			Name: fmt.Sprint("Route ", r+1), Vehicle: vehicle.Name, Revenue: route.Revenue, Cost: route.Cost, Margin: route.Margin,
-			Trip: results.Trip{Route: r, Seats: vehicle.Seats, Arrives: results.Clock(route.Arrival), Metres: route.Metres},
+			Trip: results.Trip{Route: r, Seats: vehicle.Seats, Arrives: words.Clock(route.Arrival), Metres: route.Metres},
 		}
 		for n, pickup := range route.Pickups {
 			who, point := p.passengers[pickup.Passenger], p.town.Node(path.Nodes[path.Stops[n]])
 			part := parts[who]
 			part.Outcome, part.Driver, part.WalkMetres = results.Rides, new(line.Name), new(math.Round(who.Home.MetresTo(point)))
 			part.Pickup = &results.Pickup{
-				Place: place(point, p.town.Address(path.Nodes, path.Stops[n])), Time: results.Clock(pickup.Time),
+				Place: place(point, p.town.Address(path.Nodes, path.Stops[n])), Time: words.Clock(pickup.Time),
 				RideMinutes: int(math.Ceil(pickup.RideSeconds/60 - 1e-6)), Fare: &pickup.Fare,
 			}
 			if n == 0 {

@@ -20,7 +20,7 @@ const MaxNonzeros = 20_000_000
 // Vet refuses a size that is over the limit.
 func Vet(size formulation.Size) error {
 	if size.Nonzeros > MaxNonzeros {
-		return fmt.Errorf("%w: its model has %d nonzeros, over the limit of %d", formulation.ErrTooLarge, size.Nonzeros, MaxNonzeros)
+		return fmt.Errorf("%w: its model is over the limit of %d nonzeros", formulation.ErrTooLarge, MaxNonzeros)
 	}
 	return nil
 }

@@ -8,11 +8,12 @@ import (
 	"context"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/internal/shuttle"
 )
 
 // Pruned is an instance with its table of journeys. It is opaque, and safe for concurrent use.
-type Pruned shuttle.Network
+type Pruned sealed.Box[shuttle.Network]
 
 // Options controls Prune.
 type Options struct {
@@ -28,5 +29,8 @@ func Prune(ctx context.Context, in *commute.Instance, opts Options) (*Pruned, er
 		return nil, err
 	}
 	n, err := shuttle.New(ctx, in, !opts.KeepAll, opts.Threads)
-	return (*Pruned)(n), err
+	if err != nil {
+		return nil, err
+	}
+	return sealed.New[Pruned](n), nil
 }

@@ -10,11 +10,12 @@ import (
 
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // Pruned is an instance with its candidate pairs and the distances between its
 // pickup points. It is opaque, and safe for concurrent use.
-type Pruned carpool.Network
+type Pruned sealed.Box[carpool.Network]
 
 // Options controls Prune.
 type Options struct {
@@ -32,13 +33,16 @@ func Prune(ctx context.Context, in *ridematch.Instance, opts Options) (*Pruned, 
 		return nil, err
 	}
 	network, err := carpool.NewNetwork(ctx, town, !opts.KeepAll, opts.Threads)
-	return (*Pruned)(network), err
+	if err != nil {
+		return nil, err
+	}
+	return sealed.New[Pruned](network), nil
 }
 
 // Candidates returns, in increasing order, the passengers left to a driver.
 func (p *Pruned) Candidates(driver int) []int {
 	var passengers []int
-	for _, i := range (*carpool.Network)(p).Candidates(driver) {
+	for _, i := range sealed.Open(p).Candidates(driver) {
 		passengers = append(passengers, int(i))
 	}
 	return passengers

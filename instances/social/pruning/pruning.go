@@ -5,12 +5,16 @@
 package pruning
 
 import (
+	"context"
+
 	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // Pruned is an instance with the arcs that are left. It is opaque, and safe for concurrent use.
-type Pruned ridepath.Graph
+type Pruned sealed.Box[ridepath.Graph]
 
 // Options controls Prune.
 type Options struct {
@@ -18,10 +22,10 @@ type Options struct {
 	KeepAll bool
 }
 
-// Prune validates and prunes an instance, which must not change afterwards.
-func Prune(in *social.Instance, opts Options) (*Pruned, error) {
+// Prune validates and prunes an instance, which must not change afterwards. If ctx ends first, it returns its error.
+func Prune(ctx context.Context, in *social.Instance, opts Options) (*Pruned, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	return (*Pruned)(ridepath.New(in, !opts.KeepAll)), nil
+	return parallel.Await(ctx, func() (*Pruned, error) { return sealed.New[Pruned](ridepath.New(in, !opts.KeepAll)), nil })
 }

@@ -5,12 +5,16 @@
 package pruning
 
 import (
+	"context"
+
 	"github.com/carona/carona/instances/tour"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/internal/sealed"
 )
 
 // Pruned is an instance with the shares of its arcs. It is opaque, and safe for concurrent use.
-type Pruned roundtrip.Trip
+type Pruned sealed.Box[roundtrip.Trip]
 
 // Options controls Prune.
 type Options struct {
@@ -18,10 +22,10 @@ type Options struct {
 	KeepAll bool
 }
 
-// Prune validates and prunes an instance, which must not change afterwards.
-func Prune(in *tour.Instance, opts Options) (*Pruned, error) {
+// Prune validates and prunes an instance, which must not change afterwards. If ctx ends first, it returns its error.
+func Prune(ctx context.Context, in *tour.Instance, opts Options) (*Pruned, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	return (*Pruned)(roundtrip.New(in, !opts.KeepAll)), nil
+	return parallel.Await(ctx, func() (*Pruned, error) { return sealed.New[Pruned](roundtrip.New(in, !opts.KeepAll)), nil })
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/internal/roomy"
 )
 
 // The limits on a model that is read.
@@ -51,7 +52,7 @@ func (d *Draft) Var(name []byte) (lp.Var, error) {
 		return 0, d.Errorf("the model is over the limit of %d variables", maxVars)
 	}
 	v := d.varOf.Add(name)
-	d.Vars = append(Roomy(d.Vars), lp.Variable{Name: input.UTF8(d.varOf.Name(v)), Upper: lp.Inf})
+	d.Vars = roomy.Append(d.Vars, lp.Variable{Name: input.UTF8(d.varOf.Name(v)), Upper: lp.Inf})
 	return lp.Var(v), nil
 }
 
@@ -125,14 +126,6 @@ func Side(x float64) float64 {
 		return math.Copysign(lp.Inf, x)
 	}
 	return x
-}
-
-// Roomy doubles a full slice, which append does only for small ones.
-func Roomy[T any](items []T) []T {
-	if len(items) == cap(items) {
-		return slices.Grow(items, len(items))
-	}
-	return items
 }
 
 // MakeWhole makes a variable an integer, and keeps it semi if it is.

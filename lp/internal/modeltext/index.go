@@ -3,6 +3,8 @@ package modeltext
 import (
 	"encoding/binary"
 	"hash/maphash"
+
+	"github.com/carona/carona/lp/internal/roomy"
 )
 
 // Index numbers names in order of arrival. Looking them up is most of the work of
@@ -81,7 +83,7 @@ func (x *Index) Add(name []byte) int32 {
 		}
 	}
 	k := keyOf(name)
-	x.names = append(Roomy(x.names), string(name))
+	x.names = roomy.Append(x.names, string(name))
 	x.place(slot{k.head, k.tail, int32(len(x.names))})
 	return int32(len(x.names) - 1)
 }

@@ -39,11 +39,7 @@ func overrideLimits(given *pflag.FlagSet, instance instances.Instance, path stri
 		if own.Lookup(flag.Name) == nil || err != nil {
 			return
 		}
-		value := flag.Value.String()
-		if _, isNumber := flag.Value.(optional); isNumber && value == "" {
-			value = "none"
-		}
-		used, err = flag.Name, own.Set(flag.Name, value)
+		used, err = flag.Name, own.Set(flag.Name, valueOf(flag))
 	})
 	switch {
 	case used == "" || err != nil:

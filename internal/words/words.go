@@ -1,0 +1,56 @@
+// Package words writes figures and users' text for a person to read.
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Distance writes metres, or kilometres from 1,000 on.
+func Distance(metres float64) string {
+	if math.Round(metres) < 1000 {
+		return fmt.Sprintf("%.0f m", metres)
+	}
+	return fmt.Sprintf("%.1f km", metres/1000)
+}
+
+// Percent writes a margin, which may be nil.
+func Percent(margin *float64) string {
+	if margin == nil {
+		return "none"
+	}
+	return fmt.Sprintf("%.1f%%", 100**margin)
+}
+
+// Clock writes the minute of the day in which so many seconds after midnight fall.
+func Clock(seconds float64) string {
+	const day = 24 * 60
+	minute := (int64(math.Floor(seconds/60+1e-6))%day + day) % day
+	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
+}
+
+// Printable spells out the characters that would steer a terminal, break a line or reorder it.
+func Printable(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// Tidy takes away the blanks round a text, and those that it has in a row.
+func Tidy(text string) string {
+	return norm.NFC.String(strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == 0x1a }), " "))
+}
+
+// Identity is the same for two ways to write one name, which differ in case or blanks.
+func Identity(name string) string { return strings.ToLower(Tidy(name)) }

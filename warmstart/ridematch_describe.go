@@ -1,0 +1,43 @@
+package warmstart
+
+import (
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/number"
+	"github.com/carona/carona/lp"
+	"github.com/carona/carona/results"
+)
+
+// check leaves out the searches of the whole map by which results.Check validates the instance again.
+func (r *ridematchRun) check(s *ridematch.Solution) (*results.Record, error) {
+	report := ridematch.Check(r.in, s)
+	return &results.Record{Solution: s, Objective: &report.Objective, Violations: report.Violations}, nil
+}
+
+func (r *ridematchRun) fallback() *ridematch.Solution { return r.town.Alone() }
+
+// finalBound allows no tolerance, in which a large prize would hide metres.
+func (r *ridematchRun) finalBound() float64 {
+	if number.ToMillimetre(r.objective-r.bound) == 0 {
+		return r.objective
+	}
+	return r.bound
+}
+
+func (r *ridematchRun) describe() {
+	record, most := r.record, min(r.mostServed, r.town.ServedWithin(-r.bound))
+	if record.ServedBound != nil {
+		most = min(most, *record.ServedBound)
+	}
+	if record.ServedBound = &most; r.best == nil {
+		return
+	}
+	served, length, detour := 0, 0.0, 0.0
+	for _, route := range r.best.Routes {
+		served, length, detour = served+len(route.Pickups), length+route.Length, detour+route.Detour
+	}
+	record.Solution, record.Served, record.GapMetres = r.best, &served, new(number.ToMillimetre(r.objective-r.bound))
+	record.Length, record.Detour = new(number.ToMillimetre(length)), new(number.ToMillimetre(detour))
+	if most < served || record.Status == lp.Optimal {
+		most = served
+	}
+}
