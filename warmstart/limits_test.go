@@ -2,11 +2,14 @@ package warmstart_test
 
 import (
 	"context"
+	"errors"
 	"reflect"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
@@ -111,6 +114,30 @@ func TestTheSameSeedGivesTheSameSolutionAtAnyThreadCount(t *testing.T) {
 					t.Errorf("%s on town %d differs with %d threads", method, seed, threads)
 				}
 			}
+		}
+	}
+}
+
+func TestEveryCarpoolMethodRepeatsItself(t *testing.T) {
+	in := testkit.Town(36, 3, 8, 5)
+	for _, method := range warmstart.Methods(ridematch.Kind) {
+		opts := warmstart.Options{Method: method, Solver: testkit.HiGHS(t), Seed: 7, Threads: 2}
+		first, second := solve(t, in, opts), solve(t, in, opts)
+		if opts.Threads = 1; !reflect.DeepEqual(first.Solution, second.Solution) || *solve(t, in, opts).Objective != *first.Objective {
+			t.Errorf("%s gives another answer the second time, or on one thread", method)
+		}
+	}
+}
+
+func TestAModelThatIsTooLargeIsRefusedBeforeAnyHeuristic(t *testing.T) {
+	for _, in := range []instances.Instance{testkit.Town(10_000, 200, 10, 1), paperShuttles(1_001)} {
+		_, err := warmstart.Solve(t.Context(), in, warmstart.Options{Method: "flow", Solver: testkit.HiGHS(t), NoPrune: true, Progress: func(p warmstart.Progress) {
+			if p.Stage != "pruning" {
+				t.Errorf("%s reached %s", in.Kind(), p.Stage)
+			}
+		}})
+		if !errors.Is(err, formulation.ErrTooLarge) || !strings.Contains(err.Error(), "the method exact can take it") {
+			t.Errorf("%s: %v", in.Kind(), err)
 		}
 	}
 }

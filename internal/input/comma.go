@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"fmt"
 	"regexp"
 	"strings"
@@ -38,4 +39,14 @@ const pointOnly = "the decimal mark must be a point, not a comma"
 // commaBetweenDigits reports whether there is one at an offset, or just before it.
 func (f *File) commaBetweenDigits(offset int) bool {
 	return tightComma.Match(f.Text[min(max(offset-2, 0), len(f.Text)):min(offset+2, len(f.Text))])
+}
+
+var listOfNumbers = regexp.MustCompile(`^\[[-+\d\s.,eEnul]*\]`)
+
+// commaHint adds to a complaint about a JSON list in which only some commas have a blank after them.
+func (f *File) commaHint(offset int) string {
+	if list := listOfNumbers.Find(f.Text[offset:]); tightComma.Match(list) && bytes.Contains(list, []byte(", ")) && !bytes.Contains(list, []byte(".")) {
+		return "; " + pointOnly
+	}
+	return ""
 }

@@ -165,9 +165,6 @@ func (j *JSON) Int() int {
 	return 0
 }
 
-// longestTuple is the longest list whose items each have a meaning of their own.
-const longestTuple = 4
-
 // List calls item to consume each item of a list of at most limit, and returns
 // how many there were.
 func (j *JSON) List(limit int, item func(index int)) int {
@@ -178,10 +175,7 @@ func (j *JSON) List(limit int, item func(index int)) int {
 	for ; j.more(']'); n++ {
 		if n == limit {
 			j.start = opening
-			if limit <= longestTuple && j.file.commaBetweenDigits(int(j.decoder.InputOffset())) {
-				j.Failf("the list has more than its %d items: %s", limit, pointOnly)
-			}
-			j.Failf("the list is over the limit of %d items", limit)
+			j.Failf("the list is over the limit of %d items%s", limit, j.file.commaHint(j.file.valueStart(opening)))
 			break
 		}
 		j.path = append(j.path, step{index: n})

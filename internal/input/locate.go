@@ -26,7 +26,7 @@ func (f *File) Locate(err error) error {
 			return &Error{File: f.Name, Place: place, Cause: mistake.Cause}
 		}
 		if level == depth && decoder.StackPointer() == pointer {
-			return f.errorAt(f.valueStart(offset), place, mistake.Cause)
+			return f.errorAt(f.valueStart(offset), place, mistake.Cause+f.commaHint(f.valueStart(offset)))
 		}
 	}
 }

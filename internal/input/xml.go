@@ -65,6 +65,8 @@ type xmlText struct {
 func (x *xmlText) ReadByte() (byte, error) {
 	b, err := x.source.ReadByte()
 	switch {
+	case b == dosEnd && x.depth == 0:
+		return 0, io.EOF
 	case x.last == '<' && b == '/', x.last == '/' && b == '>':
 		x.depth = max(x.depth-1, 0)
 	case x.last == '<' && b != '!' && b != '?':

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
-	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -118,18 +117,8 @@ func TestEveryEncodingGivesTheSameGraph(t *testing.T) {
 	}
 }
 
-// pbfBlock frames some data, which must be short, without compression.
-func pbfBlock(kind, data string) string {
-	field := func(number int, content string) string {
-		return string([]byte{byte(number<<3 | 2), byte(len(content))}) + content
-	}
-	blob := field(1, data)
-	header := field(1, kind) + string([]byte{3 << 3, byte(len(blob))})
-	return string(binary.BigEndian.AppendUint32(nil, uint32(len(header)))) + header + blob
-}
-
 func TestBadMapsAreNamed(t *testing.T) {
-	text, pbf := block("highway=primary", ""), pbfBlock("OSMHeader", "\x22\x0eOsmSchema-V0.6")
+	text, pbf := block("highway=primary", ""), pbfHeader
 	saved := string(testkit.Must(json.Marshal(testkit.Must(open(t, text)))))
 	for content, want := range map[string]string{
 		"name,lat,lon":      "this is not a map",

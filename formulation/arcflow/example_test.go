@@ -1,0 +1,39 @@
+package arcflow_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/formulation/arcflow"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/lp/highs"
+)
+
+func ExampleBuild() {
+	in, err := ridematch.Open("../../examples/village.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	pruned, err := pruning.Prune(ctx, in, pruning.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	model, err := arcflow.Build(ctx, pruned, arcflow.Flow)
+	if err != nil {
+		log.Fatal(err)
+	}
+	solver, err := highs.Load()
+	if err != nil {
+		log.Fatal(err)
+	}
+	solution, outcome, err := model.Solve(ctx, nil, formulation.Options{Solver: solver})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("objective %.6g, bound %.6g\n", ridematch.Check(in, solution).Objective, outcome.Bound)
+	// Output: objective 1300, bound 1300
+}

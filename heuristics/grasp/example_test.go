@@ -1,0 +1,29 @@
+package grasp_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/carona/carona/heuristics/grasp"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+)
+
+func ExampleRidematch() {
+	in, err := ridematch.Open("../../examples/village.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	pruned, err := pruning.Prune(ctx, in, pruning.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	solution, err := grasp.Ridematch(ctx, pruned, grasp.Options{Seed: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.6g\n", ridematch.Check(in, solution).Objective)
+	// Output: 1300
+}

@@ -1,0 +1,29 @@
+package insertion_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/carona/carona/heuristics/insertion"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+)
+
+func ExampleGreedy() {
+	in, err := ridematch.Open("../../examples/village.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	pruned, err := pruning.Prune(ctx, in, pruning.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	solution, err := insertion.Greedy(ctx, pruned, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.6g\n", ridematch.Check(in, solution).Objective)
+	// Output: 500
+}

@@ -1,0 +1,29 @@
+package pruning_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/carona/carona/heuristics/beam"
+	"github.com/carona/carona/instances/tour"
+	"github.com/carona/carona/instances/tour/pruning"
+)
+
+func ExamplePrune() {
+	in, err := tour.Open("../../../examples/square.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	pruned, err := pruning.Prune(ctx, in, pruning.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	solution, err := beam.Tour(ctx, pruned, beam.TourOptions{Seed: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(solution.Tour, solution.Passengers)
+	// Output: [0 1 2 3] [0 1]
+}
