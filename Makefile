@@ -9,7 +9,11 @@ METHODS ?= exact,flow
 SOLVER ?= highs
 TIME_LIMIT ?= 10s
 
-.PHONY: build setup demo test race lint cross bench bench-files bench-shuttles clean
+# What make dist and make cross build for.
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+FUZZ_TIME ?= 10m
+
+.PHONY: build setup demo test race lint cross dist fuzz bench bench-files bench-shuttles clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -36,8 +40,15 @@ lint: $(LINT)
 	$(LINT) run
 
 cross:
-	GOOS=windows go vet ./...
-	GOOS=darwin go vet ./...
+	for target in $(TARGETS); do GOOS=$${target%/*} GOARCH=$${target#*/} go vet ./... || exit; done
+
+dist:
+	.ci/dist dist $(TARGETS)
+
+fuzz:
+	for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+		go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZ_TIME) || exit; \
+	done; done
 
 $(LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
@@ -66,4 +77,4 @@ bin/peers: internal/benchmark/requirements.txt
 	touch $@
 
 clean:
-	rm -rf bin
+	rm -rf bin dist

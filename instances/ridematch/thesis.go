@@ -48,7 +48,7 @@ func OpenThesis(path, matrixPath string) (*Instance, error) {
 		return nil, err
 	}
 	if err := in.Validate(); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, &input.Error{File: path, Cause: err.Error()}
 	}
 	return in, nil
 }

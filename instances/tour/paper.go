@@ -4,10 +4,10 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strconv"
 
 	"github.com/carona/carona/instances/internal/tsplib"
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/number"
 )
 
 // parsePaper reads the format of the paper's public files.
@@ -58,22 +58,21 @@ func (in *Instance) WritePaper(w io.Writer) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%d %d %d %d\n\n", len(in.Costs), len(in.Passengers), in.Capacity, len(in.Lanes))
 	for _, lane := range in.Lanes {
-		fmt.Fprintln(out, number(lane.Discount), lane.From, lane.To)
+		fmt.Fprintln(out, number.Plain(lane.Discount), lane.From, lane.To)
 	}
 	for _, row := range in.Costs {
 		before := "\n"
 		for _, cost := range row {
-			fmt.Fprint(out, before, number(cost))
+			fmt.Fprint(out, before, number.Plain(cost))
 			before = " "
 		}
 	}
 	fmt.Fprint(out, "\n\n")
 	for _, p := range in.Passengers {
-		fmt.Fprintln(out, number(p.Budget), p.Origin, p.Destination)
+		fmt.Fprintln(out, number.Plain(p.Budget), p.Origin, p.Destination)
 	}
 	return out.Flush()
 }
