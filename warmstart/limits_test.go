@@ -82,6 +82,14 @@ func TestUnaidedSolverMayFindNothing(t *testing.T) {
 	}
 }
 
+func TestWithNoTimeToMeasureDistancesThoseOnTheWayRide(t *testing.T) {
+	r := solve(t, testkit.Village(), warmstart.Options{Method: "search", TimeLimit: time.Nanosecond})
+	// Driver 0 passes the home of passenger 1.
+	if *r.Served != 1 || *r.Detour != 0 || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "allow more time") {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestEveryMethodKeepsAGivenStart(t *testing.T) {
 	in, solver := testkit.Town(400, 8, 30, 3), testkit.HiGHS(t)
 	start := solve(t, in, warmstart.Options{Solver: solver})

@@ -13,7 +13,7 @@ func (r *ridematchRun) check(s *ridematch.Solution) (*results.Record, error) {
 	return &results.Record{Solution: s, Objective: &report.Objective, Violations: report.Violations}, nil
 }
 
-func (r *ridematchRun) fallback() *ridematch.Solution { return r.town.Alone() }
+func (r *ridematchRun) fallback() *ridematch.Solution { return r.town.OnTheWay() }
 
 // finalBound allows no tolerance, in which a large prize would hide metres.
 func (r *ridematchRun) finalBound() float64 {
@@ -25,6 +25,9 @@ func (r *ridematchRun) finalBound() float64 {
 
 func (r *ridematchRun) describe() {
 	record, most := r.record, min(r.mostServed, r.town.ServedWithin(-r.bound))
+	if r.pruned == nil {
+		r.warn("the run ended while distances were being measured, so no detour was tried; allow more time")
+	}
 	if record.ServedBound != nil {
 		most = min(most, *record.ServedBound)
 	}

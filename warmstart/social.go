@@ -72,10 +72,7 @@ func (r *socialRun) program(subtours formulation.Subtours) func(context.Context)
 }
 
 func (r *socialRun) solveProgram(ctx context.Context, subtours formulation.Subtours) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	return r.solveCompact(ctx, subtours, new(stpath.UnprunedSize(r.pruned, subtours)))
+	return r.solveCompact(ctx, subtours, func() formulation.Size { return stpath.UnprunedSize(r.pruned, subtours) })
 }
 
 // prove labels, and turns to the DFJ model if the labels are too many.

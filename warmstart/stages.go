@@ -121,14 +121,24 @@ func (r *run[S]) runHeuristic(ctx context.Context) error {
 	return err
 }
 
-// solveCompact solves the compact model, whose size without pruning is given if it is known.
-func (r *run[S]) solveCompact(ctx context.Context, subtours formulation.Subtours, unpruned *formulation.Size) error {
-	model, err := r.problem.build(ctx, subtours, r.best)
+// solveCompact solves the compact model. unpruned, if not nil, counts its size without pruning.
+func (r *run[S]) solveCompact(ctx context.Context, subtours formulation.Subtours, unpruned func() formulation.Size) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	var whole *formulation.Size
+	known := r.best
+	model, err := parallel.Await(ctx, func() (compact[S], error) { // one family of rows can take seconds
+		if unpruned != nil {
+			whole = new(unpruned())
+		}
+		return r.problem.build(ctx, subtours, known)
+	})
 	if err != nil {
 		return err
 	}
 	m, sizes := model.LP(), r.record.Pruning
-	sizes.Before.Model, sizes.After.Model = unpruned, &formulation.Size{Variables: m.NumVars(), Rows: m.NumRows(), Nonzeros: m.NumNonzeros()}
+	sizes.Before.Model, sizes.After.Model = whole, &formulation.Size{Variables: m.NumVars(), Rows: m.NumRows(), Nonzeros: m.NumNonzeros()}
 	return r.account(model.Solve(ctx, r.best, r.solving()))
 }
 

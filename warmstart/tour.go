@@ -82,7 +82,7 @@ func (r *tourRun) vetProgram(subtours formulation.Subtours) func() error {
 
 func (r *tourRun) program(subtours formulation.Subtours) func(context.Context) error {
 	return func(ctx context.Context) error {
-		return r.solveCompact(ctx, subtours, new(loadflow.UnprunedSize(r.pruned, subtours)))
+		return r.solveCompact(ctx, subtours, func() formulation.Size { return loadflow.UnprunedSize(r.pruned, subtours) })
 	}
 }
 

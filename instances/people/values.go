@@ -20,7 +20,7 @@ type Detour struct {
 }
 
 var (
-	amount    = regexp.MustCompile(`^\+?(\d*[.,]?\d+) ?([a-z%×]*)$`)
+	amount    = regexp.MustCompile(`^\+?(\d*[.,]?\d+(?:e[-+]?\d+)?) ?([a-z%×]*)$`)
 	thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 	clock     = regexp.MustCompile(`^(\d{1,2})(?:[:h](\d\d)(?::\d\d|min|h)?|h|)( ?[ap]m)?$`)
 )

@@ -35,6 +35,9 @@ func PaperRecipe(drivers, passengers int) Recipe {
 	}
 }
 
+// mostPlaced is the limit on the points of all the passengers that are generated.
+const mostPlaced = 50_000_000
+
 // Generate places people on random nodes that have a route to the destination.
 // The same graph and recipe give the same instance.
 func Generate(g *roads.Graph, recipe Recipe) (*Instance, error) {
@@ -58,13 +61,17 @@ func Generate(g *roads.Graph, recipe Recipe) (*Instance, error) {
 		in.Drivers = append(in.Drivers, Driver{Origin: origin, Seats: recipe.Seats, MaxLength: limit})
 	}
 	byLatitude := slices.SortedFunc(slices.Values(homes), func(a, b int) int { return cmp.Compare(g.Node(a).Lat, g.Node(b).Lat) })
+	total := 0
 	for range recipe.Passengers {
 		origin := homes[random.IntN(len(homes))]
 		points := within(g, byLatitude, g.Node(origin), recipe.WalkMetres)
 		if len(points) > maxPoints {
 			return nil, fmt.Errorf("a walk of %v m reaches more than the limit of %d points", recipe.WalkMetres, maxPoints)
 		}
-		in.Passengers = append(in.Passengers, Passenger{Origin: origin, Points: points})
+		in.Passengers, total = append(in.Passengers, Passenger{Origin: origin, Points: points}), total+len(points)
+		if placed := len(in.Passengers); total > mostPlaced/100 && total/placed > mostPlaced/recipe.Passengers {
+			return nil, fmt.Errorf("walks of %v m would give all the passengers over the limit of %d points; make them shorter", recipe.WalkMetres, mostPlaced)
+		}
 	}
 	return in, in.Validate()
 }
@@ -88,13 +95,15 @@ func (r Recipe) vet() error {
 // within returns the nodes of byLatitude that lie in a circle.
 func within(g *roads.Graph, byLatitude []int, centre roads.Node, metres float64) []int {
 	band := metres / 110_000 // no degree of latitude is shorter
+	// Nor is one of longitude shorter than this, anywhere on the way.
+	width := band / max(math.Cos(min(math.Abs(centre.Lat)+band, 90)*math.Pi/180), 1e-9)
 	first := sort.Search(len(byLatitude), func(i int) bool { return g.Node(byLatitude[i]).Lat >= centre.Lat-band })
 	var points []int
 	for _, node := range byLatitude[first:] {
 		if g.Node(node).Lat > centre.Lat+band {
 			break
 		}
-		if centre.MetresTo(g.Node(node)) <= metres {
+		if apart := math.Abs(g.Node(node).Lon - centre.Lon); min(apart, 360-apart) <= width && centre.MetresTo(g.Node(node)) <= metres {
 			points = append(points, node)
 		}
 	}

@@ -99,5 +99,5 @@ func (n *Network) Solution(plan Plan) *ridematch.Solution {
 			waypoints[k] = append(waypoints[k], n.nodes[stop.Point])
 		}
 	}
-	return n.town.solution(waypoints, riders)
+	return n.town.Describe(n.town.paths(waypoints), riders)
 }

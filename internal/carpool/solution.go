@@ -12,11 +12,32 @@ import (
 
 // Alone returns the solution in which everyone drives alone.
 func (t *Town) Alone() *ridematch.Solution {
-	return t.solution(make([][]int32, t.Drivers()), make([][]int32, t.Drivers()))
+	return t.Describe(t.paths(make([][]int32, t.Drivers())), make([][]int32, t.Drivers()))
 }
 
-// solution joins each driver's waypoints by shortest paths.
-func (t *Town) solution(waypoints, riders [][]int32) *ridematch.Solution {
+// OnTheWay returns a solution that needs no table: each driver takes the first passengers whom their shortest route passes.
+func (t *Town) OnTheWay() *ridematch.Solution {
+	waiting := map[int32][]int32{}
+	for i, nodes := range t.points {
+		for _, node := range nodes {
+			waiting[node] = append(waiting[node], int32(i))
+		}
+	}
+	paths, riders, taken := t.paths(make([][]int32, t.Drivers())), make([][]int32, t.Drivers()), make([]bool, t.Passengers())
+	for k, path := range paths {
+		for _, node := range path {
+			for ; len(waiting[node]) > 0 && len(riders[k]) < t.Seats(k); waiting[node] = waiting[node][1:] {
+				if i := waiting[node][0]; !taken[i] {
+					riders[k], taken[i] = append(riders[k], i), true
+				}
+			}
+		}
+	}
+	return t.Describe(paths, riders)
+}
+
+// paths joins each driver's waypoints by shortest paths.
+func (t *Town) paths(waypoints [][]int32) [][]int32 {
 	search := t.newSearch()
 	paths := make([][]int32, t.Drivers())
 	for k, d := range t.instance.Drivers {
@@ -26,7 +47,7 @@ func (t *Town) solution(waypoints, riders [][]int32) *ridematch.Solution {
 			paths[k] = append(paths[k], leg[1:]...)
 		}
 	}
-	return t.Describe(paths, riders)
+	return paths
 }
 
 // Redescribe returns a feasible solution with its derived fields made afresh.

@@ -38,6 +38,9 @@ func Read(r io.Reader, name string) (*File, error) {
 	if s.whole != nil {
 		return s.whole, nil
 	}
+	if bytes.HasPrefix(s.Head(), make([]byte, 8)) {
+		return nil, s.Errorf("this is not text: it begins with zero bytes")
+	}
 	f := &File{Name: name}
 	if f.Text, err = s.readAll(); err != nil {
 		return nil, systemError(name, err)

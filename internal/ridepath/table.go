@@ -53,6 +53,9 @@ func (e *entry) offer(cost float64, by int32) bool {
 
 // fill runs Dijkstra's algorithm from one end, over (node, riders).
 func (g *Graph) fill(ctx context.Context, end int32, links *adjacency) (*table, error) {
+	if ctx.Err() != nil { // the table alone can take a second
+		return nil, ctx.Err()
+	}
 	const none = -2 // which no neighbour is
 	t := &table{layers: int32(g.Riders + 1)}
 	t.entries = slices.Repeat([]entry{{math.Inf(1), math.Inf(1), none, none}}, g.Nodes*int(t.layers))

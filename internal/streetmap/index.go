@@ -14,6 +14,7 @@ type Map struct {
 	streets []roads.Street
 	meeting [][]int32
 	router  *shortest.Search // nil until Through needs it
+	goal    int              // of the router
 }
 
 // New indexes a graph that has coordinates.

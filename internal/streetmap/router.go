@@ -9,7 +9,8 @@ import (
 // ticksPerMillimetre makes a millimetre outweigh hours, counted in tenths of a second.
 const ticksPerMillimetre = 1 << 18
 
-func (m *Map) newRouter() *shortest.Search {
+// newRouter makes searches that head for a goal.
+func (m *Map) newRouter(goal int) *shortest.Search {
 	arcs := make([]shortest.Arc, m.NumArcs())
 	for i := range arcs {
 		a := m.Arc(i)
@@ -17,14 +18,17 @@ func (m *Map) newRouter() *shortest.Search {
 		tenths := min(int64(math.Round(10*seconds)), ticksPerMillimetre-1)
 		arcs[i] = shortest.Arc{From: int32(a.From), To: int32(a.To), Length: int64(math.Round(1000*a.Metres))*ticksPerMillimetre + tenths}
 	}
-	return shortest.NewSearch(shortest.NewGraph(m.NumNodes(), arcs), nil)
+	graph := shortest.NewGraph(m.NumNodes(), arcs)
+	backward := shortest.NewSearch(graph.Reversed(), nil)
+	backward.All(shortest.Source{Node: int32(goal)})
+	return shortest.NewSearch(graph, backward.Distances())
 }
 
 // Through returns the quickest of the shortest paths through some stops in their order, and its
 // length, which is infinite if there is none. It is for one goroutine at a time.
 func (m *Map) Through(stops []int) (path []int, metres float64) {
-	if m.router == nil {
-		m.router = m.newRouter()
+	if goal := stops[len(stops)-1]; m.router == nil || m.goal != goal {
+		m.router, m.goal = m.newRouter(goal), goal
 	}
 	var millimetres int64
 	path = []int{stops[0]}

@@ -59,6 +59,9 @@ func (mr *mirror) update(m *lp.Model, relax bool) (*changes, error) {
 
 func (mr *mirror) updateColumns(m *lp.Model, relax bool, c *changes) {
 	old, kindsChanged := len(mr.cost), false
+	added := m.NumVars() - old
+	c.cols.cost, c.cols.lower, c.cols.upper = make([]float64, 0, added), make([]float64, 0, added), make([]float64, 0, added)
+	mr.kinds = slices.Grow(mr.kinds, added)
 	for j := range m.NumVars() {
 		v := m.Variable(lp.Var(j))
 		if j >= old {
@@ -85,6 +88,8 @@ func (mr *mirror) updateColumns(m *lp.Model, relax bool, c *changes) {
 
 func (mr *mirror) updateRows(m *lp.Model, c *changes) {
 	old := len(mr.rowLower)
+	added := m.NumRows() - old
+	c.rows.lower, c.rows.upper, c.rows.start = make([]float64, 0, added), make([]float64, 0, added), make([]int32, 0, added)
 	if old == 0 {
 		c.rows.index, c.rows.value = make([]int32, 0, m.NumNonzeros()), make([]float64, 0, m.NumNonzeros())
 	}

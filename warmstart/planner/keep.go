@@ -2,12 +2,15 @@ package planner
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/words"
 )
 
@@ -25,6 +28,11 @@ func (p *planner) earlierPassengers() (wanted [][]int32) {
 	}
 	wanted = make([][]int32, len(p.drivers))
 	for _, before := range p.Previous.People {
+		if i, rides := index[words.Identity(before.Name)]; rides && before.Pickup != nil {
+			p.passengers[i].boarded = &roads.Node{Lat: before.Pickup.Lat, Lon: before.Pickup.Lon}
+		}
+	}
+	for _, before := range p.Previous.People {
 		k, drives := driverOf[words.Identity(before.Name)]
 		if !drives || before.Trip == nil {
 			continue
@@ -39,7 +47,36 @@ func (p *planner) earlierPassengers() (wanted [][]int32) {
 	return wanted
 }
 
-// refit returns routes with as many of each driver's wanted passengers as fit, and drops the others from wanted.
+// keep returns routes with as many of each driver's wanted passengers as fit, and drops the others from wanted.
+func (p *planner) keep(ctx context.Context, town *carpool.Town, wanted [][]int32) (*ridematch.Solution, error) {
+	measuring, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	n, err := parallel.Await(ctx, func() (*carpool.Network, error) { return carpool.NewNetwork(measuring, town, true, p.Solving.Threads) })
+	switch stop(); {
+	case err == nil:
+		return p.refit(n, wanted), nil
+	case errors.Is(err, ctx.Err()): // even with no time left, people's pairings must not be lost
+		return p.retrace(town.Alone(), wanted), nil
+	}
+	return nil, err
+}
+
+// retrace needs no table of distances, as it tries only the earlier order and the earlier stops.
+func (p *planner) retrace(s *ridematch.Solution, wanted [][]int32) *ridematch.Solution {
+	for k, driver := range p.instance.Drivers {
+		order := slices.DeleteFunc(wanted[k], func(i int32) bool { return len(p.instance.Passengers[i].Points) == 0 })
+		for order = order[:min(len(order), driver.Seats)]; len(order) > 0; order = order[:len(order)-1] {
+			if route := p.throughEarlierStops(k, order); route.Length <= driver.MaxLength && !p.tooSlow(route) {
+				s.Routes[k] = route
+				break
+			}
+		}
+		wanted[k] = order
+	}
+	return s
+}
+
+// refit tries other orders and stops too.
 func (p *planner) refit(n *carpool.Network, wanted [][]int32) *ridematch.Solution {
 	plan := n.EmptyPlan()
 	for k := range plan {
@@ -65,13 +102,7 @@ func (p *planner) refit(n *carpool.Network, wanted [][]int32) *ridematch.Solutio
 func (p *planner) throughEarlierStops(driver int, order []int32) ridematch.Route {
 	route, stops := ridematch.Route{Driver: driver}, []int{p.drivers[driver].node}
 	for _, i := range order {
-		who := p.passengers[i]
-		before := who.Home
-		for _, person := range p.Previous.People {
-			if person.Pickup != nil && sameName(person.Name, who.Name) {
-				before = roads.Node{Lat: person.Pickup.Lat, Lon: person.Pickup.Lon}
-			}
-		}
+		before := own(p.passengers[i].boarded, p.passengers[i].Home)
 		point := slices.MinFunc(p.instance.Passengers[i].Points, func(a, b int) int {
 			return cmp.Compare(before.MetresTo(p.town.Node(a)), before.MetresTo(p.town.Node(b)))
 		})

@@ -121,6 +121,8 @@ type member struct {
 	// points is where they can walk to, and walks is set if that is the destination.
 	points []int
 	walks  bool
+	// boarded is where they did in the earlier plan, or nil.
+	boarded *roads.Node
 	// direct is a driver's shortest route, and directSeconds its time.
 	direct, directSeconds float64
 }

@@ -54,12 +54,9 @@ func (p *planner) begin(ctx context.Context, opts *warmstart.Options, wanted [][
 	if wanted == nil {
 		start = town.Alone()
 	} else {
-		// Even with no time left, people's pairings must not be lost.
-		n, err := carpool.NewNetwork(context.WithoutCancel(ctx), town, true, opts.Threads)
-		if err != nil {
+		if start, err = p.keep(ctx, town, wanted); err != nil {
 			return err
 		}
-		start = p.refit(n, wanted)
 		for _, i := range slices.Concat(wanted...) {
 			opts.Keep = append(opts.Keep, int(i))
 		}
