@@ -52,7 +52,7 @@ func readWorkbook(path string) (tables []table, err error) {
 func vetPacking(path string) error {
 	archive, err := zip.OpenReader(path)
 	if err != nil {
-		return nil //nolint:nilerr // opening it as a workbook says what is wrong
+		return nil // opening it as a workbook says what is wrong
 	}
 	defer archive.Close()
 	var packed, unpacked int64

@@ -12,7 +12,7 @@ import (
 )
 
 // refuses requires an error that names the file and some cause, and that little memory was spent on it.
-func (s sample) refuses(t *testing.T, text, cause string) *input.Error {
+func (s sample) refuses(t *testing.T, text, cause string) (hasPlace bool) {
 	t.Helper()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
@@ -21,9 +21,9 @@ func (s sample) refuses(t *testing.T, text, cause string) *input.Error {
 	mistake, placed := errors.AsType[*input.Error](err)
 	if spent := (after.TotalAlloc - before.TotalAlloc) >> 20; !placed || filepath.Base(mistake.File) != s.name || !strings.Contains(mistake.Cause, cause) || spent > 200 {
 		t.Errorf("%s, as %.60q: %v, after %d MiB; want %q", s.name, text, err, spent, cause)
-		return nil
+		return true
 	}
-	return mistake
+	return mistake.Line > 0 || mistake.Place != ""
 }
 
 func TestAHeaderOfTwoBillionIsRefusedBeforeAnythingIsAllocated(t *testing.T) {
@@ -58,8 +58,8 @@ func TestWhatIsNotAFiniteNumberIsRefusedByPlace(t *testing.T) {
 				continue
 			}
 			at := decimal.FindStringIndex(s.text)
-			if mistake := s.refuses(t, s.text[:at[0]]+word+s.text[at[1]:], ""); mistake != nil && mistake.Line == 0 && mistake.Place == "" {
-				t.Errorf("%s, with %s: the error has no place: %v", s.name, word, mistake)
+			if !s.refuses(t, s.text[:at[0]]+word+s.text[at[1]:], "") {
+				t.Errorf("%s, with %s: the error has no place", s.name, word)
 			}
 		}
 	}

@@ -78,7 +78,7 @@ func (r *reader) next() bool {
 	if !errors.Is(err, io.EOF) {
 		r.err = err
 	}
-	r.line = input.UTF8(string(bytes.TrimSpace(line)))
+	r.line = strings.TrimSpace(input.UTF8(string(line)))
 	r.fields = strings.Fields(r.line)
 	return err == nil
 }
