@@ -12,7 +12,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/carona/carona/internal/benchmark/usage"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/process"
 	"github.com/carona/carona/results"
@@ -64,7 +63,7 @@ func (t task) runCommand(ctx context.Context, engine Engine) (*campaign.Entry, e
 		}
 		entry.Bench.Error = strings.ReplaceAll(entry.Bench.Error, output, "its output")
 	}
-	entry.Seconds, entry.Bench.Timed, entry.Bench.PeakMB = roundSeconds(took), true, megabytes(usage.PeakMegabytes(cmd.ProcessState)*1e6/(1<<20))
+	entry.Seconds, entry.Bench.Timed, entry.Bench.PeakMB = roundSeconds(took), true, megabytes(process.PeakBytes(cmd.ProcessState)/(1<<20))
 	return entry, nil
 }
 

@@ -23,6 +23,12 @@ func MeanAndDeviation(values []float64) (mean, deviation float64) {
 	return stat.MeanStdDev(values, nil)
 }
 
+// Median returns the middle of some values, or the mean of the middle two.
+func Median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
 // Margin returns half the width of the Student-t interval for the mean of n values.
 func Margin(deviation float64, n int, confidence float64) float64 {
 	if n < 2 {

@@ -19,7 +19,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/carona/carona/internal/benchmark/usage"
+	"github.com/carona/carona/internal/process"
+	"github.com/carona/carona/internal/stats"
 )
 
 //go:embed peers.py
@@ -107,7 +108,7 @@ func (t *trial) run(ctx context.Context, python string) error {
 		return fmt.Errorf("%s: %w", t.tool, err)
 	}
 	seconds, err := strconv.ParseFloat(strings.TrimSpace(string(printed)), 64)
-	t.seconds, t.megabytes = append(t.seconds, seconds), append(t.megabytes, usage.PeakMegabytes(cmd.ProcessState))
+	t.seconds, t.megabytes = append(t.seconds, seconds), append(t.megabytes, process.PeakBytes(cmd.ProcessState)/1e6)
 	return err
 }
 
@@ -119,9 +120,9 @@ func report(ctx context.Context, group []*trial, extension string) error {
 		if err := check.run(ctx, ""); err != nil {
 			return err
 		}
-		seconds, megabytes := usage.Median(t.seconds), slices.Max(t.megabytes)
+		seconds, megabytes := stats.Median(t.seconds), slices.Max(t.megabytes)
 		fmt.Printf("%-12s %10d %8.3f %6.0f %11.1f %13.1f\n", t.tool, t.variables*rowsPerVariable, seconds, megabytes,
-			seconds/usage.Median(group[0].seconds), megabytes/slices.Max(group[0].megabytes))
+			seconds/stats.Median(group[0].seconds), megabytes/slices.Max(group[0].megabytes))
 	}
 	return nil
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/benchmark/reference"
-	"github.com/carona/carona/internal/benchmark/usage"
+	"github.com/carona/carona/internal/process"
 	"github.com/carona/carona/results"
 )
 
@@ -79,6 +79,6 @@ func (r *runner) run(ctx context.Context, args []string) (measurement, error) {
 	if json.Unmarshal(printed, &m.Record) != nil { // a run with no solution exits 1, but prints its record
 		return m, fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, &stderr)
 	}
-	m.megabytes = usage.PeakMegabytes(cmd.ProcessState)
+	m.megabytes = process.PeakBytes(cmd.ProcessState) / 1e6
 	return m, nil
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/carona/carona/internal/benchmark/usage"
+	"github.com/carona/carona/internal/stats"
 	"github.com/carona/carona/lp"
 )
 
@@ -68,7 +68,7 @@ func (t *table) summarise(limit time.Duration) {
 			meanGap, worstGap = meanGap+m.gapPercent()/float64(len(t.rows)), max(worstGap, m.gapPercent())
 		}
 		fmt.Fprintf(t.out, "%s: %d optimal; gap mean %.4f%%, worst %.4f%%; median %.3f s, longest %.3f s, total %.1f s; peak %.0f MB\n",
-			method, optimal, meanGap, worstGap, usage.Median(seconds), slices.Max(seconds), total, megabytes)
+			method, optimal, meanGap, worstGap, stats.Median(seconds), slices.Max(seconds), total, megabytes)
 		if servedProven > 0 {
 			fmt.Fprintf(t.out, "  number served proven on %d\n", servedProven)
 		}
@@ -121,5 +121,5 @@ func (t *table) compare(column int) {
 		}
 		ratios = append(ratios, m.seconds/first.seconds)
 	}
-	fmt.Fprintf(t.out, "  against %s: a worse solution on %d, a better one on %d; median time ratio %.1f\n", t.methods[0], behind, ahead, usage.Median(ratios))
+	fmt.Fprintf(t.out, "  against %s: a worse solution on %d, a better one on %d; median time ratio %.1f\n", t.methods[0], behind, ahead, stats.Median(ratios))
 }

@@ -1,6 +1,6 @@
 //go:build unix
 
-package usage
+package process
 
 import (
 	"os"
@@ -8,7 +8,8 @@ import (
 	"syscall"
 )
 
-func peakBytes(process *os.ProcessState) float64 {
+// PeakBytes returns the most memory that a finished process held, or NaN where the system does not say.
+func PeakBytes(process *os.ProcessState) float64 {
 	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS == "darwin" {
 		return peak

@@ -1,0 +1,11 @@
+//go:build !unix
+
+package process
+
+import (
+	"math"
+	"os"
+)
+
+// PeakBytes returns the most memory that a finished process held, or NaN where the system does not say.
+func PeakBytes(*os.ProcessState) float64 { return math.NaN() }
