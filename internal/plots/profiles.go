@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
 
+	"github.com/carona/carona/internal/stats"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results/campaign"
 	"github.com/carona/carona/results/gaps"
@@ -65,8 +66,7 @@ func timeProfile(c *gaps.Comparison, name, title, goal string, time func(*gaps.I
 			for _, run := range r.Runs {
 				times = append(times, max(time(in, run), leastSeconds))
 			}
-			slices.Sort(times)
-			medians[method] = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+			medians[method] = stats.Median(times)
 		}
 		fastest := slices.Min(slices.Collect(maps.Values(medians)))
 		for method, median := range medians {
