@@ -89,7 +89,7 @@ func (m *Model) label(route shuttle.Route, point []float64) {
 	tails, tail, next := make([]shuttle.Tail, len(route.Riders)), shuttle.AtHub, n.Hub()
 	latest := lp.Inf
 	for at, i := range slices.Backward(route.Riders) {
-		tail, _ = n.Before(i, next, &tail)
+		n.Prepend(i, next, &tail)
 		if tails[at], next = tail, i; m.stops[i].arrival != absent {
 			latest = min(latest, m.lp.Variable(m.stops[i].arrival).Upper)
 		}

@@ -75,8 +75,11 @@ func (c *chain) recreate() {
 	}
 	open, bold, everywhere := c.chance(opening), !c.chance(thrifty), c.chance(thorough)
 	for _, i := range c.waiting {
-		where := c.Alone(i)
-		if !open || where == dispatch.Nowhere {
+		where := dispatch.Nowhere
+		if open {
+			where = c.Alone(i)
+		}
+		if where == dispatch.Nowhere {
 			where = c.cheapest(i, everywhere)
 		}
 		if open = false; where != dispatch.Nowhere && (bold || where.Cost < c.Worth[i]) {

@@ -104,10 +104,10 @@ func (n *Network) From(rider int32) []travel.Leg {
 // Leg returns one of [Network.From].
 func (n *Network) Leg(from, to int32) travel.Leg { return n.legs[int(from)*(len(n.Riders)+1)+int(to)] }
 
-// Before returns the tail in which a rider boards just before t, which starts at next.
-func (n *Network) Before(rider, next int32, t *Tail) (Tail, bool) {
+// Prepend lets a rider board just before a tail, which starts at next, and reports whether it still has a schedule.
+func (n *Network) Prepend(rider, next int32, t *Tail) bool {
 	leg := n.Leg(rider, next)
-	return Join(&n.Riders[rider].Head, leg.Metres, leg.Seconds, t)
+	return t.Join(&n.Riders[rider].Head, leg.Metres, leg.Seconds, t)
 }
 
 // Pays reports whether a route meets its margin.

@@ -27,7 +27,7 @@ type Account struct {
 func (n *Network) Follow(r Route) (a Account, feasible bool) {
 	tail, next := AtHub, n.Hub()
 	for _, i := range slices.Backward(r.Riders) {
-		if tail, feasible = n.Before(i, next, &tail); !feasible {
+		if feasible = n.Prepend(i, next, &tail); !feasible {
 			return a, false
 		}
 		rider := &n.Riders[i]

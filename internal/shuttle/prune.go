@@ -22,7 +22,7 @@ func (n *Network) prune(ctx context.Context, legsToo bool, threads int) error {
 		rider, row := &n.Riders[i], n.From(int32(i))
 		for j := range n.Riders {
 			next := &n.Riders[j]
-			_, fits := Join(&rider.Head, row[j].Metres, row[j].Seconds, &next.Least)
+			fits := new(Tail).Join(&rider.Head, row[j].Metres, row[j].Seconds, &next.Least)
 			if i == j || legsToo && (!fits || rider.Seats+next.Seats > seats) {
 				row[j] = travel.None
 			} else if row[j].Metres < Open {
@@ -75,7 +75,7 @@ func (n *Network) findLeastTails(ctx context.Context) error {
 		}
 	}
 	for i := range n.Riders {
-		n.Riders[i].Least, _ = Join(&n.Riders[i].Head, least[i].Metres, least[i].Seconds, &AtHub)
+		n.Riders[i].Least.Join(&n.Riders[i].Head, least[i].Metres, least[i].Seconds, &AtHub)
 	}
 	return nil
 }

@@ -25,23 +25,22 @@ type Tail struct {
 // AtHub is the tail that has no pickups.
 var AtHub = Tail{Leaves: Open, Opens: -Open, Closes: Open}
 
-// Join returns the tail that begins with a head and goes on to t by a leg, and whether it has a
-// schedule. With heads and tails kept for each place in a route, two calls test an insertion.
-func Join(h *Head, metres, seconds float64, t *Tail) (Tail, bool) {
-	j := Tail{Metres: t.Metres + metres, Seconds: t.Seconds + seconds, Leaves: min(h.Leaves, t.Leaves-seconds)}
-	if j.Metres > h.Metres || j.Seconds > h.Seconds || j.Leaves < h.Ready-commute.Tolerance {
-		return j, false
+// Join makes t the tail that begins with a head and goes on to rest by a leg, and reports whether it has a schedule. With heads
+// and tails kept for each place in a route, two calls test an insertion. It works in place, as returning a tail costs more than finding it.
+func (t *Tail) Join(h *Head, metres, seconds float64, rest *Tail) bool {
+	leaves := min(h.Leaves, rest.Leaves-seconds)
+	metres, seconds = rest.Metres+metres, rest.Seconds+seconds
+	if t.Metres, t.Seconds, t.Leaves = metres, seconds, leaves; metres > h.Metres || seconds > h.Seconds || leaves < h.Ready-commute.Tolerance {
+		return false
 	}
-	j.Opens = max(max(t.Opens, h.Opens), h.Ready+j.Seconds)
-	j.Closes = min(min(t.Closes, h.Closes), j.Leaves+h.Seconds) // or those aboard would wait too long
-	return j, j.Opens <= j.Closes
+	t.Opens = max(max(rest.Opens, h.Opens), h.Ready+seconds)
+	t.Closes = min(min(rest.Closes, h.Closes), leaves+h.Seconds) // or those aboard would wait too long
+	return t.Opens <= t.Closes
 }
 
-// Then returns the head that goes on from h to a rider by a leg. They must be part of a route that has a schedule.
-func (h *Head) Then(metres, seconds float64, rider *Head) Head {
-	return Head{
-		Ready: max(rider.Ready, h.Ready+seconds), Leaves: rider.Leaves,
-		Opens: max(rider.Opens, h.Opens), Closes: min(min(rider.Closes, h.Closes), h.Leaves+h.Seconds),
-		Metres: min(rider.Metres, h.Metres-metres), Seconds: min(rider.Seconds, h.Seconds-seconds),
-	}
+// Extend makes h the head that goes on from start to a rider by a leg. They must be part of a route that has a schedule.
+func (h *Head) Extend(start *Head, metres, seconds float64, rider *Head) {
+	h.Ready, h.Leaves = max(rider.Ready, start.Ready+seconds), rider.Leaves
+	h.Opens, h.Closes = max(rider.Opens, start.Opens), min(min(rider.Closes, start.Closes), start.Leaves+start.Seconds)
+	h.Metres, h.Seconds = min(rider.Metres, start.Metres-metres), min(rider.Seconds, start.Seconds-seconds)
 }

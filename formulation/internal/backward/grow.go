@@ -99,7 +99,8 @@ func (g *grower) follow(rider int32, a *arc, labels []label) {
 		if from.Metres > longest || from.memory&a.memory != 0 {
 			continue
 		}
-		if tail, fits := shuttle.Join(&r.Head, a.Metres, a.Seconds, &from.Tail); fits {
+		var tail shuttle.Tail
+		if tail.Join(&r.Head, a.Metres, a.Seconds, &from.Tail) {
 			g.board(rider, from, &label{Tail: tail, load: from.load + int32(r.Seats), fares: from.fares + r.Fare, next: a.next, parent: int32(parent)})
 		}
 	}

@@ -22,7 +22,8 @@ var Nowhere = Insertion{Cost: inf}
 // Alone returns the insertion that opens a route.
 func (s *State) Alone(rider int32) Insertion {
 	seats := s.Riders[rider].Seats
-	tail, fits := s.Before(rider, s.Hub(), &shuttle.AtHub)
+	tail := shuttle.AtHub
+	fits := s.Prepend(rider, s.Hub(), &tail)
 	vehicle := s.vehicleFor(seats, -1)
 	if !fits || vehicle < 0 || s.fine(seats, vehicle) == inf {
 		return Nowhere
@@ -103,8 +104,9 @@ func (s *State) fits(r *route, at int, rider int32) bool {
 		return true
 	}
 	next, tail := s.tailAt(r, at)
-	longer, fits := s.Before(rider, next, tail)
-	return fits && s.leadsTo(r, at, rider, &longer)
+	var longer shuttle.Tail
+	leg := s.Leg(rider, next)
+	return longer.Join(&s.Riders[rider].Head, leg.Metres, leg.Seconds, tail) && s.leadsTo(r, at, rider, &longer)
 }
 
 // Insert carries out an insertion that is up to date, and returns its route.

@@ -68,11 +68,11 @@ func (s *State) settle(r *route, from int) {
 	if r.Cost = s.Vehicles[r.vehicle].Rate * r.metres; !s.Limited {
 		return
 	}
-	if r.heads = r.heads[:from]; from == 0 {
-		r.heads = append(r.heads, s.Riders[r.riders[0]].Head)
+	if r.heads = slices.Grow(r.heads[:from], len(r.riders)-from)[:len(r.riders)]; from == 0 {
+		r.heads[0] = s.Riders[r.riders[0]].Head
 	}
-	for at := len(r.heads); at < len(r.riders); at++ {
-		r.heads = append(r.heads, r.heads[at-1].Then(r.legs[at-1], s.Leg(r.riders[at-1], r.riders[at]).Seconds, &s.Riders[r.riders[at]].Head))
+	for at := max(from, 1); at < len(r.riders); at++ {
+		r.heads[at].Extend(&r.heads[at-1], r.legs[at-1], s.Leg(r.riders[at-1], r.riders[at]).Seconds, &s.Riders[r.riders[at]].Head)
 	}
 }
 
@@ -84,7 +84,7 @@ func (s *State) followBack(r *route, from int) (lost int) {
 		leg := s.Leg(i, next)
 		fits := leg.Metres < inf
 		if s.Limited {
-			r.tails[at], fits = shuttle.Join(&s.Riders[i].Head, leg.Metres, leg.Seconds, tail)
+			fits = r.tails[at].Join(&s.Riders[i].Head, leg.Metres, leg.Seconds, tail)
 			tail = &r.tails[at]
 		}
 		if !fits {
@@ -127,8 +127,7 @@ func (s *State) leadsTo(r *route, at int, next int32, tail *shuttle.Tail) bool {
 		return true
 	}
 	leg := s.Leg(r.riders[at-1], next)
-	_, fits := shuttle.Join(&r.heads[at-1], leg.Metres, leg.Seconds, tail)
-	return fits
+	return new(shuttle.Tail).Join(&r.heads[at-1], leg.Metres, leg.Seconds, tail)
 }
 
 // Remove takes out of a route the riders whose places are chosen, and appends to removed all who leave it.
