@@ -41,11 +41,10 @@ type rules struct {
 	owner               []int32   // by item: the only group that may hold it, anyGroup or noGroup
 	banned              [][]int32 // by group
 	minCost, maxCost    []float64 // by group
-	fleet               []int     // by group, less the columns taken
-	leastFleet          []int     // likewise, the fewest that it must have
+	mostUsed, leastUsed []int     // by group: how many columns it may have, and must
+	fleet, leastFleet   []int     // the same two, less the columns taken
 	together, apart     [][2]int32
 	adjacent, parted    [][2]int32
-	mostUsed, leastUsed []int // the same two, with the columns taken
 	taken               []*Column
 }
 
