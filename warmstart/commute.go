@@ -14,8 +14,6 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/sealed"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -25,7 +23,7 @@ type commuteRun struct {
 	in *commute.Instance
 	// pruned and network are nil if time ran out first.
 	pruned  *pruning.Pruned
-	network *shuttle.Network
+	network *pruning.Pruned
 }
 
 func (r *commuteRun) methods() []method[commute.Solution] {
@@ -60,7 +58,7 @@ func (r *commuteRun) prune(ctx context.Context) (err error) {
 	if r.pruned, err = pruning.Prune(ctx, in, pruning.Options{KeepAll: r.opts.NoPrune, Threads: r.opts.Threads}); err != nil {
 		return err
 	}
-	r.network = sealed.Open(r.pruned)
+	r.network = r.pruned
 	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: passengers * max(passengers-1, 0)}, After: results.Size{Pairs: r.network.Legs}}
 	if r.bonus = r.network.Bonus; r.bonus > 0 {
 		r.display = r.showProfit
@@ -91,7 +89,7 @@ func (r *commuteRun) complete(heuristic func(context.Context) (*commute.Solution
 			return nil, err
 		}
 		if lacking := requiredBesides(r.in, s.Routes); lacking != nil {
-			r.record.Reason = "the nearest to a plan that was found leaves out " + shuttle.Name(lacking)
+			r.record.Reason = "the nearest to a plan that was found leaves out " + pruning.Name(lacking)
 			return nil, nil
 		}
 		return s, nil

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/grain"
 	"github.com/carona/carona/internal/number"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 )
 
@@ -40,14 +40,14 @@ func (r *commuteRun) describe() {
 	}
 }
 
-func whyEmpty(n *shuttle.Network, proven bool) string {
+func whyEmpty(n *pruning.Pruned, proven bool) string {
 	what := "no route pays: none within the limits earns more than it costs"
 	switch {
 	case len(n.Riders) == 0:
 		what = "no route pays or is possible; for passenger 0, " + n.Barred(0)
 	case n.Bonus > 0:
 		what = "no route pays enough to meet the margins"
-	case min(n.RouteShare, n.TotalShare) < shuttle.Open:
+	case min(n.RouteShare, n.TotalShare) < pruning.Open:
 		what += " and meets the margins"
 	}
 	if !proven {
@@ -65,7 +65,7 @@ func (r *commuteRun) explainNoPlan() {
 	case record.Status == lp.Infeasible && record.Reason != "":
 		record.Reason = "no plan serves all who are required; " + record.Reason
 	case record.Status == lp.Infeasible:
-		record.Reason = "no plan serves all who are required: " + shuttle.Name(requiredBesides(n.Instance, nil))
+		record.Reason = "no plan serves all who are required: " + pruning.Name(requiredBesides(n.Instance, nil))
 	}
 	if r.bonus > 0 || record.Status == lp.Infeasible {
 		record.Bound, record.LPBound = nil, nil

@@ -15,8 +15,6 @@ import (
 	"github.com/carona/carona/heuristics/ruin"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -24,7 +22,7 @@ import (
 type ridematchRun struct {
 	run[ridematch.Solution]
 	in     *ridematch.Instance
-	town   *carpool.Town
+	town   *pruning.Town
 	pruned *pruning.Pruned
 	// mostServed is the most passengers that pruning leaves room for.
 	mostServed int
@@ -49,7 +47,7 @@ func (r *ridematchRun) prune(ctx context.Context) (err error) {
 	if name := r.method.name; r.opts.Keep != nil && name != "search" && name != defaultMethod {
 		return fmt.Errorf("%s can't keep pairings; the methods search and exact can", name)
 	}
-	if r.town, err = carpool.NewTown(r.in); err != nil {
+	if r.town, err = pruning.NewTown(r.in); err != nil {
 		return err
 	}
 	if r.record.Instance = r.in.Name; r.best != nil {
@@ -62,14 +60,14 @@ func (r *ridematchRun) prune(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	network, err := carpool.NewNetwork(ctx, r.town, !r.opts.NoPrune, r.opts.Threads)
+	network, err := pruning.NewNetwork(ctx, r.town, !r.opts.NoPrune, r.opts.Threads)
 	if err == nil && r.opts.Keep != nil {
 		err = network.Keep(r.best, r.opts.Keep)
 	}
 	if err != nil {
 		return err
 	}
-	r.pruned = sealed.New[pruning.Pruned](network)
+	r.pruned = network
 	r.limitServed(min(r.mostServed, network.MostServed()))
 	return r.recordSizes(ctx, network)
 }
@@ -79,10 +77,10 @@ func (r *ridematchRun) limitServed(most int) {
 	r.raise(-r.town.Bound(most))
 }
 
-func (r *ridematchRun) recordSizes(ctx context.Context, network *carpool.Network) error {
+func (r *ridematchRun) recordSizes(ctx context.Context, network *pruning.Pruned) error {
 	sizes := &results.Pruning{Before: results.Size{Pairs: r.town.Drivers() * r.town.Passengers()}}
 	for k := range r.town.Drivers() {
-		sizes.After.Pairs += len(network.Candidates(k))
+		sizes.After.Pairs += len(network.CandidatesOf(k))
 	}
 	if r.record.Pruning = sizes; r.record.Solver == nil {
 		return nil

@@ -10,8 +10,6 @@ import (
 	"github.com/carona/carona/heuristics/beam"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
-	"github.com/carona/carona/internal/ridepath"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -20,7 +18,7 @@ type socialRun struct {
 	run[social.Solution]
 	in     *social.Instance
 	pruned *pruning.Pruned
-	graph  *ridepath.Graph
+	graph  *pruning.Pruned
 }
 
 func (r *socialRun) methods() []method[social.Solution] {
@@ -37,7 +35,7 @@ func (r *socialRun) prune(ctx context.Context) (err error) {
 	if r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
 		return err
 	}
-	r.graph = sealed.Open(r.pruned)
+	r.graph = r.pruned
 	r.record.Reason, r.grain = r.graph.Hopeless(), r.graph.Grain
 	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(r.in.Candidates)}, After: results.Size{Pairs: r.graph.Takeable()}}
 	return nil

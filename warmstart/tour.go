@@ -11,8 +11,6 @@ import (
 	"github.com/carona/carona/heuristics/beam"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/roundtrip"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/results"
 )
 
@@ -20,7 +18,7 @@ type tourRun struct {
 	run[tour.Solution]
 	in     *tour.Instance
 	pruned *pruning.Pruned
-	trip   *roundtrip.Trip
+	trip   *pruning.Pruned
 }
 
 func (r *tourRun) methods() []method[tour.Solution] {
@@ -40,7 +38,7 @@ func (r *tourRun) prune(ctx context.Context) (err error) {
 	if r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
 		return err
 	}
-	r.trip = sealed.Open(r.pruned)
+	r.trip = r.pruned
 	r.grain = r.trip.Grain
 	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(r.in.Passengers)}, After: results.Size{Pairs: r.trip.Takeable()}}
 	return nil
@@ -53,7 +51,7 @@ func (r *tourRun) quickBound(ctx context.Context) float64 {
 	if r.best == nil || ctx.Err() != nil && r.trip.Cities > promptCities { // the ascent needs a value to aim for
 		return 0
 	}
-	return max(0, roundtrip.Relax(r.trip, r.objective, ctx.Done()).Bound)
+	return max(0, pruning.Relax(r.trip, r.objective, ctx.Done()).Bound)
 }
 
 func (r *tourRun) build(ctx context.Context, subtours formulation.Subtours, known *tour.Solution) (compact[tour.Solution], error) {

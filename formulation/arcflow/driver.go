@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"github.com/carona/carona/formulation/internal/milp"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/lp"
 )
 
 // driver is one driver's block of the model. Its nodes and arcs are positions in its Region.
 type driver struct {
-	*carpool.Region
-	town                *carpool.Town
+	*pruning.Region
+	town                *pruning.Town
 	index               int
 	origin, destination int
 	passengers          []int32
@@ -22,9 +22,9 @@ type driver struct {
 	y    []lp.Var // as passengers
 }
 
-func newDriver(n *carpool.Network, k int, region *carpool.Region) *driver {
+func newDriver(n *pruning.Pruned, k int, region *pruning.Region) *driver {
 	d := &driver{
-		Region: region, town: n.Town(), index: k, passengers: n.Candidates(k),
+		Region: region, town: n.Town(), index: k, passengers: n.CandidatesOf(k),
 		out: make([][]int, len(region.Nodes)), in: make([][]int, len(region.Nodes)),
 	}
 	instance := d.town.Instance()

@@ -12,8 +12,6 @@ import (
 
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -30,14 +28,14 @@ const (
 // Model is the program of one instance.
 type Model struct {
 	lp      *lp.Model
-	network *carpool.Network
+	network *pruning.Pruned
 	variant Variant
 	drivers []*driver
 }
 
 // Build writes the program over what pruning kept. If ctx ends first, it returns the error of ctx.
 func Build(ctx context.Context, p *pruning.Pruned, variant Variant) (*Model, error) {
-	n := sealed.Open(p)
+	n := p
 	size, err := Size(ctx, p, variant)
 	if err != nil {
 		return nil, err
@@ -46,7 +44,7 @@ func Build(ctx context.Context, p *pruning.Pruned, variant Variant) (*Model, err
 		return nil, err
 	}
 	m := &Model{lp: lp.NewModel(n.Town().Instance().Name, lp.Maximize), network: n, variant: variant}
-	err = n.EachRegion(ctx, func(k int, region *carpool.Region) {
+	err = n.EachRegion(ctx, func(k int, region *pruning.Region) {
 		d := newDriver(n, k, region)
 		d.addVariables(m.lp, variant)
 		d.balancePath(m.lp)

@@ -7,16 +7,14 @@ import (
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Size counts what [Build] would write, without writing it.
 func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.Size, error) {
-	n := sealed.Open(p)
+	n := p
 	total := originRows(n.Town(), variant)
-	err := n.EachRegion(ctx, func(k int, region *carpool.Region) {
-		addBlock(&total, 1, n.Town(), region, n.Candidates(k), variant)
+	err := n.EachRegion(ctx, func(k int, region *pruning.Region) {
+		addBlock(&total, 1, n.Town(), region, n.CandidatesOf(k), variant)
 	})
 	for i := range int32(n.Town().Passengers()) {
 		total.Rows += min(len(n.Carriers(i)), 1)
@@ -26,14 +24,14 @@ func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.
 
 // Vet refuses, before the time that pruning takes, an instance whose roads alone make the model too large.
 func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, variant Variant) error {
-	town, err := carpool.NewTown(in)
+	town, err := pruning.NewTown(in)
 	if err != nil {
 		return err
 	}
 	counting, stop := context.WithCancel(ctx)
 	defer stop()
 	least := originRows(town, variant)
-	_ = town.EachRegion(counting, !opts.KeepAll, func(_ int, region *carpool.Region) { // what was counted is still a bound
+	_ = town.EachRegion(counting, !opts.KeepAll, func(_ int, region *pruning.Region) { // what was counted is still a bound
 		if addBlock(&least, 1, town, region, nil, variant); milp.Vet(least) != nil {
 			stop()
 		}
@@ -43,7 +41,7 @@ func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, vari
 
 // UnprunedSize is the Size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, variant Variant) formulation.Size {
-	town := sealed.Open(p).Town()
+	town := p.Town()
 	everyone := make([]int32, town.Passengers())
 	for i := range everyone {
 		everyone[i] = int32(i)
@@ -55,7 +53,7 @@ func UnprunedSize(p *pruning.Pruned, variant Variant) formulation.Size {
 }
 
 // originRows corrects addBlock for each row (12), which unlike (11) has no p.
-func originRows(town *carpool.Town, variant Variant) (size formulation.Size) {
+func originRows(town *pruning.Town, variant Variant) (size formulation.Size) {
 	for _, d := range town.Instance().Drivers {
 		if variant == Flow && d.Origin != town.Instance().Destination {
 			size.Nonzeros--
@@ -65,7 +63,7 @@ func originRows(town *carpool.Town, variant Variant) (size formulation.Size) {
 }
 
 // addBlock adds copies of one driver's block, with its entries in (7).
-func addBlock(total *formulation.Size, copies int, town *carpool.Town, region *carpool.Region, passengers []int32, variant Variant) {
+func addBlock(total *formulation.Size, copies int, town *pruning.Town, region *pruning.Region, passengers []int32, variant Variant) {
 	nodes, arcs := len(region.Nodes), len(region.Arcs)
 	size := formulation.Size{Variables: arcs + len(passengers), Rows: nodes + 2 + len(passengers), Nonzeros: 2*arcs + 3*len(passengers)}
 	destination, _ := region.Position(int32(town.Instance().Destination))

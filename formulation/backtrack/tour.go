@@ -11,8 +11,6 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/roundtrip"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -24,7 +22,7 @@ const (
 
 // Vet refuses more than 14 cities or 30 passengers, with an error that wraps [formulation.ErrTooLarge].
 func Vet(p *pruning.Pruned) error {
-	if t := sealed.Open(p); t.Cities > mostCities || len(t.Riders) > mostPassengers {
+	if t := p; t.Cities > mostCities || len(t.Riders) > mostPassengers {
 		return fmt.Errorf("%w: backtrack takes up to %d cities and %d passengers, not %d and %d",
 			formulation.ErrTooLarge, mostCities, mostPassengers, t.Cities, len(t.Riders))
 	}
@@ -34,7 +32,7 @@ func Vet(p *pruning.Pruned) error {
 // Tour solves an instance from start, which may be nil. It has no bound until it
 // ends, and of opts it uses only Progress. It refuses what [Vet] does.
 func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options) (*tour.Solution, formulation.Outcome, error) {
-	trip := sealed.Open(p)
+	trip := p
 	if err := Vet(p); err != nil {
 		return nil, formulation.Outcome{}, err
 	}
@@ -43,7 +41,7 @@ func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts for
 		return nil, formulation.Outcome{}, err
 	}
 	s := search{
-		Trip: trip, ctx: ctx, progress: opts.Progress, best: best, path: slices.Clone(best.Path),
+		Pruned: trip, ctx: ctx, progress: opts.Progress, best: best, path: slices.Clone(best.Path),
 		position: make([]int, trip.Cities+1), aboard: make([]int, trip.Cities), paid: make([]float64, trip.Cities+1),
 	}
 	s.permute(1, 0)
@@ -55,12 +53,12 @@ func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts for
 }
 
 type search struct {
-	*roundtrip.Trip
+	*pruning.Pruned
 	ctx      context.Context
 	progress func(objective, bound float64)
 	stopped  bool
 	nodes    int64
-	best     roundtrip.Plan
+	best     pruning.Plan
 
 	path, position []int
 	riders         []int32
@@ -132,7 +130,7 @@ func (s *search) judge() {
 		return s.paid[s.position[r.Destination]]-s.paid[s.position[r.Origin]] > r.Budget
 	}
 	if cost := s.paid[s.Cities]; cost < s.best.Cost && !slices.ContainsFunc(s.riders, overBudget) {
-		if s.best = (roundtrip.Plan{Path: s.path, Riders: s.riders, Cost: cost}).Clone(); s.progress != nil {
+		if s.best = (pruning.Plan{Path: s.path, Riders: s.riders, Cost: cost}).Clone(); s.progress != nil {
 			s.progress(cost, -lp.Inf)
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/roundtrip"
 )
 
 // A pass goes in rounds. Each round takes some nodes off a stack and gives each a
@@ -20,15 +20,15 @@ const (
 )
 
 type search struct {
-	trip    *roundtrip.Trip
+	trip    *pruning.Pruned
 	opts    formulation.Options
-	workers []*roundtrip.Worker
-	best    roundtrip.Plan
+	workers []*pruning.Worker
+	best    pruning.Plan
 	bound   float64
 }
 
-func newSearch(ctx context.Context, trip *roundtrip.Trip, start roundtrip.Plan, opts formulation.Options) *search {
-	s, tree := &search{trip: trip, opts: opts, best: start}, roundtrip.NewTree(trip, start.Cost)
+func newSearch(ctx context.Context, trip *pruning.Pruned, start pruning.Plan, opts formulation.Options) *search {
+	s, tree := &search{trip: trip, opts: opts, best: start}, pruning.NewTree(trip, start.Cost)
 	for range parallel.Threads(opts.Threads) {
 		s.workers = append(s.workers, tree.NewWorker(ctx.Done()))
 	}
@@ -55,8 +55,8 @@ func (s *search) report() {
 
 // pass finds the best solution that costs less than limit, if there is one. It reports
 // whether it got to its end before ctx did, and before the count of nodes passed mostNodes.
-func (s *search) pass(ctx context.Context, root *roundtrip.Node, limit, mostNodes float64) bool {
-	for stack := []*roundtrip.Node{root}; len(stack) > 0; {
+func (s *search) pass(ctx context.Context, root *pruning.Node, limit, mostNodes float64) bool {
+	for stack := []*pruning.Node{root}; len(stack) > 0; {
 		tasks, crowded := make([]task, min(len(stack), tasksPerRound)), weight(stack) > stackBytes
 		rest, round := stack[:len(stack)-len(tasks)], slices.Clone(stack[len(stack)-len(tasks):])
 		err := parallel.For(ctx, len(s.workers), len(tasks), func(worker, index int) {
@@ -72,14 +72,14 @@ func (s *search) pass(ctx context.Context, root *roundtrip.Node, limit, mostNode
 				s.report()
 			}
 		}
-		if err != nil || slices.ContainsFunc(s.workers, (*roundtrip.Worker).Stopped) || len(stack) > 0 && float64(s.nodes()) > mostNodes {
+		if err != nil || slices.ContainsFunc(s.workers, (*pruning.Worker).Stopped) || len(stack) > 0 && float64(s.nodes()) > mostNodes {
 			return false
 		}
 	}
 	return true
 }
 
-func weight(nodes []*roundtrip.Node) (bytes int) {
+func weight(nodes []*pruning.Node) (bytes int) {
 	for _, n := range nodes {
 		bytes += n.Weight()
 	}
@@ -89,14 +89,14 @@ func weight(nodes []*roundtrip.Node) (bytes int) {
 // task searches below one node until its worker has counted up to until, and leaves the rest.
 type task struct {
 	search  *search
-	worker  *roundtrip.Worker
+	worker  *pruning.Worker
 	until   int64
 	endless bool
-	left    []*roundtrip.Node
-	found   *roundtrip.Plan
+	left    []*pruning.Node
+	found   *pruning.Plan
 }
 
-func (t *task) visit(n *roundtrip.Node) {
+func (t *task) visit(n *pruning.Node) {
 	switch w := t.worker; {
 	case n.Bound >= w.Limit:
 	case n.Open() == 0:

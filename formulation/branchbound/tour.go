@@ -14,7 +14,6 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -24,7 +23,7 @@ import (
 // With more than 7 passengers' seats, or more than 1,024 ways to board or leave
 // at one city, the error wraps [formulation.ErrTooLarge].
 func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options) (*tour.Solution, formulation.Outcome, error) {
-	trip := sealed.Open(p)
+	trip := p
 	if !trip.FitsTree() {
 		return nil, formulation.Outcome{}, fmt.Errorf("%w: there are too many ways to load the car for branch-and-bound", formulation.ErrTooLarge)
 	}

@@ -9,15 +9,13 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/sealed"
-	"github.com/carona/carona/internal/shuttle"
 )
 
 // Commute searches from start, which may be nil, until it has a proof, reaches the gap, or ctx ends. The
 // solution is never worse than the start, and is nil if there is none and none was found. For the goal of
 // serving the most, the bounds have a bonus per passenger in them, as does the objective of package hubflow.
 func Commute(ctx context.Context, p *pruning.Pruned, start *commute.Solution, opts formulation.Options) (*commute.Solution, formulation.Outcome, error) {
-	n := sealed.Open(p)
+	n := p
 	plan, err := n.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
@@ -44,7 +42,7 @@ func Commute(ctx context.Context, p *pruning.Pruned, start *commute.Solution, op
 	outcome := formulation.Outcome{Bound: sign * r.Bound, LPBound: sign * r.RootBound, Limit: r.Limit, StartTaken: start != nil, Nodes: int64(r.Nodes), Cuts: r.Cuts}
 	plan = nil
 	for _, c := range r.Columns {
-		plan = append(plan, shuttle.Route{Vehicle: c.Group, Riders: c.Items})
+		plan = append(plan, pruning.Route{Vehicle: c.Group, Riders: c.Items})
 	}
 	if !n.Complete(n.Total(plan)) {
 		return nil, outcome, nil
@@ -53,7 +51,7 @@ func Commute(ctx context.Context, p *pruning.Pruned, start *commute.Solution, op
 }
 
 // settled answers for an instance that leaves nothing to choose.
-func settled(n *shuttle.Network) (*commute.Solution, formulation.Outcome, error) {
+func settled(n *pruning.Pruned) (*commute.Solution, formulation.Outcome, error) {
 	outcome := formulation.Outcome{Bound: n.Sign() * n.Bound(), LPBound: n.Sign() * n.Bound()}
 	if n.Hopeless() != "" {
 		return nil, outcome, nil
@@ -61,10 +59,10 @@ func settled(n *shuttle.Network) (*commute.Solution, formulation.Outcome, error)
 	return n.Solution(nil), outcome, nil
 }
 
-func shuttleProblem(n *shuttle.Network, threads int) *setpack.Problem {
+func shuttleProblem(n *pruning.Pruned, threads int) *setpack.Problem {
 	graph := backward.NewGraph(n)
 	p := &setpack.Problem{
-		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < shuttle.Open, Batch: max(10, len(n.Riders)/6),
+		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < pruning.Open, Batch: max(10, len(n.Riders)/6),
 		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, threads) },
 	}
 	if n.Bonus > 0 {

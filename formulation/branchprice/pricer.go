@@ -7,14 +7,14 @@ import (
 	"slices"
 
 	"github.com/carona/carona/formulation/internal/setpack"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 // pricer searches one driver's pickup orders depth first. A partial route
 // carries the distance to each entry point of its last passenger, so that
 // points are never branched on.
 type pricer struct {
-	network *carpool.Network
+	network *pruning.Pruned
 
 	ctx     context.Context
 	query   *setpack.Query
@@ -31,7 +31,7 @@ type pricer struct {
 
 // level holds a partial route's labels, and the options that it inherits.
 type level struct {
-	labels  []carpool.Label
+	labels  []pruning.Label
 	options []option
 }
 
@@ -58,7 +58,7 @@ type option struct {
 func (p *pricer) Price(ctx context.Context, q *setpack.Query) float64 {
 	n, k := p.network, q.Group
 	p.ctx, p.query, p.visits, p.stopped = ctx, q, 0, false
-	p.seats, p.direct = min(n.Town().Seats(k), len(n.Candidates(k))), n.Town().Direct(k)
+	p.seats, p.direct = min(n.Town().Seats(k), len(n.CandidatesOf(k))), n.Town().Direct(k)
 	if p.seats == 0 {
 		return math.Inf(-1)
 	}
@@ -66,9 +66,9 @@ func (p *pricer) Price(ctx context.Context, q *setpack.Query) float64 {
 		p.levels = append(p.levels, level{})
 	}
 	top := &p.levels[0]
-	top.labels, top.options = append(top.labels[:0], carpool.Label{Point: n.Origin(k)}), top.options[:0]
+	top.labels, top.options = append(top.labels[:0], pruning.Label{Point: n.Origin(k)}), top.options[:0]
 	via := n.Via(n.Origin(k))
-	for _, i := range n.Candidates(k) {
+	for _, i := range n.CandidatesOf(k) {
 		// Leaving a passenger out never lengthens a route, so the best column holds only gains.
 		if q.Gains[i] > 0 {
 			top.options = append(top.options, option{passenger: i, length: via[i], gain: q.Gains[i]})
@@ -165,7 +165,7 @@ func (p *pricer) measure(route partial, kept []option) []option {
 				continue
 			}
 		}
-		length := int64(carpool.Far)
+		length := int64(pruning.Far)
 		for k, l := range here.labels {
 			length = min(length, int64(l.Length)+int64(p.via[k][o.passenger]))
 		}

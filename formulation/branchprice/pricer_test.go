@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/carona/carona/formulation/internal/setpack"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/testkit"
 )
 
@@ -50,8 +50,8 @@ func valueOf(q *setpack.Query, c setpack.Column) float64 {
 	return value
 }
 
-func everyRoute(n *carpool.Network, driver int, order []int32) (routes []setpack.Column) {
-	for _, i := range n.Candidates(driver) {
+func everyRoute(n *pruning.Pruned, driver int, order []int32) (routes []setpack.Column) {
+	for _, i := range n.CandidatesOf(driver) {
 		if len(order) == n.Town().Seats(driver) || slices.Contains(order, i) {
 			continue
 		}
@@ -73,7 +73,7 @@ func TestPricerMissesNoColumn(t *testing.T) {
 		for k := range in.Drivers {
 			in.Drivers[k].Seats = 2 + k%3
 		}
-		n := testkit.Must(carpool.NewNetwork(t.Context(), testkit.Must(carpool.NewTown(in)), true, 1))
+		n := testkit.Must(pruning.NewNetwork(t.Context(), testkit.Must(pruning.NewTown(in)), true, 1))
 		a := &audited{pricer: pricer{network: n}, t: t}
 		for k := range in.Drivers {
 			a.routes = append(a.routes, everyRoute(n, k, nil))

@@ -15,14 +15,12 @@ import (
 	"github.com/carona/carona/formulation/internal/setpack"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Ridematch searches from start, which may be nil, until it has a proof, reaches
 // the gap, or ctx ends. It always has a solution, and never one worse than the start.
 func Ridematch(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
-	n := sealed.Open(p)
+	n := p
 	plan, err := n.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
@@ -52,7 +50,7 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution
 }
 
 // masterProblem costs a column by its detour, so that driving alone needs no column.
-func masterProblem(n *carpool.Network, s scale) *setpack.Problem {
+func masterProblem(n *pruning.Pruned, s scale) *setpack.Problem {
 	town := n.Town()
 	p := &setpack.Problem{
 		Items: make([]setpack.Item, town.Passengers()), Constant: -s.direct, Integral: true, CountFirst: true,
@@ -64,7 +62,7 @@ func masterProblem(n *carpool.Network, s scale) *setpack.Problem {
 	first := map[ridematch.Driver]int{}
 	for k, d := range town.Instance().Drivers {
 		twin, seen := first[d]
-		if slices.ContainsFunc(n.Candidates(k), n.Kept) { // no other driver is like them
+		if slices.ContainsFunc(n.CandidatesOf(k), n.Kept) { // no other driver is like them
 			twin = k
 		} else if !seen {
 			twin, first[d] = k, k
@@ -82,11 +80,11 @@ const ampleTicks = 10_000_000
 // of all possible detours ranks solutions alike, so a huge prize, which would
 // drown the detours in rounding error, is replaced by a smaller one.
 type scale struct {
-	town          *carpool.Town
+	town          *pruning.Town
 	prize, direct float64
 }
 
-func newScale(n *carpool.Network) scale {
+func newScale(n *pruning.Pruned) scale {
 	s, detours := scale{town: n.Town()}, int64(0)
 	for k := range s.town.Drivers() {
 		s.direct += float64(s.town.Direct(k))

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute"
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/lp"
 )
 
@@ -21,21 +21,21 @@ type labelling struct {
 
 func newLabelling(m *Model) *labelling {
 	n := m.network
-	b := &labelling{Model: m, longest: n.LongestRoute(), measured: n.RouteShare < shuttle.Open}
+	b := &labelling{Model: m, longest: n.LongestRoute(), measured: n.RouteShare < pruning.Open}
 	slowest, times := 0.0, []float64{}
 	for i, r := range n.Riders {
 		b.mostLoad, b.fares = min(b.mostLoad+float64(r.Seats), float64(n.MostSeats())), b.fares+r.Fare
-		b.measured, b.ranked = b.measured || r.Metres < shuttle.Open, b.ranked || r.Seats == 0
-		b.timed = b.timed || min(r.Leaves, r.Closes, r.Seconds) < shuttle.Open
+		b.measured, b.ranked = b.measured || r.Metres < pruning.Open, b.ranked || r.Seats == 0
+		b.timed = b.timed || min(r.Leaves, r.Closes, r.Seconds) < pruning.Open
 		leg := 0.0
 		for _, l := range n.From(int32(i)) {
-			if l.Metres < shuttle.Open {
+			if l.Metres < pruning.Open {
 				leg = max(leg, l.Seconds)
 			}
 		}
 		slowest, times = slowest+leg, append(times, r.Ready, r.Leaves, r.Opens, r.Closes)
 	}
-	if times = slices.DeleteFunc(times, func(t float64) bool { return math.Abs(t) >= shuttle.Open }); len(times) == 0 {
+	if times = slices.DeleteFunc(times, func(t float64) bool { return math.Abs(t) >= pruning.Open }); len(times) == 0 {
 		times = append(times, 0)
 	}
 	b.dawn, b.dusk = math.Floor(slices.Min(times)-slowest), math.Ceil(slices.Max(times)+slowest)
@@ -55,7 +55,7 @@ func (b *labelling) declare(i int32) {
 	}
 	s.load = label(true, "load", float64(r.Seats), b.mostLoad)
 	s.metres = label(b.measured, "metres", r.Least.Metres, min(plain(r.Metres), b.longest+commute.Tolerance)) // the bound is (7)
-	s.fares = label(b.network.RouteShare < shuttle.Open, "fares", r.Fare, b.fares)
+	s.fares = label(b.network.RouteShare < pruning.Open, "fares", r.Fare, b.fares)
 	s.pickup = label(b.timed, "pickup", max(r.Ready, r.Least.Opens-r.Seconds, b.dawn), min(r.Leaves, plain(r.Closes)-r.Least.Seconds, b.dusk))
 	s.arrival = label(b.timed, "arrival", max(r.Least.Opens, b.dawn), min(plain(r.Least.Closes), b.dusk))
 	s.rank = label(b.ranked, "rank", 1, float64(len(b.stops)))

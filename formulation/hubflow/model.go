@@ -12,8 +12,6 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/sealed"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/internal/travel"
 	"github.com/carona/carona/lp"
 )
@@ -22,7 +20,7 @@ import (
 // of serving the most, the profit and a bonus per passenger that outweighs it.
 type Model struct {
 	lp      *lp.Model
-	network *shuttle.Network
+	network *pruning.Pruned
 	stops   []stop // by rider
 }
 
@@ -49,7 +47,7 @@ func Build(ctx context.Context, p *pruning.Pruned) (*Model, error) {
 	if err := Vet(p); err != nil {
 		return nil, err
 	}
-	n, sense := sealed.Open(p), lp.Maximize
+	n, sense := p, lp.Maximize
 	if n.Sign() < 0 {
 		sense = lp.Minimize
 	}
@@ -74,7 +72,7 @@ func Build(ctx context.Context, p *pruning.Pruned) (*Model, error) {
 // Vet refuses an instance whose program would be too large.
 func Vet(p *pruning.Pruned) error {
 	const rowsPerVariable = 10
-	n := sealed.Open(p)
+	n := p
 	return milp.Vet(formulation.Size{Nonzeros: (n.Legs + len(n.Riders)) * (len(n.Vehicles) + 1) * rowsPerVariable})
 }
 
@@ -106,7 +104,7 @@ func (m *Model) chooseLegs(i int32) {
 		s.first = append(s.first, m.lp.Binary(m.typed("first", k, i)))
 	}
 	for j, leg := range n.From(i) {
-		if leg.Metres > shuttle.Open {
+		if leg.Metres > pruning.Open {
 			continue
 		}
 		l := &link{Leg: leg, from: i, to: int32(j)}
@@ -179,7 +177,7 @@ func (m *Model) keepFleet() {
 		if len(routes) == 0 {
 			return
 		}
-		if v.Count != shuttle.Unlimited {
+		if v.Count != pruning.Unlimited {
 			m.lp.AtMost(m.typed("count", k), routes, float64(v.Count))
 		}
 		m.lp.AtMost(m.typed("all_seats", k), seats, 0)
@@ -190,7 +188,7 @@ func (m *Model) keepFleet() {
 // keepTotalMargin is (6).
 func (m *Model) keepTotalMargin() {
 	n := m.network
-	if n.TotalShare > shuttle.Open || len(m.stops) == 0 {
+	if n.TotalShare > pruning.Open || len(m.stops) == 0 {
 		return
 	}
 	var surplus lp.Expr

@@ -8,7 +8,7 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/commute"
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/lp"
 )
 
@@ -46,7 +46,7 @@ func (m *Model) nearMisses(_ context.Context, point []float64) (cuts []lp.Constr
 }
 
 // variables returns the start and the legs of a route.
-func (m *Model) variables(route shuttle.Route) []lp.Var {
+func (m *Model) variables(route pruning.Route) []lp.Var {
 	vars, next := []lp.Var{m.stops[route.Riders[0]].first[route.Vehicle]}, m.network.Hub()
 	for _, i := range slices.Backward(route.Riders) {
 		vars, next = append(vars, m.link(i, next).x[route.Vehicle]), i
@@ -79,14 +79,14 @@ func (m *Model) Encode(s *commute.Solution) ([]float64, error) {
 }
 
 // label sets the labels of a route, on the schedule with the latest arrival.
-func (m *Model) label(route shuttle.Route, point []float64) {
+func (m *Model) label(route pruning.Route, point []float64) {
 	n := m.network
 	set := func(v lp.Var, x float64) {
 		if v != absent {
 			point[v] = x
 		}
 	}
-	tails, tail, next := make([]shuttle.Tail, len(route.Riders)), shuttle.AtHub, n.Hub()
+	tails, tail, next := make([]pruning.Tail, len(route.Riders)), pruning.AtHub, n.Hub()
 	latest := lp.Inf
 	for at, i := range slices.Backward(route.Riders) {
 		n.Prepend(i, next, &tail)
@@ -117,13 +117,13 @@ func (m *Model) Decode(point []float64) (*commute.Solution, error) {
 	return m.network.Solution(plan), nil
 }
 
-func (m *Model) plan(point []float64) (plan shuttle.Plan, _ error) {
+func (m *Model) plan(point []float64) (plan pruning.Plan, _ error) {
 	for first := range m.network.Hub() {
 		for k, v := range m.stops[first].first {
 			if point[v] < 0.5 {
 				continue
 			}
-			route := shuttle.Route{Vehicle: k}
+			route := pruning.Route{Vehicle: k}
 			for i := first; i != m.network.Hub(); {
 				leg := slices.IndexFunc(m.stops[i].out, func(l *link) bool { return point[l.x[k]] > 0.5 })
 				if leg < 0 || slices.Contains(route.Riders, i) {

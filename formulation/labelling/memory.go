@@ -3,13 +3,13 @@ package labelling
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/ridepath"
+	"github.com/carona/carona/instances/social/pruning"
 )
 
 // memory is the rule that a walk may not return to a watched node without first
 // leaving its surroundings. Forgetting a node that is far behind lets many more walks dominate each other.
 type memory struct {
-	*ridepath.Search
+	*pruning.Search
 	// bit numbers the watched nodes from 1, and radius is how many links their surroundings reach.
 	bit, radius []int32
 	watched     int32
@@ -22,7 +22,7 @@ type memory struct {
 	current []uint64
 }
 
-func newMemory(g *ridepath.Graph, s *ridepath.Search) *memory {
+func newMemory(g *pruning.Pruned, s *pruning.Search) *memory {
 	return &memory{Search: s, bit: make([]int32, g.Nodes), radius: make([]int32, g.Nodes), near: make([][]uint64, g.Nodes)}
 }
 
@@ -85,7 +85,7 @@ func (m *memory) Settle(label int32) bool {
 }
 
 // recall sets current to the watched nodes that a label remembers.
-func (m *memory) recall(l *ridepath.Label) {
+func (m *memory) recall(l *pruning.Label) {
 	m.current = append(m.current[:0], make([]uint64, m.words)...)
 	if l.Parent >= 0 {
 		before := m.set(l.Parent)

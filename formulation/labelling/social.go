@@ -14,8 +14,6 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
-	"github.com/carona/carona/internal/ridepath"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
@@ -33,7 +31,7 @@ const (
 // If the effort is not enough, it stops with the limit [lp.NodeLimit]. With
 // nodes x (riders + 1) over 20 million, the error wraps [formulation.ErrTooLarge].
 func Social(ctx context.Context, p *pruning.Pruned, start *social.Solution, effort Effort, opts formulation.Options) (*social.Solution, formulation.Outcome, error) {
-	g := sealed.Open(p)
+	g := p
 	outcome := formulation.Outcome{Bound: -lp.Inf, LPBound: math.NaN(), StartTaken: start != nil}
 	objective, err := g.Objective(start)
 	switch {
@@ -43,9 +41,9 @@ func Social(ctx context.Context, p *pruning.Pruned, start *social.Solution, effo
 		outcome.Bound = lp.Inf
 		return nil, outcome, nil
 	case !g.FitsTable():
-		return nil, outcome, fmt.Errorf("%w: labelling takes nodes x (riders + 1) up to %d", formulation.ErrTooLarge, ridepath.MostStates)
+		return nil, outcome, fmt.Errorf("%w: labelling takes nodes x (riders + 1) up to %d", formulation.ErrTooLarge, pruning.MostStates)
 	}
-	search, stopped := ridepath.NewSearch(ctx, g, int(effort))
+	search, stopped := pruning.NewSearch(ctx, g, int(effort))
 	for rule := newMemory(g, search); stopped == nil; {
 		var walk []int
 		var bound float64
@@ -69,7 +67,7 @@ func Social(ctx context.Context, p *pruning.Pruned, start *social.Solution, effo
 			opts.Progress(math.NaN(), outcome.Bound)
 		}
 	}
-	if outcome.Limit = lp.Stopped(ctx); errors.Is(stopped, ridepath.ErrCrowded) {
+	if outcome.Limit = lp.Stopped(ctx); errors.Is(stopped, pruning.ErrCrowded) {
 		outcome.Limit = lp.NodeLimit
 	}
 	return start, outcome, nil

@@ -67,7 +67,7 @@ func (m *Model) carry(rider int32) {
 		for k := range m.copies[l] {
 			c := &m.copies[l][k]
 			share := t.Share(c.aboard, link.From, link.To)
-			if c.aboard == 0 || t.Pruned && t.Nearest(origin, link.From)+share+t.Nearest(link.To, destination) > r.Budget {
+			if c.aboard == 0 || t.Reduced && t.Nearest(origin, link.From)+share+t.Nearest(link.To, destination) > r.Budget {
 				continue
 			}
 			f := m.lp.Continuous(milp.Name("f", int(rider), link.From, link.To, c.aboard), 0, 1)

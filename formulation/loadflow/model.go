@@ -15,15 +15,13 @@ import (
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/internal/grain"
-	"github.com/carona/carona/internal/roundtrip"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
 // Model is the program of one instance.
 type Model struct {
 	lp      *lp.Model
-	trip    *roundtrip.Trip
+	trip    *pruning.Pruned
 	path    *subtour.Path
 	subtour formulation.Subtours
 	// copies is by link of the path.
@@ -46,7 +44,7 @@ type ride struct {
 // Build writes the program. Given a solution, which may be nil, it leaves out the copies that only a
 // worse one can use. Past 20 million nonzeros before pruning, the error wraps [formulation.ErrTooLarge].
 func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *tour.Solution) (*Model, error) {
-	t := sealed.Open(p)
+	t := p
 	if err := Vet(p, subtours); err != nil {
 		return nil, err
 	}
@@ -86,15 +84,15 @@ func (m *Model) LP() *lp.Model { return m.lp }
 
 type copyFilter func(aboard, from, to int) bool
 
-func usefulCopies(ctx context.Context, t *roundtrip.Trip, known *tour.Solution) (copyFilter, error) {
-	if !t.Pruned || known == nil || t.Cities == 1 {
-		return func(aboard, from, to int) bool { return !t.Pruned || aboard <= t.MostAboard(from, to) }, nil
+func usefulCopies(ctx context.Context, t *pruning.Pruned, known *tour.Solution) (copyFilter, error) {
+	if !t.Reduced || known == nil || t.Cities == 1 {
+		return func(aboard, from, to int) bool { return !t.Reduced || aboard <= t.MostAboard(from, to) }, nil
 	}
 	plan, err := t.Plan(known)
 	if err != nil {
 		return nil, err
 	}
-	floor := roundtrip.Relax(t, plan.Cost, ctx.Done()).Floors()
+	floor := pruning.Relax(t, plan.Cost, ctx.Done()).Floors()
 	return func(aboard, from, to int) bool {
 		return aboard <= t.MostAboard(from, to) && floor(aboard, from, to) <= plan.Cost+grain.Tolerance(plan.Cost)
 	}, nil

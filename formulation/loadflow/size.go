@@ -4,7 +4,6 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Vet returns, at once, the error that [Build] gives for an instance that is too large.
@@ -14,7 +13,7 @@ func Vet(p *pruning.Pruned, subtours formulation.Subtours) error {
 
 // UnprunedSize is the size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, subtours formulation.Subtours) formulation.Size {
-	t := sealed.Open(p)
+	t := p
 	arcs := max(t.Cities*(t.Cities-1), 1)
 	copies := arcs * (t.Seats + 1)
 	pairs := (t.Cities - 1) * (t.Cities - 2) / 2

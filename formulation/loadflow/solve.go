@@ -8,7 +8,7 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/tour"
-	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/instances/tour/pruning"
 )
 
 // Solve solves the model from start, which may be nil. The solution is never worse
@@ -60,7 +60,7 @@ func (m *Model) Decode(point []float64) (*tour.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := roundtrip.Plan{Path: path}
+	plan := pruning.Plan{Path: path}
 	for rider, y := range m.y {
 		if point[y] > 0.5 {
 			plan.Riders = append(plan.Riders, rider)

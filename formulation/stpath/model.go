@@ -13,15 +13,13 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
 	"github.com/carona/carona/internal/grain"
-	"github.com/carona/carona/internal/ridepath"
-	"github.com/carona/carona/internal/sealed"
 	"github.com/carona/carona/lp"
 )
 
 // Model is the program of one instance.
 type Model struct {
 	lp      *lp.Model
-	graph   *ridepath.Graph
+	graph   *pruning.Pruned
 	path    *subtour.Path
 	y       map[int]lp.Var
 	subtour formulation.Subtours
@@ -30,10 +28,10 @@ type Model struct {
 // Build writes the program. Given a solution, which may be nil, it leaves out the arcs
 // that only a worse one can use. Past 20 million nonzeros, the error wraps [formulation.ErrTooLarge].
 func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *social.Solution) (*Model, error) {
-	g := sealed.Open(p)
+	g := p
 	ceiling, err := g.Objective(known)
 	links := g.Links
-	if err == nil && known != nil && g.Pruned && g.FitsTable() {
+	if err == nil && known != nil && g.Reduced && g.FitsTable() {
 		links, err = g.Within(ctx, ceiling+grain.Tolerance(ceiling))
 	}
 	if err == nil {
@@ -65,7 +63,7 @@ func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours
 func (m *Model) LP() *lp.Model { return m.lp }
 
 // chooseArcsAndRiders is (5.10) and (5.11), with the objective (5.3).
-func (m *Model) chooseArcsAndRiders(links []ridepath.Link) {
+func (m *Model) chooseArcsAndRiders(links []pruning.Link) {
 	g := m.graph
 	for _, l := range links {
 		x := m.lp.Binary(milp.Name("x", int(l.From), int(l.To)))

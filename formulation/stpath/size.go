@@ -3,18 +3,16 @@ package stpath
 import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/social/pruning"
-	"github.com/carona/carona/internal/ridepath"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // UnprunedSize is the size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, subtours formulation.Subtours) formulation.Size {
-	g := ridepath.New(sealed.Open(p).Instance, false)
+	g := pruning.New(p.Instance, false)
 	return size(g, g.Links, subtours)
 }
 
 // size counts what Build would write for some links.
-func size(g *ridepath.Graph, links []ridepath.Link, subtours formulation.Subtours) formulation.Size {
+func size(g *pruning.Pruned, links []pruning.Link, subtours formulation.Subtours) formulation.Size {
 	// Each arc is in the balance of both its ends, and in what enters one.
 	total := formulation.Size{Variables: len(links), Rows: 3, Nonzeros: 3 * len(links)}
 	entered, left := make([]bool, g.Nodes), make([]bool, g.Nodes)

@@ -10,8 +10,6 @@ import (
 	"github.com/carona/carona/heuristics/internal/oropt"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/roundtrip"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Options controls a run.
@@ -32,13 +30,13 @@ type schedule struct{ hottest, coldest, cooling float64 }
 // SAop is Algorithm 3: each step applies one random operator and loads the tour.
 // If ctx ends, it returns the best solution so far. The only error is a start that fails [tour.Check].
 func SAop(ctx context.Context, p *pruning.Pruned, opts Options) (*tour.Solution, error) {
-	return run(ctx, sealed.Open(p), opts, schedule{1, 1e-5, 0.84}, false)
+	return run(ctx, p, opts, schedule{1, 1e-5, 0.84}, false)
 }
 
 // SABL is Algorithm 4, and otherwise like [SAop]: each step applies one random operator at
 // every city and takes the best, and each accepted step is followed by a search on the loading.
 func SABL(ctx context.Context, p *pruning.Pruned, opts Options) (*tour.Solution, error) {
-	return run(ctx, sealed.Open(p), opts, schedule{60, 1e-3, 0.78}, true)
+	return run(ctx, p, opts, schedule{60, 1e-3, 0.78}, true)
 }
 
 type annealer struct {
@@ -48,10 +46,10 @@ type annealer struct {
 	localSearch bool
 	improved    func(float64)
 
-	best, current, neighbour, trial roundtrip.Plan
+	best, current, neighbour, trial pruning.Plan
 }
 
-func run(ctx context.Context, t *roundtrip.Trip, opts Options, s schedule, localSearch bool) (*tour.Solution, error) {
+func run(ctx context.Context, t *pruning.Pruned, opts Options, s schedule, localSearch bool) (*tour.Solution, error) {
 	start, err := t.Plan(opts.Start)
 	if err != nil {
 		return nil, err

@@ -6,8 +6,6 @@ import (
 
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
-	"github.com/carona/carona/internal/ridepath"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // SocialOptions controls Social.
@@ -31,23 +29,23 @@ const (
 // of riders, more in each run. It returns nil if it finds none, which does not show that there is none.
 // The errors are a start that fails [social.Check], and nodes x (riders + 1) over 20 million.
 func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social.Solution, error) {
-	g, best := sealed.Open(p), opts.Start
+	g, best := p, opts.Start
 	objective, err := g.Objective(best)
 	switch {
 	case err != nil || g.Hopeless() != "":
 		return nil, err
 	case !g.FitsTable():
-		return nil, fmt.Errorf("search takes nodes x (riders + 1) up to %d; use the method dfj", ridepath.MostStates)
+		return nil, fmt.Errorf("search takes nodes x (riders + 1) up to %d; use the method dfj", pruning.MostStates)
 	}
 	if g.Alpha == 0 { // with nothing to keep them short, paths wander and wall themselves in
 		direct := *g.Instance
 		direct.Alpha = slightAlpha
-		path, _ := Social(ctx, sealed.New[pruning.Pruned](ridepath.New(&direct, g.Pruned)), SocialOptions{Brief: opts.Brief}) // it passed the same tests
+		path, _ := Social(ctx, pruning.New(&direct, g.Reduced), SocialOptions{Brief: opts.Brief}) // it passed the same tests
 		if found, _ := g.Objective(path); found < objective {
 			best, objective = path, found
 		}
 	}
-	search, stopped := ridepath.NewSearch(ctx, g, mostLabels)
+	search, stopped := pruning.NewSearch(ctx, g, mostLabels)
 	rule := &fewest{Search: search, onPath: make([]int, g.Nodes), dropped: true}
 	for rule.width = 1; stopped == nil && rule.dropped && rule.width <= widestPerState && (best == nil || !opts.Brief); rule.width *= 4 {
 		var path []int
@@ -65,7 +63,7 @@ func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social
 
 // fewest is the rule that extends only the first paths to reach each state, and few with the same riders.
 type fewest struct {
-	*ridepath.Search
+	*pruning.Search
 	width   int
 	dropped bool
 	// riders has a hash of the riders of each settled label.

@@ -14,8 +14,6 @@ import (
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/roundtrip"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // TourOptions controls Tour.
@@ -49,7 +47,7 @@ const (
 // beams or, where those would be too slow, anneals.
 // If ctx ends, it returns the best solution so far. The only error is a start that fails [tour.Check].
 func Tour(ctx context.Context, p *pruning.Pruned, opts TourOptions) (*tour.Solution, error) {
-	trip := sealed.Open(p)
+	trip := p
 	start, err := trip.Plan(opts.Start)
 	if err != nil {
 		return nil, err
@@ -75,12 +73,12 @@ func Tour(ctx context.Context, p *pruning.Pruned, opts TourOptions) (*tour.Solut
 }
 
 type tourSearch struct {
-	trip *roundtrip.Trip
+	trip *pruning.Pruned
 	opts TourOptions
-	best roundtrip.Plan
+	best pruning.Plan
 }
 
-func (s *tourSearch) offer(p roundtrip.Plan) {
+func (s *tourSearch) offer(p pruning.Plan) {
 	if p.Cost < s.best.Cost {
 		if s.best = p.Clone(); s.opts.Improved != nil {
 			s.opts.Improved(p.Cost)
@@ -94,7 +92,7 @@ func (s *tourSearch) loadShortTour(ctx context.Context) {
 	if s.trip.Takeable() > 0 { // the shortest tour is seldom the best
 		kicks = s.trip.Cities
 	}
-	plan := roundtrip.Plan{Path: oropt.Shorten(ctx, s.trip, slices.Clone(s.best.Path), kicks, rand.New(rand.NewPCG(s.opts.Seed, 0)))}
+	plan := pruning.Plan{Path: oropt.Shorten(ctx, s.trip, slices.Clone(s.best.Path), kicks, rand.New(rand.NewPCG(s.opts.Seed, 0)))}
 	loader := loading.New(s.trip, ctx.Done())
 	for range 2 {
 		loader.Load(&plan)
@@ -107,8 +105,8 @@ func (s *tourSearch) loadShortTour(ctx context.Context) {
 // sweep places one city after another, and keeps so many nodes at each level.
 // It reports whether a wider beam might do better.
 func (s *tourSearch) sweep(ctx context.Context, width int) (narrow bool) {
-	tree := roundtrip.NewTree(s.trip, s.best.Cost)
-	workers := make([]*roundtrip.Worker, parallel.Threads(s.opts.Threads))
+	tree := pruning.NewTree(s.trip, s.best.Cost)
+	workers := make([]*pruning.Worker, parallel.Threads(s.opts.Threads))
 	for w := range workers {
 		workers[w] = tree.NewWorker(ctx.Done())
 	}
@@ -117,7 +115,7 @@ func (s *tourSearch) sweep(ctx context.Context, width int) (narrow bool) {
 	if root == nil {
 		return false
 	}
-	level := []*roundtrip.Node{root}
+	level := []*pruning.Node{root}
 	for len(level) > 0 && level[0].Open() > 0 {
 		level = nextLevel(ctx, workers, level, width, s.trip.ToBeat(s.best.Cost))
 		narrow = narrow || len(level) == width
@@ -129,14 +127,14 @@ func (s *tourSearch) sweep(ctx context.Context, width int) (narrow bool) {
 }
 
 // nextLevel returns the children with the lowest bounds, in order. Once it has enough, the worst of them is the limit.
-func nextLevel(ctx context.Context, workers []*roundtrip.Worker, level []*roundtrip.Node, width int, limit float64) (next []*roundtrip.Node) {
+func nextLevel(ctx context.Context, workers []*pruning.Worker, level []*pruning.Node, width int, limit float64) (next []*pruning.Node) {
 	for parents := range slices.Chunk(level, min(batch, max(width/8, 1))) {
-		children := make([][]*roundtrip.Node, len(parents))
+		children := make([][]*pruning.Node, len(parents))
 		err := parallel.For(ctx, len(workers), len(parents), func(worker, index int) {
 			w := workers[worker]
 			w.Limit = limit
 			w.Trim(parents[index])
-			w.Expand(parents[index], func(child *roundtrip.Node) {
+			w.Expand(parents[index], func(child *pruning.Node) {
 				w.Trim(child)
 				children[index] = append(children[index], child.Clone())
 			})
@@ -152,7 +150,7 @@ func nextLevel(ctx context.Context, workers []*roundtrip.Worker, level []*roundt
 	return lowest(next, width)
 }
 
-func lowest(nodes []*roundtrip.Node, count int) []*roundtrip.Node {
-	slices.SortStableFunc(nodes, func(a, b *roundtrip.Node) int { return cmp.Compare(a.Bound, b.Bound) })
+func lowest(nodes []*pruning.Node, count int) []*pruning.Node {
+	slices.SortStableFunc(nodes, func(a, b *pruning.Node) int { return cmp.Compare(a.Bound, b.Bound) })
 	return slices.Delete(nodes, min(count, len(nodes)), len(nodes))
 }

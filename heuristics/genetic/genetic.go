@@ -11,7 +11,6 @@ import (
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/sealed"
 )
 
 const (
@@ -40,7 +39,7 @@ type Options struct {
 // Ridematch is the thesis's Algorithm 5. It ends by offering the unserved to every car once more. If
 // ctx ends, it returns the best solution so far. The only error is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := sealed.Open(p)
+	n := p
 	start, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, err

@@ -10,8 +10,6 @@ import (
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/sealed"
 )
 
 const (
@@ -34,7 +32,7 @@ type Options struct {
 // point search. It ends by offering the unserved to every car once more. If ctx
 // ends, it returns the best solution so far. The only error is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := sealed.Open(p)
+	n := p
 	start, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, err
@@ -62,7 +60,7 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 
 // moveEarlier is a step of the order search. It moves one of the last passengers forward
 // a place at a time, and stops at the first order that decodes to a better plan.
-func moveEarlier(ctx context.Context, n *carpool.Network, order []int32, plan carpool.Plan) (_ carpool.Plan, improved bool) {
+func moveEarlier(ctx context.Context, n *pruning.Pruned, order []int32, plan pruning.Plan) (_ pruning.Plan, improved bool) {
 	for from := len(order) - 1; from >= max(0, len(order)-movable); from-- {
 		trial := slices.Clone(order)
 		for to := from - 1; to >= 0 && ctx.Err() == nil; to-- {

@@ -9,7 +9,6 @@ import (
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // patience is the number of rounds without improvement that ends the search.
@@ -30,7 +29,7 @@ type Options struct {
 // once more. If ctx ends, it returns the best solution so far. The only error
 // is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := sealed.Open(p)
+	n := p
 	best, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, err

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/carona/carona/heuristics/internal/moves"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 // swapper searches the swaps of two passengers: both served, in different cars,
 // or one served and one not.
 type swapper struct {
-	network  *carpool.Network
-	plan     carpool.Plan
+	network  *pruning.Pruned
+	plan     pruning.Plan
 	driverOf []int32
 	// replacements lists, per served passenger and in passenger order, who could
 	// take their seat. It is rebuilt only for the routes marked stale.
@@ -26,7 +26,7 @@ type replacement struct {
 	added     int32 // to the length of the route
 }
 
-func newSwapper(n *carpool.Network, plan carpool.Plan) *swapper {
+func newSwapper(n *pruning.Pruned, plan pruning.Plan) *swapper {
 	return &swapper{
 		network: n, plan: slices.Clone(plan), driverOf: n.Drivers(plan),
 		replacements: make([][]replacement, n.Town().Passengers()), stale: slices.Repeat([]bool{true}, len(plan)),
@@ -64,7 +64,7 @@ func (s *swapper) refresh(ctx context.Context) bool {
 func (s *swapper) listReplacements(driver int, leaving int32) {
 	route := s.plan[driver]
 	rest, list := moves.Remove(s.network, driver, route, leaving), s.replacements[leaving][:0]
-	for _, i := range s.network.Candidates(driver) {
+	for _, i := range s.network.CandidatesOf(driver) {
 		if int(s.driverOf[i]) == driver {
 			continue
 		}
@@ -117,17 +117,17 @@ func (s *swapper) swap(a, b int32) {
 }
 
 // replaced returns the route of leaving, if they have one, with joining in their seat.
-func (s *swapper) replaced(leaving, joining int32) (carpool.Route, bool) {
+func (s *swapper) replaced(leaving, joining int32) (pruning.Route, bool) {
 	driver := int(s.driverOf[leaving])
 	if driver < 0 {
-		return carpool.Route{}, true
+		return pruning.Route{}, true
 	}
 	rest := moves.Remove(s.network, driver, s.plan[driver], leaving)
 	in, ok := moves.Cheapest(s.network, driver, rest, joining)
 	return moves.Insert(rest, in), ok
 }
 
-func (s *swapper) set(driver int32, route carpool.Route) {
+func (s *swapper) set(driver int32, route pruning.Route) {
 	if driver >= 0 {
 		s.plan[driver], s.stale[driver] = route, true
 	}
@@ -146,7 +146,7 @@ func (s *swapper) perturb(random *rand.Rand) {
 	}
 }
 
-func (s *swapper) restore(plan carpool.Plan) {
+func (s *swapper) restore(plan pruning.Plan) {
 	for k, route := range plan {
 		if !slices.Equal(route.Stops, s.plan[k].Stops) {
 			s.set(int32(k), route)

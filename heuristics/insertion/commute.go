@@ -6,14 +6,13 @@ import (
 	"github.com/carona/carona/heuristics/internal/dispatch"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Construct is the first heuristic of Lima and Saúde: a route starts at the farthest passenger
 // and adds the nearest who fits, and one that does not pay is tried again without its first.
 // It adds to start, which may be nil. The solution may lack required passengers.
 func Construct(ctx context.Context, p *pruning.Pruned, start *commute.Solution) (*commute.Solution, error) {
-	n := sealed.Open(p)
+	n := p
 	plan, err := n.Plan(start)
 	if err != nil {
 		return nil, err

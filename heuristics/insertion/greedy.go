@@ -7,7 +7,6 @@ import (
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Greedy inserts the (driver, passenger) pair that adds the least length, over
@@ -15,7 +14,7 @@ import (
 // from start, or from empty cars if that is nil. If ctx ends, it returns the
 // solution so far. The only error is a start that fails [ridematch.Check].
 func Greedy(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution) (*ridematch.Solution, error) {
-	n := sealed.Open(p)
+	n := p
 	plan, err := n.Plan(start)
 	if err != nil {
 		return nil, err

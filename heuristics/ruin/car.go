@@ -3,7 +3,7 @@ package ruin
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 // car is a pickup order whose points are left open: its length is the least
@@ -14,15 +14,15 @@ type car struct {
 	length int64
 	// before[s] labels the ways to the stop before position s, and after[s] the
 	// ways on from the stop at s.
-	before, after [][]carpool.Label
+	before, after [][]pruning.Label
 	// hasAfter is false until an insertion is priced, which in a full car none is.
 	hasAfter bool
 }
 
 // measure follows a change of the order from a position on. The order must be feasible.
-func (c *car) measure(n *carpool.Network, from int) {
+func (c *car) measure(n *pruning.Pruned, from int) {
 	c.makeRoom()
-	c.before[0] = append(c.before[0][:0], carpool.Label{Point: n.Origin(c.driver)})
+	c.before[0] = append(c.before[0][:0], pruning.Label{Point: n.Origin(c.driver)})
 	for s := from; s < len(c.order); s++ {
 		c.before[s+1] = n.Extend(c.before[s+1][:0], c.before[s], c.order[s], n.Limit(c.driver))
 	}
@@ -44,7 +44,7 @@ func (c *car) copyFrom(other *car) {
 	}
 }
 
-func (c *car) measureAfter(n *carpool.Network) {
+func (c *car) measureAfter(n *pruning.Pruned) {
 	limit, fromOrigin := n.Limit(c.driver), n.From(n.Origin(c.driver))
 	c.hasAfter = true
 	for s := len(c.order) - 1; s >= 0; s-- {
@@ -52,7 +52,7 @@ func (c *car) measureAfter(n *carpool.Network) {
 		for _, p := range n.Entries(c.order[s]) {
 			if lead := fromOrigin.To(p); lead+n.ToEnd(p) <= limit {
 				if onward := c.onward(n, p, s+1); lead+onward <= limit {
-					c.after[s] = keepUseful(n, c.after[s], carpool.Label{Point: p, Length: int32(onward)})
+					c.after[s] = keepUseful(n, c.after[s], pruning.Label{Point: p, Length: int32(onward)})
 				}
 			}
 		}
@@ -60,8 +60,8 @@ func (c *car) measureAfter(n *carpool.Network) {
 }
 
 // keepUseful adds a label, and leaves out any whose best way on passes another.
-func keepUseful(n *carpool.Network, labels []carpool.Label, label carpool.Label) []carpool.Label {
-	passes := func(a, b carpool.Label) bool {
+func keepUseful(n *pruning.Pruned, labels []pruning.Label, label pruning.Label) []pruning.Label {
+	passes := func(a, b pruning.Label) bool {
 		return a.Length >= b.Length && n.From(a.Point).To(b.Point)+int64(b.Length) <= int64(a.Length)
 	}
 	kept := 0
@@ -78,11 +78,11 @@ func keepUseful(n *carpool.Network, labels []carpool.Label, label carpool.Label)
 }
 
 // onward is the shortest way from p through the stops from a position on.
-func (c *car) onward(n *carpool.Network, p carpool.Point, position int) int64 {
+func (c *car) onward(n *pruning.Pruned, p pruning.Point, position int) int64 {
 	if position == len(c.order) {
 		return n.ToEnd(p)
 	}
-	best, legs := int64(carpool.Far), n.From(p)
+	best, legs := int64(pruning.Far), n.From(p)
 	for _, l := range c.after[position] {
 		best = min(best, legs.To(l.Point)+int64(l.Length))
 	}
@@ -90,10 +90,10 @@ func (c *car) onward(n *carpool.Network, p carpool.Point, position int) int64 {
 }
 
 // cheapest finds the position at which a passenger adds the least length, if that is at most budget.
-func (c *car) cheapest(n *carpool.Network, passenger int32, budget int64) (position int, added int64, ok bool) {
+func (c *car) cheapest(n *pruning.Pruned, passenger int32, budget int64) (position int, added int64, ok bool) {
 	best := min(n.Limit(c.driver), c.length+budget) + 1
 	for s := 0; s <= len(c.order) && best > c.length; s++ {
-		asLast := int64(carpool.Far)
+		asLast := int64(pruning.Far)
 		for _, l := range c.before[s] {
 			asLast = min(asLast, int64(l.Length)+int64(n.Via(l.Point)[passenger]))
 		}
@@ -107,7 +107,7 @@ func (c *car) cheapest(n *carpool.Network, passenger int32, budget int64) (posit
 			c.measureAfter(n)
 		}
 		for _, p := range n.Entries(passenger) {
-			lead := int64(carpool.Far)
+			lead := int64(pruning.Far)
 			for _, l := range c.before[s] {
 				lead = min(lead, int64(l.Length)+n.From(l.Point).To(p))
 			}
@@ -122,7 +122,7 @@ func (c *car) cheapest(n *carpool.Network, passenger int32, budget int64) (posit
 	return position, best - c.length, ok
 }
 
-func (c *car) insert(n *carpool.Network, position int, passenger int32) {
+func (c *car) insert(n *pruning.Pruned, position int, passenger int32) {
 	c.order = slices.Insert(c.order, position, passenger)
 	c.measure(n, position)
 }

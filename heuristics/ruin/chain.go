@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 // Lengths here are in mean direct routes.
@@ -27,7 +27,7 @@ const (
 type chain struct {
 	*state
 	search    *search
-	best      carpool.Plan
+	best      pruning.Plan
 	bestValue int64
 	hot       float64
 }
@@ -101,9 +101,9 @@ func (c *chain) record() {
 	c.search.report(c.value)
 }
 
-func boards(passenger int32, stop carpool.Stop) bool { return stop.Passenger == passenger }
+func boards(passenger int32, stop pruning.Stop) bool { return stop.Passenger == passenger }
 
-func served(plan carpool.Plan) (count int) {
+func served(plan pruning.Plan) (count int) {
 	for _, route := range plan {
 		count += len(route.Stops)
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/carona/carona/heuristics/internal/dispatch"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // CommuteOptions controls Commute.
@@ -31,7 +30,7 @@ const firstThreshold = 0.03
 // regret insertion, and threshold acceptance. It returns the best solution when its iterations or ctx end,
 // and how many it made. The solution may lack required passengers.
 func Commute(ctx context.Context, p *pruning.Pruned, opts CommuteOptions) (*commute.Solution, int, error) {
-	n := sealed.Open(p)
+	n := p
 	plan, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, 0, err

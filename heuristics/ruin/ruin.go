@@ -9,9 +9,7 @@ import (
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
-	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/sealed"
 )
 
 const (
@@ -44,7 +42,7 @@ type Options struct {
 // can, and a second shortens the routes. If ctx ends, it returns the best
 // solution so far. The only error is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := sealed.Open(p)
+	n := p
 	best, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, err
@@ -64,9 +62,9 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 }
 
 type search struct {
-	network    *carpool.Network
+	network    *pruning.Pruned
 	opts       Options
-	best       carpool.Plan
+	best       pruning.Plan
 	mostServed int
 	// hurried is set once the deadline has had a say. The search then lasts until
 	// the deadline, so that its caller knows that it can't be repeated.

@@ -5,14 +5,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 const mostRuinedCars = 4
 
 // state is the current plan, with what it takes to undo one step.
 type state struct {
-	network  *carpool.Network
+	network  *pruning.Pruned
 	random   *rand.Rand
 	scale    float64 // the mean direct route
 	seeds    []int32 // the passengers whom someone can carry
@@ -40,7 +40,7 @@ type waiting struct {
 	added     int64
 }
 
-func newState(n *carpool.Network, plan carpool.Plan, seed, stream uint64) *state {
+func newState(n *pruning.Pruned, plan pruning.Plan, seed, stream uint64) *state {
 	town := n.Town()
 	s := &state{
 		network: n, random: rand.New(rand.NewPCG(seed, stream)), cars: make([]car, len(plan)), driverOf: n.Drivers(plan),
@@ -146,7 +146,7 @@ func (s *state) recreate() {
 	}
 	s.queue = s.queue[:0]
 	for _, k := range s.touched {
-		for _, i := range s.network.Candidates(int(k)) {
+		for _, i := range s.network.CandidatesOf(int(k)) {
 			if s.driverOf[i] < 0 && !s.queued[i] {
 				s.queued[i] = true
 				s.queue = append(s.queue, waiting{passenger: i})

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/heuristics/internal/dispatch"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/shuttle"
 )
 
 const (
@@ -30,7 +30,7 @@ func findNeighbours(ctx context.Context, s *dispatch.State, threads int) ([][]in
 	return lists, parallel.For(ctx, threads, len(lists), func(_, i int) { lists[i] = s.Nearest(int32(i), mostNeighbours) })
 }
 
-func measureScale(n *shuttle.Network, neighbours [][]int32) scale {
+func measureScale(n *pruning.Pruned, neighbours [][]int32) scale {
 	const near = 5
 	var legs, count, rides, seats float64
 	for i, list := range neighbours {
@@ -65,7 +65,7 @@ type chain struct {
 	steps    int
 }
 
-func newChain(n *shuttle.Network, plan shuttle.Plan, neighbours [][]int32, scale scale, seed uint64) *chain {
+func newChain(n *pruning.Pruned, plan pruning.Plan, neighbours [][]int32, scale scale, seed uint64) *chain {
 	c := &chain{
 		State: dispatch.New(n, plan), neighbours: neighbours, scale: scale, random: rand.New(rand.NewPCG(seed, 1)),
 		met: newPool(n), keys: make([]float64, len(n.Riders)), feasible: true,
@@ -113,7 +113,7 @@ func (c *chain) accept(gain float64) {
 	if math.Abs(gain) < 1e-9*c.scale.leg {
 		return
 	}
-	var total shuttle.Account
+	var total pruning.Account
 	if total, c.feasible, _ = c.Consider(); c.feasible {
 		c.met.meet(c.State, total, c.Account, c.scale)
 	}
@@ -126,7 +126,7 @@ func (c *chain) steer(cooled float64) {
 	if first := 2 * c.scale.leg; bonus > first {
 		bonus = first * math.Pow(bonus/first, min(cooled*cooled*1.5, 1))
 	}
-	if c.Bonus > 0 || c.TotalShare < shuttle.Open {
+	if c.Bonus > 0 || c.TotalShare < pruning.Open {
 		c.Steer(bonus)
 	}
 	switch {

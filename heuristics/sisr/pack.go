@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/lp"
 )
 
@@ -55,7 +55,7 @@ func (s *search) packWhole(ctx context.Context, routes []pooled) error {
 		routes, start = append(routes, pooled{Route: route, Account: account}), append(start, 1)
 	}
 	r, err := lp.Solve(ctx, s.opts.Solver, s.packing(routes), lp.Options{Start: start, MaxNodes: packingNodes})
-	var plan shuttle.Plan
+	var plan pruning.Plan
 	for k, x := range r.Values {
 		if x > 0.5 {
 			plan = append(plan, routes[k].Route)
@@ -85,7 +85,7 @@ func (s *search) packing(routes []pooled) *lp.Model {
 		for _, i := range r.Riders {
 			entries = append(entries, lp.Entry{Row: lp.Row(i), Coef: 1})
 		}
-		if s.TotalShare < shuttle.Open {
+		if s.TotalShare < pruning.Open {
 			entries = append(entries, lp.Entry{Row: margin, Coef: s.Surplus(r.Account)})
 		}
 		m.AddVar(lp.Variable{Kind: lp.Integer, Upper: 1, Cost: s.Value(r.Account)}, entries...)

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/shuttle"
 )
 
 const (
@@ -26,7 +26,7 @@ var packings = []float64{0.75, 0.95}
 // part is some neighbouring routes, and the riders near them who are left out.
 type part struct {
 	riders []int32
-	plan   shuttle.Plan // in the riders' own numbers until it is annealed
+	plan   pruning.Plan // in the riders' own numbers until it is annealed
 	seen   []glimpse
 	// These are what its chain ended with.
 	steps             int
@@ -35,7 +35,7 @@ type part struct {
 
 // glimpse is a plan that a part passed through, and how much better it was than its first.
 type glimpse struct {
-	plan shuttle.Plan
+	plan pruning.Plan
 	gain float64
 }
 
@@ -58,7 +58,7 @@ func (s *search) annealParts(ctx context.Context) error {
 // cooling is what one round hands to the next.
 type cooling struct {
 	*search
-	plan              shuttle.Plan
+	plan              pruning.Plan
 	done, perRider    float64
 	thrift, seatPrice float64
 }
@@ -104,11 +104,11 @@ func (s *search) chainFor(p *part, spare []int, surplus float64, seed uint64) *c
 	}
 	plan := renumber(p.plan, func(i int32) int32 { return number[i] })
 	for _, r := range plan {
-		if n.Vehicles[r.Vehicle].Count != shuttle.Unlimited {
+		if n.Vehicles[r.Vehicle].Count != pruning.Unlimited {
 			n.Vehicles[r.Vehicle].Count++
 		}
 	}
-	if n.TotalShare < shuttle.Open {
+	if n.TotalShare < pruning.Open {
 		n.Credit = max(surplus*(1-1e-9), 0) - n.Surplus(n.Total(plan))
 	}
 	c := newChain(n, plan, make([][]int32, len(p.riders)), s.scale, seed)
@@ -138,7 +138,7 @@ func (p *part) anneal(ctx context.Context, c *chain, steps int, cooled float64) 
 	p.steps, p.thrift, p.seatPrice = c.steps, c.Thrift, c.SeatPrice
 }
 
-func renumber(plan shuttle.Plan, number func(int32) int32) shuttle.Plan {
+func renumber(plan pruning.Plan, number func(int32) int32) pruning.Plan {
 	plan = slices.Clone(plan)
 	for r, route := range plan {
 		plan[r].Riders = make([]int32, len(route.Riders))
@@ -150,7 +150,7 @@ func renumber(plan shuttle.Plan, number func(int32) int32) shuttle.Plan {
 }
 
 // spareVehicles deals those that a plan does not use to some parts, at random.
-func (s *search) spareVehicles(plan shuttle.Plan, parts int) [][]int {
+func (s *search) spareVehicles(plan pruning.Plan, parts int) [][]int {
 	dealt, used := make([][]int, parts), make([]int, len(s.Vehicles))
 	for _, r := range plan {
 		used[r.Vehicle]++
@@ -158,7 +158,7 @@ func (s *search) spareVehicles(plan shuttle.Plan, parts int) [][]int {
 	for k, v := range s.Vehicles {
 		for turn, p := range s.random.Perm(parts) {
 			share := v.Count
-			if share != shuttle.Unlimited {
+			if share != pruning.Unlimited {
 				share = (v.Count - used[k] + turn) / parts
 			}
 			dealt[p] = append(dealt[p], share)

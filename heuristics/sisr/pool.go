@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/heuristics/internal/dispatch"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/mix"
-	"github.com/carona/carona/internal/shuttle"
 )
 
 const (
@@ -18,22 +18,22 @@ const (
 
 // pool holds the routes of good plans: the shortest order of each set of riders in each vehicle.
 type pool struct {
-	network *shuttle.Network
+	network *pruning.Pruned
 	index   map[uint64]int
 	routes  []pooled
 }
 
 type pooled struct {
-	shuttle.Route
-	shuttle.Account
+	pruning.Route
+	pruning.Account
 	// company is the value of the best plan that it was in.
 	company float64
 }
 
-func newPool(n *shuttle.Network) *pool { return &pool{network: n, index: map[uint64]int{}} }
+func newPool(n *pruning.Pruned) *pool { return &pool{network: n, index: map[uint64]int{}} }
 
 // meet takes the routes of a state that is near the best. A nil pool takes none.
-func (p *pool) meet(s *dispatch.State, total, best shuttle.Account, scale scale) {
+func (p *pool) meet(s *dispatch.State, total, best pruning.Account, scale scale) {
 	if p == nil || total.Required < best.Required || s.Value(total) < s.Value(best)-nearness*scale.leg {
 		return
 	}
@@ -44,7 +44,7 @@ func (p *pool) meet(s *dispatch.State, total, best shuttle.Account, scale scale)
 	}
 }
 
-func (p *pool) meetPlan(plan shuttle.Plan, value float64) {
+func (p *pool) meetPlan(plan pruning.Plan, value float64) {
 	for _, route := range plan {
 		account, _ := p.network.Follow(route)
 		p.add(pooled{route, account, value})

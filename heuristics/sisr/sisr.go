@@ -11,8 +11,6 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/sealed"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/lp"
 )
 
@@ -52,7 +50,7 @@ const (
 // Commute anneals for a number of steps that suits the instance or, if those would not end
 // before ctx does, until then. An error is that of the solver, or of a start that fails [commute.Check].
 func Commute(ctx context.Context, p *pruning.Pruned, opts Options) (Result, error) {
-	n := sealed.Open(p)
+	n := p
 	plan, err := n.Plan(opts.Start)
 	if err != nil || len(n.Riders) == 0 {
 		return Result{Solution: n.Solution(plan)}, err
@@ -62,7 +60,7 @@ func Commute(ctx context.Context, p *pruning.Pruned, opts Options) (Result, erro
 		steps /= 10
 	}
 	s := &search{
-		Network: n, opts: opts, whole: dispatch.New(n, plan), pace: newPace(ctx, steps), pool: newPool(n),
+		Pruned: n, opts: opts, whole: dispatch.New(n, plan), pace: newPace(ctx, steps), pool: newPool(n),
 		threads: parallel.Threads(opts.Threads), random: rand.New(rand.NewPCG(opts.Seed, 0)),
 	}
 	s.whole.Construct(ctx)
@@ -83,7 +81,7 @@ func Commute(ctx context.Context, p *pruning.Pruned, opts Options) (Result, erro
 }
 
 type search struct {
-	*shuttle.Network
+	*pruning.Pruned
 	opts       Options
 	threads    int
 	random     *rand.Rand
@@ -94,12 +92,12 @@ type search struct {
 	pool       *pool
 
 	steps   int64
-	best    shuttle.Plan
-	account shuttle.Account
+	best    pruning.Plan
+	account pruning.Account
 }
 
 // offer keeps a plan of feasible routes if it is the best.
-func (s *search) offer(plan shuttle.Plan) {
+func (s *search) offer(plan pruning.Plan) {
 	if total := s.Total(plan); s.Surplus(total) >= 0 && s.Better(total, s.account) {
 		s.best, s.account = plan, total
 		s.report()
@@ -116,7 +114,7 @@ func (s *search) report() {
 func (s *search) annealWhole(ctx context.Context) error {
 	var crew [chains]*chain
 	for k := range crew {
-		crew[k] = newChain(s.Network, s.best, s.neighbours, s.scale, s.random.Uint64())
+		crew[k] = newChain(s.Pruned, s.best, s.neighbours, s.scale, s.random.Uint64())
 	}
 	for cooling := 1.0; cooling <= coolings && ctx.Err() == nil; cooling++ {
 		s.cool(ctx, crew[:], s.pace.done(s.steps), (cooling-packingShare)/coolings)

@@ -3,7 +3,7 @@ package sisr
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // tiedNeighbours is how many of a rider's nearest tie their route to others.
@@ -11,7 +11,7 @@ const tiedNeighbours = 12
 
 // split grows each part from a random route, by adding the routes that are most tied to it. The parts are an
 // even number, to keep two threads busy.
-func (s *search) split(plan shuttle.Plan) []part {
+func (s *search) split(plan pruning.Plan) []part {
 	members, routeOf := s.attach(plan)
 	count := 2 * max((len(s.Riders)+partRiders)/(2*partRiders), 1)
 	var parts []part
@@ -39,7 +39,7 @@ func (s *search) split(plan shuttle.Plan) []part {
 }
 
 // attach groups the riders by route. One who is left out goes with a route nearby, or else makes a group alone.
-func (s *search) attach(plan shuttle.Plan) (members [][]int32, routeOf []int) {
+func (s *search) attach(plan pruning.Plan) (members [][]int32, routeOf []int) {
 	routeOf = slices.Repeat([]int{-1}, len(s.Riders))
 	for r, route := range plan {
 		members = append(members, slices.Clone(route.Riders))

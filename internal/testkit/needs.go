@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -79,11 +78,25 @@ func highsCommand(tb testing.TB, args ...string) *exec.Cmd {
 	return cmd
 }
 
+// moduleRoot is found before any test changes the working directory. Source paths would not do, as -trimpath hides them.
+var moduleRoot = findModuleRoot()
+
+// findModuleRoot returns the nearest folder with a go.mod, at or above the working directory.
+func findModuleRoot() string {
+	folder, _ := os.Getwd()
+	for {
+		_, err := os.Stat(filepath.Join(folder, "go.mod"))
+		if err == nil || folder == filepath.Dir(folder) {
+			return folder
+		}
+		folder = filepath.Dir(folder)
+	}
+}
+
 // Shared returns the path of a file in the folder of reference data that may lie beside the checkout.
 func Shared(tb testing.TB, name string) string {
 	tb.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "data", name)
+	path := filepath.Join(moduleRoot, "..", "shared", "data", name)
 	if _, err := os.Stat(path); err != nil {
 		Missing(tb, "../shared/data/"+name, err)
 	}

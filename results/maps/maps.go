@@ -5,9 +5,9 @@ import (
 	"errors"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/internal/streetmap"
 	"github.com/carona/carona/results"
 )
@@ -70,7 +70,7 @@ func (d *drawing) shuttlePaths() (paths [][]int, err error) {
 		return nil, errUndrawable
 	}
 	d.town, d.goal = streetmap.New(in.Roads), in.Hub
-	for _, path := range shuttle.Paths(in, s) {
+	for _, path := range pruning.Paths(in, s) {
 		paths = append(paths, path.Nodes)
 	}
 	return paths, nil

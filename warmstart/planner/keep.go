@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/words"
 )
@@ -48,10 +48,10 @@ func (p *planner) earlierPassengers() (wanted [][]int32) {
 }
 
 // keep returns routes with as many of each driver's wanted passengers as fit, and drops the others from wanted.
-func (p *planner) keep(ctx context.Context, town *carpool.Town, wanted [][]int32) (*ridematch.Solution, error) {
+func (p *planner) keep(ctx context.Context, town *pruning.Town, wanted [][]int32) (*ridematch.Solution, error) {
 	measuring, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
-	n, err := parallel.Await(ctx, func() (*carpool.Network, error) { return carpool.NewNetwork(measuring, town, true, p.Solving.Threads) })
+	n, err := parallel.Await(ctx, func() (*pruning.Pruned, error) { return pruning.NewNetwork(measuring, town, true, p.Solving.Threads) })
 	switch stop(); {
 	case err == nil:
 		return p.refit(n, wanted), nil
@@ -77,7 +77,7 @@ func (p *planner) retrace(s *ridematch.Solution, wanted [][]int32) *ridematch.So
 }
 
 // refit tries other orders and stops too.
-func (p *planner) refit(n *carpool.Network, wanted [][]int32) *ridematch.Solution {
+func (p *planner) refit(n *pruning.Pruned, wanted [][]int32) *ridematch.Solution {
 	plan := n.EmptyPlan()
 	for k := range plan {
 		plan[k] = n.Refit(k, wanted[k])

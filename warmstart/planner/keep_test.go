@@ -6,9 +6,9 @@ import (
 
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/osmmap"
-	"github.com/carona/carona/internal/carpool"
 	"github.com/carona/carona/internal/streetmap"
 	"github.com/carona/carona/internal/testkit"
 )
@@ -26,7 +26,7 @@ func TestRetracingKeepsThePairingsThatStillFit(t *testing.T) {
 	if err := cmp.Or(p.place(streetmap.New(g)), p.pose()); err != nil {
 		t.Fatal(err)
 	}
-	report := ridematch.Check(p.instance, &ridematch.Solution{Routes: p.retrace(testkit.Must(carpool.NewTown(p.instance)).Alone(), p.earlierPassengers()).Routes})
+	report := ridematch.Check(p.instance, &ridematch.Solution{Routes: p.retrace(testkit.Must(pruning.NewTown(p.instance)).Alone(), p.earlierPassengers()).Routes})
 	if lost := len(earlier.People[0].Trip.Passengers) - 1; lost < 1 || len(report.Violations) > 0 || report.Served != *earlier.Served-lost {
 		t.Errorf("%+v, of the earlier %d less %d", report, *earlier.Served, lost)
 	}

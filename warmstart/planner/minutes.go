@@ -7,11 +7,11 @@ import (
 	"time"
 
 	"github.com/carona/carona/instances/ridematch"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 func (p *planner) timeDirectRoutes() error {
-	town, err := carpool.NewTown(p.instance)
+	town, err := pruning.NewTown(p.instance)
 	if err != nil {
 		return err
 	}

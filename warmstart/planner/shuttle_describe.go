@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/instances/people"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/internal/streetmap"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
@@ -36,7 +36,7 @@ func DescribeShuttles(in *commute.Instance, record *results.Record) ([]results.P
 // describeShuttles says what everyone is to do, and makes each route's timetable.
 func (p *planner) describeShuttles(in *commute.Instance, s *commute.Solution) (all []results.Person, shuttles []results.Shuttle) {
 	all, parts := p.cast()
-	for r, path := range shuttle.Paths(in, s) {
+	for r, path := range pruning.Paths(in, s) {
 		route := s.Routes[r]
 		vehicle := in.Vehicles[slices.IndexFunc(in.Vehicles, func(v commute.Vehicle) bool { return v.Name == route.Vehicle })]
 		line := results.Shuttle{

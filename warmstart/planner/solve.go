@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/ridematch"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -46,7 +46,7 @@ func (p *planner) begin(ctx context.Context, opts *warmstart.Options, wanted [][
 	if wanted == nil && last == nil {
 		return nil
 	}
-	town, err := carpool.NewTown(p.instance)
+	town, err := pruning.NewTown(p.instance)
 	if err != nil {
 		return err
 	}

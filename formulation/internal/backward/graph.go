@@ -8,7 +8,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/travel"
 )
 
@@ -17,7 +17,7 @@ const memorySize = 6
 
 // Graph is what all pricers of a network share.
 type Graph struct {
-	*shuttle.Network
+	*pruning.Pruned
 	// arcs has, by rider, those who may board next, the nearest first.
 	arcs [][]arc
 	// remembered has, by rider, the others whom a route does not forget there.
@@ -39,8 +39,8 @@ type arc struct {
 }
 
 // NewGraph lists the legs, and who is near whom.
-func NewGraph(n *shuttle.Network) *Graph {
-	g := &Graph{Network: n, clock: newClock(n), spells: findSpells(n), arcs: make([][]arc, len(n.Riders)), arcsInto: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
+func NewGraph(n *pruning.Pruned) *Graph {
+	g := &Graph{Pruned: n, clock: newClock(n), spells: findSpells(n), arcs: make([][]arc, len(n.Riders)), arcsInto: make([][]arc, len(n.Riders)), remembered: make([][]int32, len(n.Riders))}
 	for i := range n.Hub() {
 		g.remembered[i], g.leastLoads = nearest(n, i, memorySize), append(g.leastLoads, n.Riders[i].Seats)
 		g.rulers = append(g.rulers, newRuler(n.Riders[i].Least.Metres, n.Riders[i].Metres))
@@ -51,7 +51,7 @@ func NewGraph(n *shuttle.Network) *Graph {
 	}
 	for from := range n.Hub() {
 		for to, leg := range n.From(from)[:len(n.Riders)] {
-			if leg.Metres > shuttle.Open {
+			if leg.Metres > pruning.Open {
 				continue
 			}
 			a := arc{Leg: leg, next: int32(to)}
@@ -74,13 +74,13 @@ func (g *Graph) mostStops(seats int) int {
 }
 
 // nearest lists the riders with whom one makes the shortest loops.
-func nearest(n *shuttle.Network, rider int32, most int) (near []int32) {
+func nearest(n *pruning.Pruned, rider int32, most int) (near []int32) {
 	around := func(j int32) float64 {
 		there, back := n.Leg(rider, j).Metres, n.Leg(j, rider).Metres
 		return min(there+back, 4*min(there, back))
 	}
 	for j := range n.Hub() {
-		if around(j) < shuttle.Open {
+		if around(j) < pruning.Open {
 			near = append(near, j)
 		}
 	}

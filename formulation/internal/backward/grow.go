@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/carona/carona/formulation/internal/setpack"
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // lookBack is how many earlier layers are searched for a better label. Those before them seldom have one.
@@ -58,7 +58,7 @@ func (g *grower) grow(rider int32, length int) {
 	case length > 1:
 		g.followAll(rider, length-2)
 	case g.mustNext[rider] < 0:
-		g.follow(rider, &arc{Leg: g.Leg(rider, g.Hub()), next: g.Hub()}, []label{{Tail: shuttle.AtHub}})
+		g.follow(rider, &arc{Leg: g.Leg(rider, g.Hub()), next: g.Hub()}, []label{{Tail: pruning.AtHub}})
 	}
 	g.stop.fresh = make([]label, len(g.indexes))
 	for k, index := range g.indexes {
@@ -99,7 +99,7 @@ func (g *grower) follow(rider int32, a *arc, labels []label) {
 		if from.Metres > longest || from.memory&a.memory != 0 {
 			continue
 		}
-		var tail shuttle.Tail
+		var tail pruning.Tail
 		if tail.Join(&r.Head, a.Metres, a.Seconds, &from.Tail) {
 			g.board(rider, from, &label{Tail: tail, load: from.load + int32(r.Seats), fares: from.fares + r.Fare, next: a.next, parent: int32(parent)})
 		}
@@ -114,11 +114,11 @@ func (g *grower) board(rider int32, from, l *label) {
 	if g.hoping && g.hopeless(rider, l, earned) {
 		return
 	}
-	if l.rate = g.rateFor(int(l.load)); l.rate > shuttle.Open {
+	if l.rate = g.rateFor(int(l.load)); l.rate > pruning.Open {
 		return
 	}
 	l.value = earned - l.rate*l.Metres
-	if latest := l.Closes - l.Seconds; latest < l.Leaves && l.Closes < shuttle.Open { // no later time is of any use, and more labels now compare
+	if latest := l.Closes - l.Seconds; latest < l.Leaves && l.Closes < pruning.Open { // no later time is of any use, and more labels now compare
 		l.Leaves = latest
 	}
 	if l.next != g.Hub() {
@@ -177,7 +177,7 @@ func (g *grower) dominates(a, b *label) bool {
 	if a.odd != b.odd && lead < g.parities.Handicap(a.odd, b.odd) {
 		return false
 	}
-	return g.RouteShare > shuttle.Open || g.RouteShare*a.fares-a.earned() >= g.safe || g.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)
+	return g.RouteShare > pruning.Open || g.RouteShare*a.fares-a.earned() >= g.safe || g.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)
 }
 
 // keep ranks a label, and drops those that it dominates or that no longer fit.

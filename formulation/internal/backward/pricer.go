@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/shuttle"
 )
 
 // care is how much of two labels is compared. Less than all is a heuristic.
@@ -47,7 +47,7 @@ type Pricer struct {
 	gains    []float64
 	parities *setpack.Parities
 	// vehicles is those that the labelling is for, the cheapest first.
-	vehicles []shuttle.Vehicle
+	vehicles []pruning.Vehicle
 	care     care
 	width    int
 	// safe is the slack from which every route that is worth anything meets its margin.
@@ -79,7 +79,7 @@ type stop struct {
 type label struct {
 	// value is its gains less its penalties and its cost, at the rate of its load.
 	value float64
-	shuttle.Tail
+	pruning.Tail
 	load   int32
 	memory uint32
 	rate   float64
@@ -161,7 +161,7 @@ func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
 	for _, pair := range q.Parted {
 		p.parted[pair[0]] = append(p.parted[pair[0]], pair[1])
 	}
-	if p.safe = math.Inf(-1); p.RouteShare < shuttle.Open {
+	if p.safe = math.Inf(-1); p.RouteShare < pruning.Open {
 		p.safe = p.mostOverpaid(stops-1) - lowest
 	}
 	return stops

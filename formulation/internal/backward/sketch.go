@@ -3,7 +3,7 @@ package backward
 import (
 	"math"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // sketch is a label's length, times and memory, rounded into one word, each with a spare bit above it.
@@ -23,11 +23,11 @@ func (a sketch) mayBeat(b sketch) bool { return ((b|spareBits)-a)&spareBits == s
 // clock is the span of the times that windows name.
 type clock struct{ first, perSecond float64 }
 
-func newClock(n *shuttle.Network) clock {
+func newClock(n *pruning.Pruned) clock {
 	first, last := math.Inf(1), math.Inf(-1)
 	for _, r := range n.Riders {
 		for _, t := range []float64{r.Ready, r.Leaves, r.Opens, r.Closes} {
-			if math.Abs(t) < shuttle.Open {
+			if math.Abs(t) < pruning.Open {
 				first, last = min(first, t), max(last, t)
 			}
 		}

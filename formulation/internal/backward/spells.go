@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // mostSpells is how many spans the times of arrival are divided into.
@@ -18,7 +18,7 @@ type spell struct {
 }
 
 // findSpells divides the times where the most windows open or close.
-func findSpells(n *shuttle.Network) (spells []spell) {
+func findSpells(n *pruning.Pruned) (spells []spell) {
 	var edges []float64
 	for _, r := range n.Riders {
 		edges = append(edges, r.Opens, math.Nextafter(r.Closes, math.Inf(1)))
@@ -49,11 +49,11 @@ func findSpells(n *shuttle.Network) (spells []spell) {
 }
 
 // quickestPace returns seconds per metre that no leg beats.
-func quickestPace(n *shuttle.Network) float64 {
-	pace := float64(shuttle.Open)
+func quickestPace(n *pruning.Pruned) float64 {
+	pace := float64(pruning.Open)
 	for i := range n.Hub() {
 		for _, leg := range n.From(i) {
-			if leg.Metres > 0 && leg.Metres < shuttle.Open {
+			if leg.Metres > 0 && leg.Metres < pruning.Open {
 				pace = min(pace, leg.Seconds/leg.Metres)
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // Construct is the first heuristic of Lima and Saúde, section 2.5. A route starts at the farthest rider
@@ -43,7 +43,7 @@ func (s *State) Construct(ctx context.Context) {
 func (s *State) appendNearest(index int, candidates []int32) bool {
 	r := &s.routes[index]
 	end := len(r.riders)
-	from, free := s.From(r.riders[end-1]), s.Vehicles[s.vehicleFor(shuttle.Unlimited, r.vehicle)].Seats-r.Load
+	from, free := s.From(r.riders[end-1]), s.Vehicles[s.vehicleFor(pruning.Unlimited, r.vehicle)].Seats-r.Load
 	nearest, metres := int32(-1), inf
 	for _, i := range candidates {
 		if from[i].Metres < metres && s.routeOf[i] < 0 && s.Riders[i].Seats <= free && s.fits(r, end, i) {

@@ -3,7 +3,7 @@ package dispatch
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // Insertion is a place for a rider. Its cost is +Inf if there is none.
@@ -22,7 +22,7 @@ var Nowhere = Insertion{Cost: inf}
 // Alone returns the insertion that opens a route.
 func (s *State) Alone(rider int32) Insertion {
 	seats := s.Riders[rider].Seats
-	tail := shuttle.AtHub
+	tail := pruning.AtHub
 	fits := s.Prepend(rider, s.Hub(), &tail)
 	vehicle := s.vehicleFor(seats, -1)
 	if !fits || vehicle < 0 || s.fine(seats, vehicle) == inf {
@@ -104,7 +104,7 @@ func (s *State) fits(r *route, at int, rider int32) bool {
 		return true
 	}
 	next, tail := s.tailAt(r, at)
-	var longer shuttle.Tail
+	var longer pruning.Tail
 	leg := s.Leg(rider, next)
 	return longer.Join(&s.Riders[rider].Head, leg.Metres, leg.Seconds, tail) && s.leadsTo(r, at, rider, &longer)
 }

@@ -3,13 +3,13 @@ package dispatch
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // Judge keeps the best plan that a search has met, and steers the search towards the total margin.
 type Judge struct {
-	Best    shuttle.Plan
-	Account shuttle.Account
+	Best    pruning.Plan
+	Account pruning.Account
 	// Thrift is the Lagrangian price of the total margin.
 	Thrift float64
 
@@ -25,7 +25,7 @@ func NewJudge(s *State) *Judge {
 }
 
 // Consider reports whether the state is a plan, but for any required riders, and whether it is the best so far.
-func (j *Judge) Consider() (total shuttle.Account, feasible, best bool) {
+func (j *Judge) Consider() (total pruning.Account, feasible, best bool) {
 	total, overload := j.state.Sums()
 	feasible = overload == 0 && j.state.Surplus(total) >= 0
 	if best = feasible && j.state.Better(total, j.Account); best {

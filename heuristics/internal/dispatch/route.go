@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 var inf = math.Inf(1)
@@ -27,7 +27,7 @@ func (s *State) update(index int) {
 		}
 		r.riders = slices.Delete(r.riders, 0, lost)
 	}
-	r.Account = shuttle.Account{}
+	r.Account = pruning.Account{}
 	for _, i := range r.riders {
 		s.board(index, i)
 	}
@@ -38,7 +38,7 @@ func (s *State) update(index int) {
 func (s *State) updateAt(index, at int) {
 	r := &s.routes[index]
 	if r.legs = slices.Insert(r.legs, at, 0); s.Limited {
-		r.tails = slices.Insert(r.tails, at, shuttle.Tail{})
+		r.tails = slices.Insert(r.tails, at, pruning.Tail{})
 	}
 	if s.followBack(r, at) > 0 { // the test of the insertion rounded the other way
 		s.update(index)
@@ -111,23 +111,23 @@ func (s *State) vehicleFor(load, own int) int {
 }
 
 // tailAt returns the start and the tail of a route from a place on.
-func (s *State) tailAt(r *route, at int) (int32, *shuttle.Tail) {
+func (s *State) tailAt(r *route, at int) (int32, *pruning.Tail) {
 	switch {
 	case at == len(r.riders):
-		return s.Hub(), &shuttle.AtHub
+		return s.Hub(), &pruning.AtHub
 	case !s.Limited:
-		return r.riders[at], &shuttle.AtHub
+		return r.riders[at], &pruning.AtHub
 	}
 	return r.riders[at], &r.tails[at]
 }
 
 // leadsTo reports whether the riders before a place can go on to a tail, which starts at next.
-func (s *State) leadsTo(r *route, at int, next int32, tail *shuttle.Tail) bool {
+func (s *State) leadsTo(r *route, at int, next int32, tail *pruning.Tail) bool {
 	if at == 0 || !s.Limited {
 		return true
 	}
 	leg := s.Leg(r.riders[at-1], next)
-	return new(shuttle.Tail).Join(&r.heads[at-1], leg.Metres, leg.Seconds, tail)
+	return new(pruning.Tail).Join(&r.heads[at-1], leg.Metres, leg.Seconds, tail)
 }
 
 // Remove takes out of a route the riders whose places are chosen, and appends to removed all who leave it.

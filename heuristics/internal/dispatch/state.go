@@ -4,12 +4,12 @@ package dispatch
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // State is a plan whose routes all have schedules. It serves one goroutine.
 type State struct {
-	*shuttle.Network
+	*pruning.Pruned
 	// Worth is what serving each rider counts for. It starts as [Worths] gives it.
 	Worth []float64
 	// SeatPrice is the fine for each rider too many in a vehicle; at +Inf there are none.
@@ -37,7 +37,7 @@ type State struct {
 type pair struct{ from, to float32 }
 
 type route struct {
-	shuttle.Account
+	pruning.Account
 	riders  []int32
 	vehicle int
 	touched bool
@@ -45,17 +45,17 @@ type route struct {
 	metres  float64
 	// legs, heads and tails are by place. The last two are empty if nothing is limited.
 	legs  []float64
-	heads []shuttle.Head
-	tails []shuttle.Tail
+	heads []pruning.Head
+	tails []pruning.Tail
 }
 
 // New returns the state of a plan.
-func New(n *shuttle.Network, plan shuttle.Plan) *State {
+func New(n *pruning.Pruned, plan pruning.Plan) *State {
 	side := len(n.Riders) + 1
 	s := &State{
-		Network: n, Worth: Worths(n), SeatPrice: inf, UpgradeShare: 1,
+		Pruned: n, Worth: Worths(n), SeatPrice: inf, UpgradeShare: 1,
 		routeOf: make([]int32, len(n.Riders)), spare: make([]int, len(n.Vehicles)), near: make([]pair, side*side),
-		scarce: len(n.Vehicles) > 1 && slices.ContainsFunc(n.Vehicles, func(v shuttle.Vehicle) bool { return v.Count != shuttle.Unlimited }),
+		scarce: len(n.Vehicles) > 1 && slices.ContainsFunc(n.Vehicles, func(v pruning.Vehicle) bool { return v.Count != pruning.Unlimited }),
 	}
 	const block = 16 // the table is written both ways round, which misses the cache unless rows go in blocks
 	for first := 0; first < len(n.Riders); first += block {
@@ -71,7 +71,7 @@ func New(n *shuttle.Network, plan shuttle.Plan) *State {
 }
 
 // Worths returns the fares and bonuses. A required rider is worth more than all the others can make up for.
-func Worths(n *shuttle.Network) []float64 {
+func Worths(n *pruning.Pruned) []float64 {
 	worths, stake := make([]float64, len(n.Riders)), 0.0
 	for i, r := range n.Riders {
 		if worths[i] = r.Fare + n.Bonus; r.Required {
@@ -85,7 +85,7 @@ func Worths(n *shuttle.Network) []float64 {
 }
 
 // Load replaces the plan.
-func (s *State) Load(plan shuttle.Plan) {
+func (s *State) Load(plan pruning.Plan) {
 	s.routes, s.touched = make([]route, len(plan)), s.touched[:0]
 	for i := range s.routeOf {
 		s.routeOf[i] = -1
@@ -106,8 +106,8 @@ func (s *State) Load(plan shuttle.Plan) {
 func (s *State) Routes() int { return len(s.routes) }
 
 // Route returns a route, whose riders last until it changes, and its account.
-func (s *State) Route(r int) (shuttle.Route, shuttle.Account) {
-	return shuttle.Route{Vehicle: s.routes[r].vehicle, Riders: s.routes[r].riders}, s.routes[r].Account
+func (s *State) Route(r int) (pruning.Route, pruning.Account) {
+	return pruning.Route{Vehicle: s.routes[r].vehicle, Riders: s.routes[r].riders}, s.routes[r].Account
 }
 
 // RouteOf returns the route of a rider, or -1.
@@ -117,19 +117,19 @@ func (s *State) RouteOf(rider int32) int { return int(s.routeOf[rider]) }
 func (s *State) Touched() []int { return s.touched }
 
 // Snapshot returns a copy of the plan.
-func (s *State) Snapshot() (plan shuttle.Plan) {
+func (s *State) Snapshot() (plan pruning.Plan) {
 	riders := make([]int32, 0, len(s.Riders))
 	for r := range s.routes {
 		if route := &s.routes[r]; len(route.riders) > 0 {
 			riders = append(riders, route.riders...)
-			plan = append(plan, shuttle.Route{Vehicle: route.vehicle, Riders: slices.Clip(riders[len(riders)-len(route.riders):])})
+			plan = append(plan, pruning.Route{Vehicle: route.vehicle, Riders: slices.Clip(riders[len(riders)-len(route.riders):])})
 		}
 	}
 	return plan
 }
 
 // Sums returns the account of the plan, and how many seats it lacks.
-func (s *State) Sums() (total shuttle.Account, overload int) {
+func (s *State) Sums() (total pruning.Account, overload int) {
 	for r := range s.routes {
 		total.Add(s.routes[r].Account)
 		overload += s.overload(&s.routes[r])

@@ -3,13 +3,13 @@ package loading
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/instances/tour/pruning"
 )
 
 // ForceLongest is the paper's local search on a loading. It boards the passenger
 // with the longest ride among those left behind, and drops at most two others for
 // them. It changes the plan only if that lowers its cost.
-func (l *Loader) ForceLongest(p *roundtrip.Plan) {
+func (l *Loader) ForceLongest(p *pruning.Plan) {
 	l.survey(p.Path)
 	longest, arcs := int32(-1), 0
 	for _, rider := range l.able {

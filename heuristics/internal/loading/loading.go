@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/instances/tour/pruning"
 )
 
 // Loader holds scratch memory. Each goroutine needs its own.
 type Loader struct {
-	*roundtrip.Trip
+	*pruning.Pruned
 	done <-chan struct{}
 
 	position []int
@@ -23,17 +23,17 @@ type Loader struct {
 }
 
 // New returns a loader that hurries once done is closed.
-func New(t *roundtrip.Trip, done <-chan struct{}) *Loader {
+func New(t *pruning.Pruned, done <-chan struct{}) *Loader {
 	places := t.Cities + 1
 	return &Loader{
-		Trip: t, done: done, position: make([]int, places), change: make([]int, places),
+		Pruned: t, done: done, position: make([]int, places), change: make([]int, places),
 		least: make([]float64, places), paid: make([]float64, places),
 	}
 }
 
 // Load sets the riders and cost of a plan by the paper's Algorithm 2: board everyone who
 // has a seat and could meet their budget, ban the one most over it, and start again until none is.
-func (l *Loader) Load(p *roundtrip.Plan) {
+func (l *Loader) Load(p *pruning.Plan) {
 	l.survey(p.Path)
 	for bans := 1; ; bans++ {
 		p.Riders = l.board(p.Riders[:0])

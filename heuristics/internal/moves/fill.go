@@ -5,12 +5,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 // Fill inserts the cheapest (driver, unserved passenger) pair until none fits,
 // none is worth its prize, or ctx ends.
-func Fill(ctx context.Context, n *carpool.Network, plan carpool.Plan) {
+func Fill(ctx context.Context, n *pruning.Pruned, plan pruning.Plan) {
 	driverOf := n.Drivers(plan)
 	offers := make([][]Insertion, len(plan))
 	for k := 0; k < len(plan) && ctx.Err() == nil; k++ {
@@ -36,12 +36,12 @@ func Fill(ctx context.Context, n *carpool.Network, plan carpool.Plan) {
 }
 
 // offersOf lists the unserved passengers who fit a route, cheapest first.
-func offersOf(n *carpool.Network, driver int, route carpool.Route, driverOf []int32) []Insertion {
+func offersOf(n *pruning.Pruned, driver int, route pruning.Route, driverOf []int32) []Insertion {
 	if len(route.Stops) >= n.Town().Seats(driver) {
 		return nil
 	}
 	var offers []Insertion
-	for _, i := range n.Candidates(driver) {
+	for _, i := range n.CandidatesOf(driver) {
 		if driverOf[i] >= 0 {
 			continue
 		}

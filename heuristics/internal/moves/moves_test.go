@@ -7,11 +7,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/carona/carona/heuristics/internal/moves"
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/testkit"
 )
 
-func measure(n *carpool.Network, driver int, stops []carpool.Stop) int64 {
+func measure(n *pruning.Pruned, driver int, stops []pruning.Stop) int64 {
 	at, length := n.Origin(driver), int64(0)
 	for _, stop := range stops {
 		at, length = stop.Point, length+n.From(at).To(stop.Point)
@@ -19,11 +19,11 @@ func measure(n *carpool.Network, driver int, stops []carpool.Stop) int64 {
 	return length + n.ToEnd(at)
 }
 
-func shortestWith(n *carpool.Network, driver int, stops []carpool.Stop, passenger int32) int64 {
-	least := int64(carpool.Far)
+func shortestWith(n *pruning.Pruned, driver int, stops []pruning.Stop, passenger int32) int64 {
+	least := int64(pruning.Far)
 	for position := range len(stops) + 1 {
 		for _, p := range n.Entries(passenger) {
-			least = min(least, measure(n, driver, slices.Insert(slices.Clone(stops), position, carpool.Stop{Passenger: passenger, Point: p})))
+			least = min(least, measure(n, driver, slices.Insert(slices.Clone(stops), position, pruning.Stop{Passenger: passenger, Point: p})))
 		}
 	}
 	return least
@@ -31,7 +31,7 @@ func shortestWith(n *carpool.Network, driver int, stops []carpool.Stop, passenge
 
 func TestMovesPredictTheLengthsThatTheyGive(t *testing.T) {
 	testkit.ForAll(t, 40, rapid.Uint64(), func(t *testing.T, seed uint64) {
-		n := testkit.Must(carpool.NewNetwork(t.Context(), testkit.Must(carpool.NewTown(testkit.Town(200, 5, 30, seed))), true, 1))
+		n := testkit.Must(pruning.NewNetwork(t.Context(), testkit.Must(pruning.NewTown(testkit.Town(200, 5, 30, seed))), true, 1))
 		plan := n.EmptyPlan()
 		moves.Fill(t.Context(), n, plan)
 		for k, full := range plan {
@@ -40,7 +40,7 @@ func TestMovesPredictTheLengthsThatTheyGive(t *testing.T) {
 				if full.Length != measure(n, k, full.Stops) || route.Length != measure(n, k, route.Stops) {
 					t.Fatalf("driver %d: the length of %v or of %v is wrong", k, full, route)
 				}
-				for _, i := range n.Candidates(k) {
+				for _, i := range n.CandidatesOf(k) {
 					in, ok := moves.Cheapest(n, k, route, i)
 					want := shortestWith(n, k, route.Stops, i)
 					if ok != (want <= n.Limit(k)) || ok && (in.Length != want || measure(n, k, moves.Insert(route, in).Stops) != want) {

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/carona/carona/internal/carpool"
+	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
 // Decode is the thesis's construction from an order: each passenger in turn goes to the car,
 // position and point where they add the least, if any is worth their prize. If ctx ends, the rest stay unserved.
-func Decode(ctx context.Context, n *carpool.Network, order []int32) carpool.Plan {
+func Decode(ctx context.Context, n *pruning.Pruned, order []int32) pruning.Plan {
 	plan := n.EmptyPlan()
 	for turn, i := range order {
 		if turn%64 == 63 && ctx.Err() != nil {
@@ -33,7 +33,7 @@ func Decode(ctx context.Context, n *carpool.Network, order []int32) carpool.Plan
 }
 
 // MovePoints is the thesis's point search: in each car, it moves one passenger at a time to their best point, until none helps.
-func MovePoints(n *carpool.Network, plan carpool.Plan) {
+func MovePoints(n *pruning.Pruned, plan pruning.Plan) {
 	for k := range plan {
 		for s := 0; s < len(plan[k].Stops); s++ {
 			if route := bestPoint(n, k, plan[k], s); route.Length < plan[k].Length {
@@ -43,7 +43,7 @@ func MovePoints(n *carpool.Network, plan carpool.Plan) {
 	}
 }
 
-func bestPoint(n *carpool.Network, driver int, route carpool.Route, position int) carpool.Route {
+func bestPoint(n *pruning.Pruned, driver int, route pruning.Route, position int) pruning.Route {
 	before, stop, onward := n.Origin(driver), route.Stops[position], towards(n, route, position+1)
 	if position > 0 {
 		before = route.Stops[position-1].Point
@@ -51,7 +51,7 @@ func bestPoint(n *carpool.Network, driver int, route carpool.Route, position int
 	best, others := route, route.Length-n.From(before).To(stop.Point)-onward(stop.Point)
 	for _, p := range n.Entries(stop.Passenger) {
 		if length := others + n.From(before).To(p) + onward(p); length < best.Length {
-			best = carpool.Route{Stops: slices.Clone(route.Stops), Length: length}
+			best = pruning.Route{Stops: slices.Clone(route.Stops), Length: length}
 			best.Stops[position].Point = p
 		}
 	}
@@ -60,14 +60,14 @@ func bestPoint(n *carpool.Network, driver int, route carpool.Route, position int
 
 // Incumbent is the best plan so far.
 type Incumbent struct {
-	Network *carpool.Network
-	Plan    carpool.Plan
+	Network *pruning.Pruned
+	Plan    pruning.Plan
 	// Improved, if set, is told each better objective.
 	Improved func(objective float64)
 }
 
 // Offer keeps a plan if it is better, and reports whether it was.
-func (b *Incumbent) Offer(plan carpool.Plan) bool {
+func (b *Incumbent) Offer(plan pruning.Plan) bool {
 	value := b.Network.Value(plan)
 	if value <= b.Network.Value(b.Plan) {
 		return false

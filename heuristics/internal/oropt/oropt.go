@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/instances/tour/pruning"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 
 // Shorten returns a path that is no longer than path, and a local optimum. It then tries
 // so many kicks, each followed by a descent. An arc's length is its least share.
-func Shorten(ctx context.Context, t *roundtrip.Trip, path []int, kicks int, random *rand.Rand) []int {
+func Shorten(ctx context.Context, t *pruning.Pruned, path []int, kicks int, random *rand.Rand) []int {
 	if t.Cities < 3 {
 		return path
 	}

@@ -3,12 +3,12 @@ package oropt
 import (
 	"slices"
 
-	"github.com/carona/carona/internal/roundtrip"
+	"github.com/carona/carona/instances/tour/pruning"
 )
 
 // ring is a tour with no first city.
 type ring struct {
-	*roundtrip.Trip
+	*pruning.Pruned
 	order, at []int
 	near      [][]int
 	// queue holds the cities that are awake: those near which a move may help.
@@ -17,8 +17,8 @@ type ring struct {
 	flips [][4]int
 }
 
-func newRing(t *roundtrip.Trip, order []int) *ring {
-	r := &ring{Trip: t, order: slices.Clone(order), at: make([]int, t.Cities), awake: make([]bool, t.Cities)}
+func newRing(t *pruning.Pruned, order []int) *ring {
+	r := &ring{Pruned: t, order: slices.Clone(order), at: make([]int, t.Cities), awake: make([]bool, t.Cities)}
 	r.near = Nearest(t.Cities, neighbours, t.Least)
 	r.restore(order)
 	return r

@@ -8,12 +8,10 @@ import (
 	"context"
 
 	"github.com/carona/carona/instances/commute"
-	"github.com/carona/carona/internal/sealed"
-	"github.com/carona/carona/internal/shuttle"
 )
 
 // Pruned is an instance with its table of journeys. It is opaque, and safe for concurrent use.
-type Pruned sealed.Box[shuttle.Network]
+type Pruned struct{ *tables }
 
 // Options controls Prune.
 type Options struct {
@@ -28,9 +26,9 @@ func Prune(ctx context.Context, in *commute.Instance, opts Options) (*Pruned, er
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	n, err := shuttle.New(ctx, in, !opts.KeepAll, opts.Threads)
+	n, err := New(ctx, in, !opts.KeepAll, opts.Threads)
 	if err != nil {
 		return nil, err
 	}
-	return sealed.New[Pruned](n), nil
+	return n, nil
 }

@@ -9,13 +9,11 @@ import (
 	"context"
 
 	"github.com/carona/carona/instances/ridematch"
-	"github.com/carona/carona/internal/carpool"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Pruned is an instance with its candidate pairs and the distances between its
 // pickup points. It is opaque, and safe for concurrent use.
-type Pruned sealed.Box[carpool.Network]
+type Pruned struct{ *tables }
 
 // Options controls Prune.
 type Options struct {
@@ -28,21 +26,21 @@ type Options struct {
 // Prune validates and prunes an instance, which must not change afterwards. If
 // ctx ends first, it returns the error of ctx.
 func Prune(ctx context.Context, in *ridematch.Instance, opts Options) (*Pruned, error) {
-	town, err := carpool.NewTown(in)
+	town, err := NewTown(in)
 	if err != nil {
 		return nil, err
 	}
-	network, err := carpool.NewNetwork(ctx, town, !opts.KeepAll, opts.Threads)
+	network, err := NewNetwork(ctx, town, !opts.KeepAll, opts.Threads)
 	if err != nil {
 		return nil, err
 	}
-	return sealed.New[Pruned](network), nil
+	return network, nil
 }
 
 // Candidates returns, in increasing order, the passengers left to a driver.
 func (p *Pruned) Candidates(driver int) []int {
 	var passengers []int
-	for _, i := range sealed.Open(p).Candidates(driver) {
+	for _, i := range p.CandidatesOf(driver) {
 		passengers = append(passengers, int(i))
 	}
 	return passengers

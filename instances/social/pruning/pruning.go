@@ -9,12 +9,10 @@ import (
 
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/ridepath"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Pruned is an instance with the arcs that are left. It is opaque, and safe for concurrent use.
-type Pruned sealed.Box[ridepath.Graph]
+type Pruned struct{ *tables }
 
 // Options controls Prune.
 type Options struct {
@@ -27,5 +25,5 @@ func Prune(ctx context.Context, in *social.Instance, opts Options) (*Pruned, err
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	return parallel.Await(ctx, func() (*Pruned, error) { return sealed.New[Pruned](ridepath.New(in, !opts.KeepAll)), nil })
+	return parallel.Await(ctx, func() (*Pruned, error) { return New(in, !opts.KeepAll), nil })
 }

@@ -9,12 +9,10 @@ import (
 
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/roundtrip"
-	"github.com/carona/carona/internal/sealed"
 )
 
 // Pruned is an instance with the shares of its arcs. It is opaque, and safe for concurrent use.
-type Pruned sealed.Box[roundtrip.Trip]
+type Pruned struct{ *tables }
 
 // Options controls Prune.
 type Options struct {
@@ -27,5 +25,5 @@ func Prune(ctx context.Context, in *tour.Instance, opts Options) (*Pruned, error
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	return parallel.Await(ctx, func() (*Pruned, error) { return sealed.New[Pruned](roundtrip.New(in, !opts.KeepAll)), nil })
+	return parallel.Await(ctx, func() (*Pruned, error) { return New(in, !opts.KeepAll), nil })
 }

@@ -21,8 +21,8 @@ import (
 	"time"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/benchmark/reference"
-	"github.com/carona/carona/internal/shuttle"
 	"github.com/carona/carona/results"
 )
 
@@ -76,7 +76,7 @@ func (b *benchmark) compare(ctx context.Context, path string) (o outcome, err er
 	if err != nil {
 		return o, err
 	}
-	n, err := shuttle.New(ctx, in, false, 0)
+	n, err := pruning.New(ctx, in, false, 0)
 	known, knownErr := reference.Find(path)
 	if err := cmp.Or(err, knownErr); err != nil {
 		return o, err
@@ -102,7 +102,7 @@ func (b *benchmark) runSearch(ctx context.Context, path string) (*commute.Soluti
 	return record.Commute(), nil
 }
 
-func (b *benchmark) runPeer(ctx context.Context, n *shuttle.Network) (*commute.Solution, error) {
+func (b *benchmark) runPeer(ctx context.Context, n *pruning.Pruned) (*commute.Solution, error) {
 	var complaints strings.Builder
 	cmd := exec.CommandContext(ctx, b.peer[0], slices.Concat(b.peer[1:], []string{fmt.Sprint(b.limit.Seconds()), fmt.Sprint(b.seed)})...)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(describe(n)), &complaints
@@ -114,7 +114,7 @@ func (b *benchmark) runPeer(ctx context.Context, n *shuttle.Network) (*commute.S
 	return n.Solution(plan), err
 }
 
-func judge(n *shuttle.Network, s *commute.Solution) float64 {
+func judge(n *pruning.Pruned, s *commute.Solution) float64 {
 	if s == nil {
 		return math.Inf(-1)
 	}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/carona/carona/internal/shuttle"
+	"github.com/carona/carona/instances/commute/pruning"
 )
 
 // noRoad is the length and time of a leg that can't be driven.
@@ -18,7 +18,7 @@ const noRoad = 1e9
 //	for each vehicle: seats, count, cost per metre
 //	for each rider: seats, pickup window, arrival window, most metres, most seconds, fare
 //	for each rider: the metres and seconds to each rider and to the hub
-func describe(n *shuttle.Network) string {
+func describe(n *pruning.Pruned) string {
 	var text strings.Builder
 	fmt.Fprintln(&text, len(n.Riders), len(n.Vehicles), min(n.RouteShare, 1))
 	for _, v := range n.Vehicles {
@@ -37,7 +37,7 @@ func describe(n *shuttle.Network) string {
 }
 
 // parsePlan reads a peer's routes. The peers carry everyone, so as a favour to them, whatever does not pay is then left out.
-func parsePlan(n *shuttle.Network, printed string) (plan shuttle.Plan, err error) {
+func parsePlan(n *pruning.Pruned, printed string) (plan pruning.Plan, err error) {
 	for line := range strings.Lines(printed) {
 		var numbers []int32
 		for word := range strings.FieldsSeq(line) {
@@ -48,22 +48,22 @@ func parsePlan(n *shuttle.Network, printed string) (plan shuttle.Plan, err error
 			numbers = append(numbers, int32(number))
 		}
 		if len(numbers) > 1 {
-			plan = append(plan, trimmed(n, shuttle.Route{Vehicle: int(numbers[0]), Riders: numbers[1:]}))
+			plan = append(plan, trimmed(n, pruning.Route{Vehicle: int(numbers[0]), Riders: numbers[1:]}))
 		}
 	}
-	return slices.DeleteFunc(plan, func(r shuttle.Route) bool {
+	return slices.DeleteFunc(plan, func(r pruning.Route) bool {
 		account, _ := n.Follow(r)
 		return account.Required == 0 && !n.Pays(account.Fares, account.Cost)
 	}), nil
 }
 
 // trimmed drops optional riders, and takes the cheapest vehicle, for as long as that raises the profit.
-func trimmed(n *shuttle.Network, route shuttle.Route) shuttle.Route {
+func trimmed(n *pruning.Pruned, route pruning.Route) pruning.Route {
 	best, _ := n.Follow(route)
 	for at := -1; at < len(route.Riders) && best.Required == 0; at++ {
 		riders := slices.Delete(slices.Clone(route.Riders), max(at, 0), at+1)
 		for k := range n.Vehicles {
-			lighter := shuttle.Route{Vehicle: k, Riders: riders}
+			lighter := pruning.Route{Vehicle: k, Riders: riders}
 			if account, feasible := n.Follow(lighter); feasible && n.Better(account, best) {
 				return trimmed(n, lighter)
 			}

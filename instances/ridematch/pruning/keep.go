@@ -1,0 +1,61 @@
+package pruning
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/carona/carona/instances/ridematch"
+)
+
+// Keep binds some passengers to the drivers that a solution gives them. It must come before any other use of the network.
+func (n *Pruned) Keep(s *ridematch.Solution, passengers []int) error {
+	driverOf := map[int]int32{}
+	for _, route := range s.Routes {
+		for _, pickup := range route.Pickups {
+			driverOf[pickup.Passenger] = int32(route.Driver)
+		}
+	}
+	n.kept = make([]bool, n.town.Passengers())
+	for _, i := range passengers {
+		driver, rides := driverOf[i]
+		if !rides {
+			return fmt.Errorf("passenger %d is to keep their driver, but has none in the start", i)
+		}
+		for _, k := range n.carriers[i] {
+			n.candidates[k] = slices.DeleteFunc(n.candidates[k], func(other int32) bool { return k != driver && int(other) == i })
+		}
+		n.carriers[i], n.kept[i] = []int32{driver}, true
+	}
+	return nil
+}
+
+// Kept reports whether a passenger must ride, with their only carrier.
+func (n *Pruned) Kept(passenger int32) bool { return n.kept != nil && n.kept[passenger] }
+
+// mostTrials limits the search of Refit, which for a bus could be endless.
+const mostTrials = 20_000
+
+// Refit returns a route with as many of some passengers as a driver can take, the earlier the likelier.
+func (n *Pruned) Refit(driver int, wanted []int32) Route {
+	most, trials := min(len(wanted), n.town.Seats(driver)), 0
+	best, _ := n.Route(driver, nil)
+	var extend func(order []int32)
+	extend = func(order []int32) {
+		for _, i := range wanted {
+			if trials++; len(best.Stops) == most || trials > mostTrials {
+				return
+			}
+			if slices.Contains(order, i) {
+				continue
+			}
+			if route, ok := n.Route(driver, append(order, i)); ok {
+				if len(route.Stops) > len(best.Stops) {
+					best = route
+				}
+				extend(append(order, i))
+			}
+		}
+	}
+	extend(nil)
+	return best
+}
