@@ -29,6 +29,9 @@ const (
 	GapLimit       Limit = "gap"
 	NodeLimit      Limit = "nodes"
 	IterationLimit Limit = "iterations"
+	// PrecisionLimit means that the search ran to its end, but floating-point
+	// arithmetic was too coarse for the problem's numbers to close the gap.
+	PrecisionLimit Limit = "precision"
 )
 
 // Result is the outcome of a solve.

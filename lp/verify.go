@@ -47,7 +47,10 @@ func settleStatus(m *Model, opts Options, r *Result) error {
 		return nil
 	}
 	if r.Limit == "" {
-		r.Limit = GapLimit
+		r.Limit = PrecisionLimit
+		if opts.Gap > 0 {
+			r.Limit = GapLimit
+		}
 	}
 	r.Status = Feasible
 	return nil
