@@ -5,7 +5,7 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/backward"
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
@@ -36,18 +36,15 @@ func Commute(ctx context.Context, p *pruning.Pruned, start *commute.Solution, op
 		solving.Progress = func(value, bound float64) { opts.Progress(sign*value, sign*bound) }
 	}
 	r, err := setpack.Solve(ctx, shuttleProblem(n, parallel.Threads(opts.Threads)), solving)
-	if err != nil {
-		return nil, formulation.Outcome{}, err
-	}
 	outcome := formulation.Outcome{Bound: sign * r.Bound, LPBound: sign * r.RootBound, Limit: r.Limit, StartTaken: start != nil, Nodes: int64(r.Nodes), Cuts: r.Cuts}
 	plan = nil
 	for _, c := range r.Columns {
 		plan = append(plan, pruning.Route{Vehicle: c.Group, Riders: c.Items})
 	}
 	if !n.Complete(n.Total(plan)) {
-		return nil, outcome, nil
+		return nil, outcome, err
 	}
-	return n.Solution(plan), outcome, nil
+	return n.Solution(plan), outcome, err
 }
 
 // settled answers for an instance that leaves nothing to choose.
@@ -62,18 +59,26 @@ func settled(n *pruning.Pruned) (*commute.Solution, formulation.Outcome, error) 
 func shuttleProblem(n *pruning.Pruned, threads int) *setpack.Problem {
 	graph := backward.NewGraph(n)
 	p := &setpack.Problem{
-		MaxCost: n.TopRate() * n.LongestRoute(), Paths: true, Budgeted: n.TotalShare < pruning.Open, Batch: max(10, len(n.Riders)/6),
+		MaxCost: n.TopRate() * n.LongestRoute(), Batch: max(10, len(n.Riders)/6),
+		Identity: setpack.BySequence(),
+		Cuts:     []setpack.Separator{setpack.SeparateSubsetRows()},
+		Branching: []setpack.BranchingRule{
+			setpack.BranchOnFleet(), setpack.BranchOnItems(), setpack.BranchOnAssignments(), setpack.BranchOnArcs(),
+		},
 		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, threads) },
 	}
 	if n.Bonus > 0 {
 		p.CountFirst, p.Tolerance = true, commute.Tolerance
 	}
 	for _, r := range n.Riders {
-		item := setpack.Item{Prize: n.Bonus + r.Fare, Required: r.Required}
-		if p.Budgeted {
-			item.Allowance = n.TotalShare * r.Fare
+		p.Items = append(p.Items, setpack.Item{Prize: n.Bonus + r.Fare, Required: r.Required})
+	}
+	if n.TotalShare < pruning.Open {
+		budget := setpack.Row{Items: map[int]float64{}, Cost: 1}
+		for i, r := range n.Riders {
+			budget.Items[i] = -n.TotalShare * r.Fare
 		}
-		p.Items = append(p.Items, item)
+		p.Rows = append(p.Rows, budget)
 	}
 	for _, v := range n.Vehicles {
 		p.Fleet = append(p.Fleet, min(v.Count, len(n.Riders)))

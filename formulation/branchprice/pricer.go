@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
@@ -17,7 +17,7 @@ type pricer struct {
 	network *pruning.Pruned
 
 	ctx     context.Context
-	query   *setpack.Query
+	query   *setpack.PricingProblem
 	seats   int
 	direct  int64
 	visits  int
@@ -55,7 +55,7 @@ type option struct {
 	hope, reach float64
 }
 
-func (p *pricer) Price(ctx context.Context, q *setpack.Query) float64 {
+func (p *pricer) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
 	n, k := p.network, q.Group
 	p.ctx, p.query, p.visits, p.stopped = ctx, q, 0, false
 	p.seats, p.direct = min(n.Town().Seats(k), len(n.CandidatesOf(k))), n.Town().Direct(k)
@@ -70,8 +70,8 @@ func (p *pricer) Price(ctx context.Context, q *setpack.Query) float64 {
 	via := n.Via(n.Origin(k))
 	for _, i := range n.CandidatesOf(k) {
 		// Leaving a passenger out never lengthens a route, so the best column holds only gains.
-		if q.Gains[i] > 0 {
-			top.options = append(top.options, option{passenger: i, length: via[i], gain: q.Gains[i]})
+		if q.ItemProfits[i] > 0 {
+			top.options = append(top.options, option{passenger: i, length: via[i], gain: q.ItemProfits[i]})
 		}
 	}
 	slices.SortFunc(top.options, func(a, b option) int {
@@ -84,11 +84,11 @@ func (p *pricer) Price(ctx context.Context, q *setpack.Query) float64 {
 	if !p.stopped {
 		return math.Inf(-1)
 	}
-	unseen := 0.0
+	remainingBound := 0.0
 	for _, o := range p.levels[1].options {
-		unseen = max(unseen, o.hope+q.MinCost)
+		remainingBound = max(remainingBound, o.hope+q.MinCost)
 	}
-	return unseen - q.MinCost
+	return remainingBound - q.MinCost
 }
 
 // cost is what the master charges for a route of this length.
@@ -106,16 +106,16 @@ func (p *pricer) grow(route partial) {
 	next.options = p.measure(route, next.options[:0])
 	for n := range next.options {
 		o := &next.options[n]
-		if value := route.earned + o.gain - o.penalty - o.cost; value > q.Floor() {
-			q.Offer(append(p.order, o.passenger), float64(int64(o.length)-p.direct), value)
+		if value := route.earned + o.gain - o.penalty - o.cost; value > q.Threshold() {
+			q.AddColumn(append(p.order, o.passenger), float64(int64(o.length)-p.direct), value)
 		}
 	}
 	if company == 0 {
 		return
 	}
-	next.options = p.sieve.sift(next.options, company, q.Floor()-route.earned)
+	next.options = p.sieve.sift(next.options, company, q.Threshold()-route.earned)
 	for n := range next.options {
-		o, needed := &next.options[n], q.Floor()-route.earned
+		o, needed := &next.options[n], q.Threshold()-route.earned
 		if o.hope <= needed {
 			continue
 		}
@@ -128,9 +128,9 @@ func (p *pricer) grow(route partial) {
 		}
 		next.labels = p.network.Extend(next.labels[:0], here.labels, o.passenger, limit)
 		p.order = append(p.order, o.passenger)
-		q.Penalties.Push(o.passenger)
+		q.RankOneCuts.Push(o.passenger)
 		p.grow(partial{route.depth + 1, route.earned + o.gain - o.penalty, int64(o.length), limit})
-		q.Penalties.Pop(o.passenger)
+		q.RankOneCuts.Pop(o.passenger)
 		p.order = p.order[:route.depth]
 	}
 }
@@ -148,7 +148,7 @@ func (p *pricer) measure(route partial, kept []option) []option {
 	for _, l := range here.labels {
 		p.via = append(p.via, p.network.Via(l.Point))
 	}
-	needed, paid := p.query.Floor()-route.earned, p.cost(route.length)
+	needed, paid := p.query.Threshold()-route.earned, p.cost(route.length)
 	company := 0.0 // the gains of the first options kept, up to one short of a full car
 	for n := range here.options {
 		o := &here.options[n]
@@ -173,7 +173,7 @@ func (p *pricer) measure(route partial, kept []option) []option {
 		if length > route.limit || cost >= affordable {
 			continue
 		}
-		penalty := p.query.Penalties.Next(o.passenger)
+		penalty := p.query.RankOneCuts.Penalty(o.passenger)
 		if cost+penalty >= affordable {
 			continue
 		}

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/internal/testkit"
 )
@@ -21,8 +21,8 @@ type audited struct {
 	queries int
 }
 
-func (a *audited) Price(ctx context.Context, q *setpack.Query) float64 {
-	want := q.Floor()
+func (a *audited) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
+	want := q.Threshold()
 	for _, c := range a.routes[q.Group] {
 		if c.Cost <= q.MaxCost {
 			want = max(want, valueOf(q, c))
@@ -31,21 +31,21 @@ func (a *audited) Price(ctx context.Context, q *setpack.Query) float64 {
 	if a.queries++; a.queries%3 == 0 && q.Effort <= 1000 {
 		q.Effort = 2 // so that the bound on what it has not seen is tested too
 	}
-	unseen := a.pricer.Price(ctx, q)
-	if q.Best() > want+1e-6 || max(q.Best(), unseen) < want-1e-6 {
-		a.t.Errorf("driver %d: found %v, and bounds the rest by %v; the best is %v", q.Group, q.Best(), unseen, want)
+	remainingBound := a.pricer.Price(ctx, q)
+	if q.Best() > want+1e-6 || max(q.Best(), remainingBound) < want-1e-6 {
+		a.t.Errorf("driver %d: found %v, and bounds the rest by %v; the best is %v", q.Group, q.Best(), remainingBound, want)
 	}
-	return unseen
+	return remainingBound
 }
 
-func valueOf(q *setpack.Query, c setpack.Column) float64 {
+func valueOf(q *setpack.PricingProblem, c setpack.Column) float64 {
 	value := -max(c.Cost, q.MinCost)
 	for _, i := range c.Items {
-		value += q.Gains[i] - q.Penalties.Next(i)
-		q.Penalties.Push(i)
+		value += q.ItemProfits[i] - q.RankOneCuts.Penalty(i)
+		q.RankOneCuts.Push(i)
 	}
 	for _, i := range c.Items {
-		q.Penalties.Pop(i)
+		q.RankOneCuts.Pop(i)
 	}
 	return value
 }

@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/formulation"
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
 )
@@ -36,17 +36,14 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution
 		solving.Progress = func(value, bound float64) { opts.Progress(scale.metres(value), scale.metres(bound)) }
 	}
 	r, err := setpack.Solve(ctx, masterProblem(n, scale), solving)
-	if err != nil {
-		return nil, formulation.Outcome{}, err
-	}
 	plan = n.EmptyPlan()
 	for _, c := range r.Columns {
 		plan[c.Group], _ = n.Route(c.Group, c.Items) // the pricer found this order feasible
 	}
 	return n.Solution(plan), formulation.Outcome{
-		Bound: scale.metres(r.Bound), LPBound: scale.metres(r.RootBound), MostServed: &r.MostItems,
+		Bound: scale.metres(r.Bound), LPBound: scale.metres(r.RootBound), MostServed: &r.MaxCount,
 		Limit: r.Limit, StartTaken: start != nil, Nodes: int64(r.Nodes), Cuts: r.Cuts,
-	}, nil
+	}, err
 }
 
 // masterProblem costs a column by its detour, so that driving alone needs no column.
@@ -54,6 +51,10 @@ func masterProblem(n *pruning.Pruned, s scale) *setpack.Problem {
 	town := n.Town()
 	p := &setpack.Problem{
 		Items: make([]setpack.Item, town.Passengers()), Constant: -s.direct, Integral: true, CountFirst: true,
+		Cuts: []setpack.Separator{setpack.SeparateRankOne()},
+		Branching: []setpack.BranchingRule{
+			setpack.BranchOnCost(), setpack.BranchOnItems(), setpack.BranchOnAssignments(),
+		},
 		NewPricer: func() setpack.Pricer { return &pricer{network: n} },
 	}
 	for i := range p.Items {
@@ -67,7 +68,7 @@ func masterProblem(n *pruning.Pruned, s scale) *setpack.Problem {
 		} else if !seen {
 			twin, first[d] = k, k
 		}
-		p.Fleet, p.Twins = append(p.Fleet, 1), append(p.Twins, twin)
+		p.Fleet, p.GroupClasses = append(p.Fleet, 1), append(p.GroupClasses, twin)
 		p.MaxCost = max(p.MaxCost, float64(n.Limit(k)-town.Direct(k)))
 	}
 	return p

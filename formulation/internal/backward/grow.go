@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/commute/pruning"
 )
 
@@ -109,7 +109,7 @@ func (g *grower) follow(rider int32, a *arc, labels []label) {
 // board finishes the label that a rider makes of another, and keeps it unless it is dominated.
 func (g *grower) board(rider int32, from, l *label) {
 	var penalty float64
-	l.odd, penalty = g.parities.Add(from.odd, rider)
+	l.odd, penalty = g.parities.Extend(from.odd, rider)
 	earned := from.earned() + g.gains[rider] - penalty
 	if g.hoping && g.hopeless(rider, l, earned) {
 		return
@@ -174,7 +174,7 @@ func (g *grower) dominates(a, b *label) bool {
 	if lead < 0 || g.care < byEverything {
 		return lead >= 0
 	}
-	if a.odd != b.odd && lead < g.parities.Handicap(a.odd, b.odd) {
+	if a.odd != b.odd && lead < g.parities.DominancePenalty(a.odd, b.odd) {
 		return false
 	}
 	return g.RouteShare > pruning.Open || g.RouteShare*a.fares-a.earned() >= g.safe || g.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)

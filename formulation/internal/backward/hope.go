@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/internal/parallel"
 )
 

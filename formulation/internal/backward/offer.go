@@ -3,7 +3,7 @@ package backward
 import (
 	"slices"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 )
 
 // find is a label that makes a whole route, in one vehicle.
@@ -17,11 +17,11 @@ type find struct {
 
 // offer gives each query its best route. Each rider's best goes only to the vehicle that suits it most, since the others would add little.
 // It returns the most by which routes that share no rider beat their floors together.
-func (p *Pricer) offer(queries []*setpack.Query) float64 {
+func (p *Pricer) offer(queries []*setpack.PricingProblem) float64 {
 	var excesses [][]float64
 	floors, bests := make([]float64, len(queries)), make([]find, len(queries))
 	for k, q := range queries {
-		floors[k] = q.Floor()
+		floors[k] = q.Threshold()
 	}
 	for i := range p.Hub() {
 		if p.mustFollow[i] >= 0 {
@@ -77,7 +77,7 @@ func jointExcess(excesses [][]float64, riders int) float64 {
 }
 
 // bestFrom also raises the best excess of each length.
-func (p *Pricer) bestFrom(rider int32, q *setpack.Query, floor float64, byLength []float64) (best find) {
+func (p *Pricer) bestFrom(rider int32, q *setpack.PricingProblem, floor float64, byLength []float64) (best find) {
 	vehicle := p.Vehicles[q.Group]
 	for layer, labels := range p.stops[rider].layers {
 		for k := 0; k < len(labels) && labels[k].value > floor; k++ {
@@ -95,13 +95,13 @@ func (p *Pricer) bestFrom(rider int32, q *setpack.Query, floor float64, byLength
 	return best
 }
 
-func (p *Pricer) hand(f find, q *setpack.Query, floor float64) {
-	if f.label == nil || floor+f.excess <= q.Floor() {
+func (p *Pricer) hand(f find, q *setpack.PricingProblem, floor float64) {
+	if f.label == nil || floor+f.excess <= q.Threshold() {
 		return
 	}
 	riders := append(make([]int32, 0, f.riders), f.first)
 	for l := f.label; l.next != p.Hub(); l = &p.stops[l.next].layers[f.riders-len(riders)][l.parent] {
 		riders = append(riders, l.next)
 	}
-	q.Offer(riders, p.Vehicles[q.Group].Rate*f.Metres, floor+f.excess)
+	q.AddColumn(riders, p.Vehicles[q.Group].Rate*f.Metres, floor+f.excess)
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
 )
@@ -45,7 +45,7 @@ type Pricer struct {
 	growers []*grower
 
 	gains    []float64
-	parities *setpack.Parities
+	parities *setpack.SubsetRowCuts
 	// vehicles is those that the labelling is for, the cheapest first.
 	vehicles []pruning.Vehicle
 	care     care
@@ -84,7 +84,7 @@ type label struct {
 	memory uint32
 	rate   float64
 	fares  float64
-	odd    setpack.Odd
+	odd    setpack.CutState
 	// next is the rider who boards next, or the hub, and parent the label there, in the layer before.
 	next, parent int32
 }
@@ -106,15 +106,15 @@ func NewPricer(g *Graph, threads int) *Pricer {
 }
 
 // Price is PriceAll for one group.
-func (p *Pricer) Price(ctx context.Context, q *setpack.Query) float64 {
-	if _, finished := p.PriceAll(ctx, []*setpack.Query{q}); finished {
+func (p *Pricer) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
+	if _, finished := p.PriceAll(ctx, []*setpack.PricingProblem{q}); finished {
 		return math.Inf(-1)
 	}
 	return math.Inf(1)
 }
 
 // PriceAll offers the best route from each rider. It can finish only if the effort is enough to compare everything.
-func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (excess float64, finished bool) {
+func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.PricingProblem) (excess float64, finished bool) {
 	labels, most := 0, p.begin(queries)
 	if p.hoping = p.Limited && p.care == byEverything; p.hoping && !p.findHopes(ctx, most) {
 		return 0, false
@@ -141,13 +141,13 @@ func (p *Pricer) PriceAll(ctx context.Context, queries []*setpack.Query) (excess
 }
 
 // begin takes in some queries, and returns the most riders that a route can have.
-func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
+func (p *Pricer) begin(queries []*setpack.PricingProblem) (stops int) {
 	q, lowest := queries[0], 0.0
 	p.care, p.width = careFor(q.Effort, len(p.Riders))
-	p.gains, p.parities = q.Gains, q.Parities
+	p.gains, p.parities = q.ItemProfits, q.SubsetRowCuts
 	p.vehicles = p.vehicles[:0]
 	for _, q := range queries {
-		p.vehicles, lowest = append(p.vehicles, p.Vehicles[q.Group]), min(lowest, q.Floor())
+		p.vehicles, lowest = append(p.vehicles, p.Vehicles[q.Group]), min(lowest, q.Threshold())
 		stops = max(stops, p.mostStops(p.Vehicles[q.Group].Seats))
 	}
 	p.lowestFloor = lowest
@@ -155,10 +155,10 @@ func (p *Pricer) begin(queries []*setpack.Query) (stops int) {
 	for i := range p.stops {
 		p.stops[i], p.mustNext[i], p.mustFollow[i], p.parted[i] = stop{}, -1, -1, p.parted[i][:0]
 	}
-	for _, pair := range q.Adjacent {
+	for _, pair := range q.ForcedArcs {
 		p.mustNext[pair[0]], p.mustFollow[pair[1]] = pair[1], pair[0]
 	}
-	for _, pair := range q.Parted {
+	for _, pair := range q.ForbiddenArcs {
 		p.parted[pair[0]] = append(p.parted[pair[0]], pair[1])
 	}
 	if p.safe = math.Inf(-1); p.RouteShare < pruning.Open {

@@ -2,11 +2,11 @@ package setpack
 
 import "slices"
 
-// Query is one pricing problem and the best columns found for it.
-type Query struct {
+// PricingProblem is one pricing problem and the best columns found for it.
+type PricingProblem struct {
 	Group int
-	// Gains has the worth of each item, or Banned.
-	Gains []float64
+	// ItemProfits has the worth of each item, or Banned.
+	ItemProfits []float64
 	// MaxCost is the cost of the dearest column allowed. One that is cheaper
 	// than MinCost is valued as if it cost MinCost.
 	MinCost, MaxCost float64
@@ -14,12 +14,12 @@ type Query struct {
 	// pairs of which it holds one at most. They are empty unless some fleet is
 	// larger than one.
 	Together, Apart [][2]int32
-	// Adjacent lists, for paths, the pairs whose second must come just after the
-	// first, so that a column holds both or neither. Parted lists those where it must not.
-	Adjacent, Parted [][2]int32
-	// Penalties tracks what the cuts charge a growing column. For paths, Parities does.
-	Penalties Penalties
-	Parities  *Parities
+	// ForcedArcs lists, for paths, the pairs whose second must come just after the
+	// first, so that a column holds both or neither. ForbiddenArcs lists those where it must not.
+	ForcedArcs, ForbiddenArcs [][2]int32
+	// RankOneCuts tracks what the cuts charge a growing column. For paths, SubsetRowCuts does.
+	RankOneCuts   RankOneCuts
+	SubsetRowCuts *SubsetRowCuts
 	// Effort, if not zero, is about how many partial routes are worth extending.
 	Effort int
 
@@ -38,10 +38,10 @@ type offer struct {
 }
 
 // Floor returns the value that a column must exceed to be of interest.
-func (q *Query) Floor() float64 { return q.floor }
+func (q *PricingProblem) Threshold() float64 { return q.floor }
 
 // Best returns the value of the best column offered, or the floor if there is none.
-func (q *Query) Best() float64 {
+func (q *PricingProblem) Best() float64 {
 	best := q.floor
 	for _, o := range q.found {
 		best = max(best, o.value)
@@ -49,8 +49,8 @@ func (q *Query) Best() float64 {
 	return best
 }
 
-// Offer records a column whose value is above the floor. It copies items.
-func (q *Query) Offer(items []int32, cost, value float64) {
+// AddColumn records a column whose value is above the floor. It copies items.
+func (q *PricingProblem) AddColumn(items []int32, cost, value float64) {
 	key := columnKey(q.paths, q.Group, items)
 	at := slices.IndexFunc(q.found, func(o offer) bool { return o.column.key == key })
 	switch {
@@ -68,7 +68,7 @@ func (q *Query) Offer(items []int32, cost, value float64) {
 	}
 }
 
-func (q *Query) worst() int {
+func (q *PricingProblem) worst() int {
 	worst := 0
 	for n, o := range q.found {
 		if o.value < q.found[worst].value {

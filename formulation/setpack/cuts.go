@@ -62,7 +62,7 @@ func newSeparator(p *Problem, support []weighted) *separator {
 			continue
 		}
 		rows := slices.Clone(c.Items)
-		if p.Fleet[c.Group] == 1 && !p.Paths {
+		if p.Fleet[c.Group] == 1 && !p.paths() {
 			rows = append(rows, int32(len(p.Items)+c.Group))
 		}
 		for _, row := range rows {
@@ -84,7 +84,7 @@ func newSeparator(p *Problem, support []weighted) *separator {
 func separate(p *Problem, support []weighted) []*cut {
 	s := newSeparator(p, support)
 	found, most := s.triples(), max(cutsPerRound, len(s.holders)/4)
-	if p.Paths {
+	if p.paths() {
 		most = parityCutsPerRound
 	} else {
 		found = slices.Concat(found, s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4), s.eliminated(2), s.eliminated(3))
@@ -102,7 +102,7 @@ func separate(p *Problem, support []weighted) []*cut {
 		for _, row := range v.rows {
 			uses[row]++
 		}
-		if p.Paths {
+		if p.paths() {
 			v.remember(support)
 		}
 		if cuts = append(cuts, v.cut); len(cuts) >= most {

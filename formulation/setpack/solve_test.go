@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/carona/carona/formulation/internal/setpack"
+	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
 )
@@ -20,7 +20,7 @@ type listed struct {
 	columns []setpack.Column
 }
 
-func (l *listed) Price(_ context.Context, q *setpack.Query) float64 {
+func (l *listed) Price(_ context.Context, q *setpack.PricingProblem) float64 {
 	for _, c := range l.columns {
 		holds := func(i int32) bool { return slices.Contains(c.Items, i) }
 		if c.Group != q.Group || c.Cost > q.MaxCost ||
@@ -30,14 +30,14 @@ func (l *listed) Price(_ context.Context, q *setpack.Query) float64 {
 		}
 		value := -max(c.Cost, q.MinCost)
 		for _, i := range c.Items {
-			value += q.Gains[i] - q.Penalties.Next(i)
-			q.Penalties.Push(i)
+			value += q.ItemProfits[i] - q.RankOneCuts.Penalty(i)
+			q.RankOneCuts.Push(i)
 		}
 		for _, i := range c.Items {
-			q.Penalties.Pop(i)
+			q.RankOneCuts.Pop(i)
 		}
-		if value > q.Floor() {
-			q.Offer(c.Items, c.Cost, value)
+		if value > q.Threshold() {
+			q.AddColumn(c.Items, c.Cost, value)
 		}
 	}
 	return math.Inf(-1)
@@ -95,6 +95,10 @@ func setOf(items []int32) (set int) {
 var problems = rapid.Custom(func(t *rapid.T) *listed {
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	l := &listed{Problem: setpack.Problem{Constant: -7, Integral: random.IntN(2) == 0, MaxCost: 100}}
+	l.Cuts = []setpack.Separator{setpack.SeparateRankOne()}
+	l.Branching = []setpack.BranchingRule{
+		setpack.BranchOnCost(), setpack.BranchOnItems(), setpack.BranchOnAssignments(), setpack.BranchOnPairs(),
+	}
 	l.NewPricer = func() setpack.Pricer { return l }
 	amount := func(most float64) float64 {
 		if l.Integral {

@@ -21,9 +21,9 @@ type Problem struct {
 	Fleet []int
 	// Constant is added to the objective.
 	Constant float64
-	// Twins, if not nil, numbers the groups so that those with one number are
+	// GroupClasses, if not nil, numbers the groups so that those with one number are
 	// alike in every way. The search then skips solutions that only swap them.
-	Twins []int
+	GroupClasses []int
 	// Integral promises that prizes, costs and the constant are whole numbers.
 	Integral bool
 	// MaxCost is a cost that no column exceeds.
@@ -32,11 +32,16 @@ type Problem struct {
 	CountFirst bool
 	// Tolerance is how much better a solution must be to count; 0 means 1e-6 + 1e-9 x |value|.
 	Tolerance float64
-	// Budgeted limits the costs of a solution to the allowances of its items. It needs Paths.
-	Budgeted bool
-	// Paths suits a pricer that grows labels. The order of a column's items then matters, it may
-	// repeat them, and branches are on which item follows which. Cuts are those of [Parities].
-	Paths bool
+	// CountWeights, if not nil, is what each item adds to the number of items. Otherwise each adds 1.
+	CountWeights []int
+	// Rows are side constraints.
+	Rows []Row
+	// Identity says when two columns are the same one.
+	Identity Identity
+	// Cuts lists the families of cuts that the pricer can charge.
+	Cuts []Separator
+	// Branching lists the rules that the pricer can obey.
+	Branching []BranchingRule
 	// Batch is the most columns that a round adds for a group; 0 means 8.
 	Batch int
 	// NewPricer is called once per thread.
@@ -45,9 +50,8 @@ type Problem struct {
 
 // Item may be in one chosen column at most, and must be in one if Required.
 type Item struct {
-	Prize     float64
-	Required  bool
-	Allowance float64
+	Prize    float64
+	Required bool
 }
 
 // Column is a route. Columns never change once made.
@@ -72,22 +76,22 @@ func (c *Column) repeats() bool {
 
 // Pricer searches the columns of one group.
 type Pricer interface {
-	// Price calls [Query.Offer] on non-empty columns whose value is above
-	// [Query.Floor], which rises as columns are offered. The best must be among
+	// Price calls [PricingProblem.AddColumn] on non-empty columns whose value is above
+	// [PricingProblem.Threshold], which rises as columns are offered. The best must be among
 	// them. The value of a column is the gains of its items, less its penalties
 	// and its cost.
 	//
 	// It returns -Inf if it finished. If it stops early, because ctx ended or the
 	// query's effort is spent, it returns a bound on the values it did not see, which may be +Inf.
-	Price(ctx context.Context, q *Query) (unseen float64)
+	Price(ctx context.Context, q *PricingProblem) (remainingBound float64)
 }
 
-// SharingPricer is a Pricer that searches in one go the groups whose queries differ in nothing else but their floors.
-type SharingPricer interface {
+// JointPricer is a Pricer that searches in one go the groups whose queries differ in nothing else but their floors.
+type JointPricer interface {
 	Pricer
 	// PriceAll returns the most by which columns that it saw, and that share no item, beat the queries' first
 	// floors together. That bounds a large fleet far better than the best column does. It also reports whether it finished.
-	PriceAll(ctx context.Context, queries []*Query) (excess float64, finished bool)
+	PriceAll(ctx context.Context, queries []*PricingProblem) (excess float64, finished bool)
 }
 
 // Banned is the gain of an item that a column must not hold.
@@ -132,16 +136,4 @@ func columnKey(paths bool, group int, items []int32) uint64 {
 		return mix.Sequence(group, items)
 	}
 	return mix.Set(group, items)
-}
-
-// affords reports whether the items of some columns allow for their costs.
-func (p *Problem) affords(columns []*Column) bool {
-	surplus := 0.0
-	for _, c := range columns {
-		surplus -= c.Cost
-		for _, i := range c.Items {
-			surplus += p.Items[i].Allowance
-		}
-	}
-	return !p.Budgeted || surplus >= 0
 }

@@ -20,7 +20,7 @@ func fractionality(x float64) float64 { return math.Abs(x - math.Round(x)) }
 func countSplit(n *node) (split, bool) {
 	count := 0.0
 	for _, c := range n.support {
-		count += c.weight * float64(len(c.Items))
+		count += c.weight * float64(n.problem.count(c.Items))
 	}
 	return split{aspect: itemCount, below: math.Floor(count), above: math.Ceil(count)}, n.problem.CountFirst && fractionality(count) > 1e-3
 }
@@ -51,7 +51,7 @@ func costSplits(n *node) []candidate {
 	}
 	var candidates []candidate
 	for g := range levels {
-		if p.Fleet[g] != 1 || p.Paths {
+		if p.Fleet[g] != 1 || p.paths() {
 			continue
 		}
 		if cost, appeal := bestThreshold(levels[g], r.minCost[g]); appeal > 0 {

@@ -92,9 +92,9 @@ func (n *node) untaken() (whole, partial []*Column) {
 	}
 	room := int(r.maxCount)
 	for _, c := range slices.Concat(r.taken, whole) {
-		room -= len(c.Items)
+		room -= n.problem.count(c.Items)
 	}
-	return whole, slices.DeleteFunc(partial, func(c *Column) bool { return len(c.Items) > room })
+	return whole, slices.DeleteFunc(partial, func(c *Column) bool { return n.problem.count(c.Items) > room })
 }
 
 // rounded returns columns of the LP that fit together: all of them, if it is whole.
@@ -111,7 +111,7 @@ func compatible(p *Problem, fleet []int, columns []*Column) []*Column {
 	fleet, carried := slices.Clone(fleet), make([]bool, len(p.Items))
 	var kept []*Column
 	for _, c := range columns {
-		if fleet[c.Group] == 0 || p.Paths && c.repeats() || slices.ContainsFunc(c.Items, func(i int32) bool { return carried[i] }) {
+		if fleet[c.Group] == 0 || p.paths() && c.repeats() || slices.ContainsFunc(c.Items, func(i int32) bool { return carried[i] }) {
 			continue
 		}
 		for _, i := range c.Items {
@@ -131,7 +131,7 @@ func (n *node) twins(s split) []split {
 	if s.aspect == itemInGroup {
 		group = &s.b
 	}
-	if p.Twins == nil || s.aspect != itemInGroup && s.aspect != groupCost {
+	if p.GroupClasses == nil || s.aspect != itemInGroup && s.aspect != groupCost {
 		return nil
 	}
 	r, own := n.rules(), *group
@@ -139,7 +139,7 @@ func (n *node) twins(s split) []split {
 	banned := func(g int32) []int32 { return slices.Compact(slices.Sorted(slices.Values(r.banned[g]))) }
 	var splits []split
 	for g := range int32(len(p.Fleet)) {
-		if g != own && p.Twins[g] == p.Twins[own] && r.minCost[g] == r.minCost[own] && r.maxCost[g] == r.maxCost[own] &&
+		if g != own && p.GroupClasses[g] == p.GroupClasses[own] && r.minCost[g] == r.minCost[own] && r.maxCost[g] == r.maxCost[own] &&
 			ownsNothing(g) && ownsNothing(own) && slices.Equal(banned(g), banned(own)) {
 			*group = g
 			splits = append(splits, s)

@@ -56,7 +56,7 @@ func (s *search) explore(ctx context.Context, root *node) error {
 // begin solves the root without cuts.
 func (s *search) begin(ctx context.Context, root *node) error {
 	s.nodes = 1
-	if len(s.problem.Items)+len(s.problem.Fleet) > simplexRows && !s.problem.Paths {
+	if len(s.problem.Items)+len(s.problem.Fleet) > simplexRows && !s.problem.paths() {
 		if err := s.beginLarge(ctx, root); err != nil || root.bound < s.cutoff() {
 			return err
 		}
@@ -112,7 +112,7 @@ func (s *search) advance(ctx context.Context, n *node) error {
 
 // cutRounds is fewer for paths, where each cut multiplies the labels.
 func (s *search) cutRounds(usual int) int {
-	if s.problem.Paths {
+	if s.problem.paths() {
 		return max(usual/6, 1)
 	}
 	return usual
@@ -178,7 +178,7 @@ func (s *search) offer(columns []*Column) {
 			}
 		}
 	}
-	if lacking == 0 && value > s.value && s.problem.affords(columns) {
+	if lacking == 0 && value > s.value && s.problem.meetsRows(columns) {
 		s.best, s.value = columns, value
 		s.report()
 	}

@@ -1,8 +1,8 @@
 package setpack
 
-// Penalties follows a column as a pricer adds and removes items, and tells what
+// RankOneCuts follows a column as a pricer adds and removes items, and tells what
 // the cuts charge for one more. A column's penalty never falls as it grows.
-type Penalties struct {
+type RankOneCuts struct {
 	shares [][]share // by row
 	cuts   []chargedCut
 	load   []int32 // by cut
@@ -19,8 +19,8 @@ type chargedCut struct {
 	price   float64
 }
 
-// Next returns the penalty for adding an item.
-func (p *Penalties) Next(item int32) float64 {
+// Penalty returns the penalty for adding an item.
+func (p *RankOneCuts) Penalty(item int32) float64 {
 	penalty := 0.0
 	for _, s := range p.shares[item] {
 		if c := &p.cuts[s.cut]; p.load[s.cut]+s.weight >= c.divisor {
@@ -31,7 +31,7 @@ func (p *Penalties) Next(item int32) float64 {
 }
 
 // Push adds an item.
-func (p *Penalties) Push(item int32) {
+func (p *RankOneCuts) Push(item int32) {
 	for _, s := range p.shares[item] {
 		if p.load[s.cut] += s.weight; p.load[s.cut] >= p.cuts[s.cut].divisor {
 			p.load[s.cut] -= p.cuts[s.cut].divisor
@@ -40,7 +40,7 @@ func (p *Penalties) Push(item int32) {
 }
 
 // Pop removes an item that was pushed.
-func (p *Penalties) Pop(item int32) {
+func (p *RankOneCuts) Pop(item int32) {
 	for _, s := range p.shares[item] {
 		if p.load[s.cut] -= s.weight; p.load[s.cut] < 0 {
 			p.load[s.cut] += p.cuts[s.cut].divisor

@@ -10,20 +10,20 @@ const (
 	mostParities, parityCutsPerRound = 128, 24
 )
 
-// Odd has a bit for each cut of which a path holds an odd number of items, as far as it remembers.
-type Odd [mostParities / 64]uint64
+// CutState has a bit for each cut of which a path holds an odd number of items, as far as it remembers.
+type CutState [mostParities / 64]uint64
 
-// Parities is the cuts of paths, in a form that a label can carry. They are the limited-memory cuts of
+// SubsetRowCuts is the cuts of paths, in a form that a label can carry. They are the limited-memory cuts of
 // Pecin, Pessoa, Poggi and Uchoa: one counts every second of its items, but forgets the first if the path strays.
-type Parities struct {
+type SubsetRowCuts struct {
 	// counted and kept have, by item, the cuts that count it and those that are not forgotten there.
-	counted, kept []Odd
+	counted, kept []CutState
 	prices        [mostParities]float64
 }
 
 // newParities takes the cuts that are wanted.
-func newParities(items int, cuts []*cut, wanted func(k int) bool) *Parities {
-	p := &Parities{counted: make([]Odd, items), kept: make([]Odd, items)}
+func newParities(items int, cuts []*cut, wanted func(k int) bool) *SubsetRowCuts {
+	p := &SubsetRowCuts{counted: make([]CutState, items), kept: make([]CutState, items)}
 	for k, c := range cuts {
 		if !wanted(k) {
 			continue
@@ -39,29 +39,31 @@ func newParities(items int, cuts []*cut, wanted func(k int) bool) *Parities {
 }
 
 // step returns a path's cuts after one more item, and those that count it as a second.
-func (p *Parities) step(path Odd, item int32) (after, seconds Odd) {
+func (p *SubsetRowCuts) step(path CutState, item int32) (after, seconds CutState) {
 	counted, kept := &p.counted[item], &p.kept[item]
-	return Odd{path[0]&kept[0] ^ counted[0], path[1]&kept[1] ^ counted[1]}, Odd{path[0] & counted[0], path[1] & counted[1]}
+	return CutState{path[0]&kept[0] ^ counted[0], path[1]&kept[1] ^ counted[1]}, CutState{path[0] & counted[0], path[1] & counted[1]}
 }
 
-// Add returns a path's cuts after one more item, and the penalty for it.
-func (p *Parities) Add(path Odd, item int32) (Odd, float64) {
+// Extend returns a path's cuts after one more item, and the penalty for it.
+func (p *SubsetRowCuts) Extend(path CutState, item int32) (CutState, float64) {
 	after, seconds := p.step(path, item)
-	if seconds == (Odd{}) {
+	if seconds == (CutState{}) {
 		return after, 0
 	}
 	return after, p.price(seconds)
 }
 
-// Handicap returns the most that path a may yet be charged beyond what b is for the same items.
-func (p *Parities) Handicap(a, b Odd) float64 { return p.price(Odd{a[0] &^ b[0], a[1] &^ b[1]}) }
+// DominancePenalty returns the most that path a may yet be charged beyond what b is for the same items.
+func (p *SubsetRowCuts) DominancePenalty(a, b CutState) float64 {
+	return p.price(CutState{a[0] &^ b[0], a[1] &^ b[1]})
+}
 
-func (p *Parities) price(cuts Odd) (sum float64) {
+func (p *SubsetRowCuts) price(cuts CutState) (sum float64) {
 	cuts.each(func(k int) { sum += p.prices[k] })
 	return sum
 }
 
-func (o Odd) each(visit func(k int)) {
+func (o CutState) each(visit func(k int)) {
 	for word, set := range o {
 		for ; set != 0; set &= set - 1 {
 			visit(64*word + bits.TrailingZeros64(set))

@@ -56,7 +56,7 @@ const (
 func newRules(p *Problem, last *decision) *rules {
 	items, groups := len(p.Items), len(p.Fleet)
 	r := &rules{
-		maxCount: float64(items),
+		maxCount: float64(p.totalCount()),
 		required: make([]bool, items), owner: slices.Repeat([]int32{anyGroup}, items),
 		banned: make([][]int32, groups), fleet: slices.Clone(p.Fleet), leastFleet: make([]int, groups),
 		minCost: make([]float64, groups), maxCost: slices.Repeat([]float64{math.Inf(1)}, groups),

@@ -48,7 +48,7 @@ type care struct {
 }
 
 func (w *worker) workingSet() int {
-	if w.problem.Paths { // their columns are long, and the LP soon takes more time than pricing
+	if w.problem.paths() { // their columns are long, and the LP soon takes more time than pricing
 		return columnsPerRow / 2 * (w.firstCut() + 10)
 	}
 	return columnsPerRow * (w.firstCut() + 10)
@@ -76,12 +76,15 @@ func (w *worker) strengthen(ctx context.Context, how care) error {
 		if _, fractional := countSplit(n); fractional {
 			break // branching on the count gains far more
 		}
-		cuts := separate(w.problem, n.support)
+		var cuts []*cut
+		for _, family := range w.problem.Cuts {
+			cuts = append(cuts, family.separate(w.problem, n.support)...)
+		}
 		if len(cuts) == 0 {
 			break
 		}
 		before := n.value
-		if w.trim(w.workingSet(), true); w.problem.Paths {
+		if w.trim(w.workingSet(), true); w.problem.paths() {
 			cuts = cuts[:min(len(cuts), mostParities-len(n.cuts))]
 		}
 		n.addCuts(cuts)

@@ -37,13 +37,14 @@ type Result struct {
 	Value, Bound float64
 	// RootBound is the bound of the root with its cuts, or NaN if that was not finished.
 	RootBound float64
-	// MostItems is the most that a better solution can carry.
-	MostItems   int
+	// MaxCount is the most that a better solution can carry.
+	MaxCount    int
 	Limit       lp.Limit
 	Nodes, Cuts int
 }
 
-// Solve searches until it has a proof, reaches the gap, or ctx ends.
+// Solve searches until it has a proof, reaches the gap, or ctx ends. With an error,
+// the result still has the best solution found and a valid bound.
 func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 	s := &search{
 		problem: p, opts: opts, threads: parallel.Threads(opts.Threads), scores: map[split]float64{},
@@ -52,7 +53,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 	for range min(workers, s.threads) {
 		session, err := lp.NewSession(opts.Solver)
 		if err != nil {
-			return Result{}, err
+			return Result{Value: math.Inf(-1), Bound: math.Inf(1), RootBound: math.NaN(), MaxCount: p.totalCount()}, err
 		}
 		defer session.Close()
 		s.workers = append(s.workers, &worker{master: master{problem: p, session: session}, crew: newCrew(p, s.threads)})
@@ -63,16 +64,17 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
 	}
 	s.open = []*node{root}
 	s.offer(root.columns)
-	if err := s.explore(ctx, root); err != nil && !errors.Is(err, errStopped) {
-		return Result{}, err
+	err := s.explore(ctx, root)
+	if errors.Is(err, errStopped) {
+		err = nil
 	}
-	return s.result(ctx), nil
+	return s.result(ctx), err
 }
 
 func newRoot(p *Problem, start []Column) *node {
-	root := &node{problem: p, bound: math.Inf(1), maxCount: len(p.Items)}
+	root := &node{problem: p, bound: math.Inf(1), maxCount: p.totalCount()}
 	for _, c := range start {
-		c.key = columnKey(p.Paths, c.Group, c.Items)
+		c.key = columnKey(p.paths(), c.Group, c.Items)
 		root.columns = append(root.columns, &c)
 	}
 	for _, item := range p.Items {
@@ -85,10 +87,10 @@ func (s *search) result(ctx context.Context) Result {
 	s.prune()
 	r := Result{
 		Columns: slices.Clone(s.best), Value: s.value, Bound: s.bound(), RootBound: s.rootBound,
-		MostItems: s.mostSetAside, Nodes: s.nodes,
+		MaxCount: s.mostSetAside, Nodes: s.nodes,
 	}
 	for _, n := range s.open {
-		r.MostItems = max(r.MostItems, n.maxCount)
+		r.MaxCount = max(r.MaxCount, n.maxCount)
 	}
 	for _, w := range s.workers {
 		r.Cuts += w.cutsAdded

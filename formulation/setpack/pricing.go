@@ -15,26 +15,38 @@ const defaultBatch = 8
 // choice gives a valid bound, so the bound does not rest on the LP solver.
 type prices struct {
 	gains     []float64
-	penalties Penalties
-	parities  *Parities
+	penalties RankOneCuts
+	parities  *SubsetRowCuts
 	// base is the Lagrangian bound less the groups' best columns.
 	base float64
 	// dearness is what a unit of cost counts for, given the budget. Pricers see all else divided by it.
 	dearness float64
+	// groupCharges is what the side constraints charge each column of a group.
+	groupCharges []float64
 }
 
 func (m *master) prices() *prices {
 	duals, r := m.result.Duals, m.rules
 	p := &prices{gains: make([]float64, len(m.problem.Items)), base: m.model.Constant(), dearness: 1}
-	if m.problem.Budgeted {
-		p.dearness += max(duals[m.budgetRow()], 0)
+	itemCharges := make([]float64, len(m.problem.Items))
+	p.groupCharges = make([]float64, len(m.problem.Fleet))
+	for k, row := range m.problem.Rows {
+		dual := max(duals[int(m.budgetRow())+k], 0)
+		p.base += dual * row.Upper
+		p.dearness += dual * row.Cost
+		for i, coef := range row.Items {
+			itemCharges[i] += dual * coef
+		}
+		for g, coef := range row.Groups {
+			p.groupCharges[g] += dual * coef
+		}
 	}
 	countPrice := duals[m.countRow()]
 	p.base += max(countPrice*r.minCount, countPrice*r.maxCount)
 	p.base += max(-m.node.shortfallPrice-countPrice, 0) * r.minCount
 	for i := range p.gains {
 		p.gains[i] = -duals[i] / p.dearness
-		p.base += max(m.prize(i)+(p.dearness-1)*m.problem.Items[i].Allowance-countPrice+duals[i], 0)
+		p.base += max(m.prize(i)-itemCharges[i]-countPrice*float64(m.problem.weight(i))+duals[i], 0)
 	}
 	cutPrices := slices.Clone(duals[m.firstCut():])
 	for k, c := range m.node.cuts {
@@ -45,7 +57,7 @@ func (m *master) prices() *prices {
 	}
 	p.charge(m, cutPrices)
 	for _, c := range r.taken {
-		p.base -= p.dearness * r.charge(c)
+		p.base -= p.dearness*r.charge(c) + p.groupCharges[c.Group]
 		for _, e := range m.entriesOf(c) {
 			if row := int(e.Row); row < len(p.gains) {
 				p.base -= duals[row]
@@ -60,11 +72,11 @@ func (m *master) prices() *prices {
 // charge puts the cuts' prices in the form that pricers take.
 func (p *prices) charge(m *master, cutPrices []float64) {
 	p.penalties.shares = make([][]share, m.countRow())
-	if m.problem.Paths {
+	if m.problem.paths() {
 		p.parities = newParities(len(p.gains), m.node.cuts, func(k int) bool { return cutPrices[k] > 0 })
 	}
 	for k, c := range m.node.cuts {
-		if price := cutPrices[k] / p.dearness; m.problem.Paths {
+		if price := cutPrices[k] / p.dearness; m.problem.paths() {
 			p.parities.prices[k] = price
 		} else if price > 0 {
 			c.addShares(p.penalties.shares, len(p.penalties.cuts))
@@ -73,7 +85,7 @@ func (p *prices) charge(m *master, cutPrices []float64) {
 	}
 }
 
-func (p *prices) penaltiesOf(m *master, group int) Penalties {
+func (p *prices) penaltiesOf(m *master, group int) RankOneCuts {
 	penalties := p.penalties
 	penalties.load = make([]int32, len(penalties.cuts))
 	penalties.Push(int32(m.groupRow(group)))
@@ -127,32 +139,32 @@ func newRound(m *master) *round {
 
 // price searches the open groups in parallel. The outcome does not depend on the number of threads.
 func (r *round) price(ctx context.Context, c *crew, effort int) {
-	queries, unseen := make([]*Query, len(r.open)), slices.Repeat([]float64{math.Inf(1)}, len(r.open))
-	if pricer, shares := c.pricers[0].(SharingPricer); shares {
-		r.priceShared(ctx, pricer, effort, queries, unseen)
+	queries, remainingBound := make([]*PricingProblem, len(r.open)), slices.Repeat([]float64{math.Inf(1)}, len(r.open))
+	if pricer, shares := c.pricers[0].(JointPricer); shares {
+		r.priceShared(ctx, pricer, effort, queries, remainingBound)
 	} else {
 		// Groups skipped when ctx ends stay open, which is all there is to handle.
 		_ = parallel.For(ctx, len(c.pricers), len(r.open), func(worker, n int) {
 			queries[n] = r.query(r.open[n], c.gains[worker], effort)
-			unseen[n] = c.pricers[worker].Price(ctx, queries[n])
+			remainingBound[n] = c.pricers[worker].Price(ctx, queries[n])
 		})
 	}
 	var open []int
 	for n, g := range r.open {
-		if queries[n] == nil || !r.take(queries[n], unseen[n]) {
+		if queries[n] == nil || !r.take(queries[n], remainingBound[n]) {
 			open = append(open, g)
 		}
 	}
 	r.open = open
 }
 
-func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort int, queries []*Query, unseen []float64) {
+func (r *round) priceShared(ctx context.Context, pricer JointPricer, effort int, queries []*PricingProblem, remainingBound []float64) {
 	for n, g := range r.open {
 		queries[n] = r.query(g, make([]float64, len(r.prices.gains)), effort)
 	}
 	r.seen = 0
 	for n, first := range queries {
-		differs := func(q *Query) bool { return !slices.Equal(q.Gains, first.Gains) }
+		differs := func(q *PricingProblem) bool { return !slices.Equal(q.ItemProfits, first.ItemProfits) }
 		alike := slices.DeleteFunc(slices.Clone(queries), differs)
 		if alike[0] != first {
 			continue
@@ -161,26 +173,26 @@ func (r *round) priceShared(ctx context.Context, pricer SharingPricer, effort in
 		r.seen += r.prices.dearness * excess
 		for k := n; k < len(queries) && finished; k++ {
 			if !differs(queries[k]) {
-				unseen[k] = math.Inf(-1)
+				remainingBound[k] = math.Inf(-1)
 			}
 		}
 	}
-	if len(r.open) == r.groups && !slices.Contains(unseen, math.Inf(1)) {
+	if len(r.open) == r.groups && !slices.Contains(remainingBound, math.Inf(1)) {
 		r.joint = r.seen + r.master.problem.minImprovement()*float64(len(r.prices.gains))
 	}
 }
 
 // take reports whether a group's search is finished.
-func (r *round) take(q *Query, unseen float64) bool {
+func (r *round) take(q *PricingProblem, remainingBound float64) bool {
 	g, best, dearness := q.Group, q.Best(), r.prices.dearness
-	r.excess[g], r.gaveUp = min(r.excess[g], dearness*(max(best, unseen)+q.MinCost)-r.floors[g]), r.gaveUp || q.GaveUp
+	r.excess[g], r.gaveUp = min(r.excess[g], dearness*(max(best, remainingBound)+q.MinCost)-r.floors[g]-r.prices.groupCharges[g]), r.gaveUp || q.GaveUp
 	for _, o := range q.found {
 		r.columns = append(r.columns, o.column)
 	}
-	return unseen <= best
+	return remainingBound <= best
 }
 
-func (r *round) query(group int, gains []float64, effort int) *Query {
+func (r *round) query(group int, gains []float64, effort int) *PricingProblem {
 	m, rules := r.master, r.master.rules
 	for i, gain := range r.prices.gains {
 		if gains[i] = gain; !rules.open(int32(i), group) {
@@ -190,12 +202,12 @@ func (r *round) query(group int, gains []float64, effort int) *Query {
 	for _, i := range rules.banned[group] {
 		gains[i] = Banned
 	}
-	return &Query{
-		Group: group, Gains: gains, MinCost: rules.minCost[group], MaxCost: rules.maxCost[group],
+	return &PricingProblem{
+		Group: group, ItemProfits: gains, MinCost: rules.minCost[group], MaxCost: rules.maxCost[group],
 		Together: slices.Clip(rules.together), Apart: slices.Clip(rules.apart),
-		Adjacent: slices.Clip(rules.adjacent), Parted: slices.Clip(rules.parted),
-		Penalties: r.prices.penaltiesOf(m, group), Parities: r.prices.parities, Effort: effort, paths: m.problem.Paths,
-		floor: (r.floors[group]+m.problem.minImprovement())/r.prices.dearness - rules.minCost[group],
+		ForcedArcs: slices.Clip(rules.adjacent), ForbiddenArcs: slices.Clip(rules.parted),
+		RankOneCuts: r.prices.penaltiesOf(m, group), SubsetRowCuts: r.prices.parities, Effort: effort, paths: m.problem.paths(),
+		floor: (r.floors[group]+r.prices.groupCharges[group]+m.problem.minImprovement())/r.prices.dearness - rules.minCost[group],
 		keep:  cmp.Or(m.problem.Batch, defaultBatch),
 	}
 }
@@ -222,5 +234,5 @@ func (r *round) baseBound() float64 {
 func (r *round) nearlyDone() bool {
 	const worthwhile = 40
 	n := r.master.node
-	return r.master.problem.Paths && worthwhile*r.seen < n.bound-n.value
+	return r.master.problem.paths() && worthwhile*r.seen < n.bound-n.value
 }

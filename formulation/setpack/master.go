@@ -31,8 +31,8 @@ type master struct {
 	node     *node
 	rules    *rules
 	model    *lp.Model
-	shares   [][]share // of the node's cuts, by item or group row
-	parities *Parities // in their place, for paths
+	shares   [][]share      // of the node's cuts, by item or group row
+	parities *SubsetRowCuts // in their place, for paths
 	present  map[uint64]float64
 	result   lp.Result
 	// next is how the next solve starts.
@@ -52,18 +52,13 @@ func (m *master) firstColumn() int          { return int(m.shortfall()) + 1 + m.
 
 // fleetShortfalls is how many groups a branch may require columns of.
 func (m *master) fleetShortfalls() int {
-	if m.problem.Paths {
+	if m.problem.paths() {
 		return len(m.problem.Fleet)
 	}
 	return 0
 }
 
-func (m *master) budgets() int {
-	if m.problem.Budgeted {
-		return 1
-	}
-	return 0
-}
+func (m *master) budgets() int { return len(m.problem.Rows) }
 
 // prize is the objective coefficient of carried[item].
 func (m *master) prize(item int) float64 {
@@ -111,7 +106,7 @@ func (m *master) addRows() {
 	for i := range m.problem.Items {
 		carried := m.model.AddVar(lp.Variable{Upper: 1, Cost: m.prize(i)})
 		m.model.Equal("", lp.Expr{{Var: carried, Coef: -1}}, 0)
-		count = count.Plus(1, carried)
+		count = count.Plus(float64(m.problem.weight(i)), carried)
 		if m.rules.required[i] {
 			constant -= m.node.shortfallPrice
 		}
@@ -122,18 +117,17 @@ func (m *master) addRows() {
 	}
 	shortfall := m.model.AddVar(lp.Variable{Upper: m.rules.minCount, Cost: -m.node.shortfallPrice})
 	m.model.Range("", m.rules.minCount, count.Plus(1, shortfall), m.rules.maxCount)
-	if m.model.SetConstant(constant); m.problem.Budgeted {
-		m.addBudget()
-	}
+	m.model.SetConstant(constant)
+	m.addSideRows()
 	m.addLeastFleets()
 
 	m.shares, m.loads = make([][]share, m.countRow()), make([]int32, len(m.node.cuts))
 	for k, c := range m.node.cuts {
-		if m.model.AtMost("", nil, c.limit()); !m.problem.Paths {
+		if m.model.AtMost("", nil, c.limit()); !m.problem.paths() {
 			c.addShares(m.shares, k)
 		}
 	}
-	if m.problem.Paths {
+	if m.problem.paths() {
 		m.parities = newParities(len(m.problem.Items), m.node.cuts, func(int) bool { return true })
 	}
 }
@@ -146,14 +140,6 @@ func (m *master) addLeastFleets() {
 			m.model.SetRowBounds(m.groupRow(g), least, float64(m.rules.mostUsed[g]))
 		}
 	}
-}
-
-func (m *master) addBudget() {
-	var allowed lp.Expr
-	for i, item := range m.problem.Items {
-		allowed = allowed.Plus(-item.Allowance, lp.Var(i))
-	}
-	m.model.AtMost("", allowed.Plus(-1, m.model.AddVar(lp.Variable{Upper: lp.Inf, Cost: -m.node.shortfallPrice})), 0)
 }
 
 // entriesOf returns the coefficients of a column, in storage that the next call reuses.
@@ -177,15 +163,17 @@ func (m *master) entriesOf(c *Column) []lp.Entry {
 			m.loads[s.cut] = 0
 		}
 	}
-	if m.problem.Paths {
-		var path, seconds Odd
+	if m.problem.paths() {
+		var path, seconds CutState
 		for _, i := range c.Items {
 			path, seconds = m.parities.step(path, i)
 			seconds.each(func(k int) { m.entries = append(m.entries, lp.Entry{Row: lp.Row(m.firstCut() + k), Coef: 1}) })
 		}
 	}
-	if m.problem.Budgeted {
-		m.entries = append(m.entries, lp.Entry{Row: m.budgetRow(), Coef: c.Cost})
+	for k, row := range m.problem.Rows {
+		if coef := row.Groups[c.Group] + row.Cost*c.Cost; coef != 0 {
+			m.entries = append(m.entries, lp.Entry{Row: m.budgetRow() + lp.Row(k), Coef: coef})
+		}
 	}
 	return m.entries
 }

@@ -18,7 +18,7 @@ const (
 // split would look strong, as the columns that get round it are not yet in the LP.
 func (s *search) choose(ctx context.Context, n *node) ([]*node, error) {
 	candidates := s.shortlist(n)
-	if len(candidates) == 0 && s.problem.Budgeted {
+	if len(candidates) == 0 && len(s.problem.Rows) > 0 {
 		candidates = traceSplit(n)
 	}
 	if len(candidates) == 1 {
@@ -66,15 +66,8 @@ func (s *search) shortlist(n *node) []candidate {
 			}
 		}
 	}
-	if add(costSplits(n), 3); s.problem.Paths {
-		add(fleetSplits(n), 3)
-	}
-	add(itemSplits(n, itemCarried), 1)
-	add(itemSplits(n, itemInGroup), 1)
-	if s.problem.Paths {
-		add(itemSplits(n, itemsAdjacent), 3)
-	} else if slices.Max(s.problem.Fleet) > 1 {
-		add(itemSplits(n, itemsPaired), 4)
+	for _, rule := range s.problem.Branching {
+		add(rule.candidates(n))
 	}
 	return append(ranked(tried)[:min(len(tried), 2)], fresh...)
 }
