@@ -12,7 +12,7 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/travel"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/lp"
 )
 
@@ -37,7 +37,7 @@ const absent lp.Var = -1
 
 // link is a leg, and its variable for each vehicle.
 type link struct {
-	travel.Leg
+	roads.Leg
 	from, to int32
 	x        []lp.Var
 }

@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/carona/carona/instances/internal/checkpath"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/violation"
-	"github.com/carona/carona/internal/travel"
 )
 
 // Report is what [Check] finds. Its figures mean something only if there are no violations.
@@ -23,11 +24,12 @@ type Report struct {
 	Routes []Route
 }
 
-// Check judges a solution of a valid instance. It shares no code with the methods, other than shortest paths.
+// Check judges a solution of a valid instance. It shares no code with the methods.
 func Check(in *Instance, s *Solution) Report {
 	c := checker{Instance: in, routeOf: map[int]int{}, used: make([]int, len(in.Vehicles)), report: Report{Routes: []Route{}}}
 	if in.Roads != nil {
-		c.search = travel.NewMap(in.Roads, in.Hub, in.Speed()).NewSearch()
+		c.finder = checkpath.New(in.Roads, in.Speed(), false)
+		c.toHub = c.finder.AllTo(in.Hub)
 	}
 	for r, route := range s.Routes {
 		c.checkRoute(r, route)
@@ -46,7 +48,8 @@ func Check(in *Instance, s *Solution) Report {
 
 type checker struct {
 	*Instance
-	search  *travel.Search
+	finder  *checkpath.Finder
+	toHub   []roads.Leg // by node
 	routeOf map[int]int // by passenger
 	used    []int       // by vehicle
 	report  Report

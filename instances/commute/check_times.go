@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/internal/travel"
+	"github.com/carona/carona/instances/roads"
 )
 
 // stop is a passenger's place in a route.
@@ -13,26 +13,26 @@ type stop struct {
 	*Passenger
 	place string
 	// next is to the following pickup and onward to the hub, both with the stops but with no waiting.
-	next, onward, direct travel.Leg
+	next, onward, direct roads.Leg
 }
 
-func (c *checker) leg(from, to int) travel.Leg {
+func (c *checker) leg(from, to int) roads.Leg {
 	switch {
 	case from == to:
-		return travel.Leg{}
-	case c.search != nil && to == c.Hub:
-		return c.search.ToGoal(from)
-	case c.search != nil:
-		return c.search.Between(from, to)
+		return roads.Leg{}
+	case c.finder != nil && to == c.Hub:
+		return c.toHub[from]
+	case c.finder != nil:
+		return c.finder.Between(from, to)
 	case c.Time == nil:
-		return travel.Leg{Metres: c.Distance[from][to], Seconds: travel.Seconds(c.Distance[from][to], c.Speed())}
+		return roads.Leg{Metres: c.Distance[from][to], Seconds: c.Distance[from][to] * 3.6 / c.Speed()}
 	}
-	return travel.Leg{Metres: c.Distance[from][to], Seconds: c.Time[from][to]}
+	return roads.Leg{Metres: c.Distance[from][to], Seconds: c.Time[from][to]}
 }
 
 // measure returns nil if a road is missing.
 func (c *checker) measure(route string, passengers []int) []stop {
-	stops, following, onward := make([]stop, len(passengers)), c.Hub, travel.Leg{}
+	stops, following, onward := make([]stop, len(passengers)), c.Hub, roads.Leg{}
 	for n, i := range slices.Backward(passengers) {
 		s := stop{Passenger: &c.Passengers[i], place: fmt.Sprintf("%s.passengers[%d]", route, n)}
 		s.direct, s.next = c.leg(s.Origin, c.Hub), c.leg(s.Origin, following)
@@ -44,7 +44,7 @@ func (c *checker) measure(route string, passengers []int) []stop {
 			return nil
 		}
 		s.next.Seconds += c.StopSeconds
-		s.onward = travel.Leg{Metres: onward.Metres + s.next.Metres, Seconds: onward.Seconds + s.next.Seconds}
+		s.onward = roads.Leg{Metres: onward.Metres + s.next.Metres, Seconds: onward.Seconds + s.next.Seconds}
 		stops[n], following, onward = s, s.Origin, s.onward
 	}
 	return stops

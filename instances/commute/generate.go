@@ -7,7 +7,6 @@ import (
 
 	"github.com/carona/carona/instances/internal/roadsource"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/travel"
 )
 
 // Recipe describes a random instance. Start from [PaperRecipe].
@@ -59,7 +58,7 @@ func Generate(g *roads.Graph, recipe Recipe) (*Instance, error) {
 		Name: fmt.Sprint("commute-", recipe.Passengers), Roads: g, SpeedKMH: defaultKMH, Hub: sites.Destination,
 		Goal: recipe.Goal, FarePerKM: 1, Limits: recipe.Limits, Vehicles: PaperFleet(),
 	}
-	town, random := travel.NewMap(g, in.Hub, in.SpeedKMH), rand.New(rand.NewPCG(recipe.Seed, 1))
+	town, random := roads.NewRouter(g, in.Hub, roads.RouterOptions{KMH: in.SpeedKMH}), rand.New(rand.NewPCG(recipe.Seed, 1))
 	for range recipe.Passengers {
 		p := Passenger{Origin: sites.Homes[random.IntN(len(sites.Homes))]}
 		if width := recipe.WindowSeconds; width > 0 {

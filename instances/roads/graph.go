@@ -8,6 +8,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/number"
 )
@@ -27,6 +30,11 @@ type Node struct {
 
 // Valid reports whether n is a latitude and a longitude.
 func (n Node) Valid() bool { return math.Abs(n.Lat) <= 90 && math.Abs(n.Lon) <= 180 }
+
+// MetresTo returns the distance to other as the crow flies.
+func (n Node) MetresTo(other Node) float64 {
+	return geo.DistanceHaversine(orb.Point{n.Lon, n.Lat}, orb.Point{other.Lon, other.Lat})
+}
 
 // Arc is a stretch of road in one direction.
 type Arc struct {

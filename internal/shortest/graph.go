@@ -1,5 +1,5 @@
-// Package shortest finds shortest paths in sparse directed graphs with whole,
-// non-negative lengths.
+// Package shortest is the one implementation of Dijkstra's algorithm on road graphs. It works on directed
+// graphs with whole, non-negative lengths, and knows nothing of metres or seconds.
 package shortest
 
 import (
@@ -15,26 +15,66 @@ type Arc struct {
 
 // Graph lists the arcs out of each node. It is safe for concurrent use.
 type Graph struct {
+	// The arcs out of node v are arcs[first[v]:first[v+1]].
 	first []int32
 	arcs  []Arc
+	// secondary has a second cost for each arc, or is nil.
+	secondary []float64
 }
 
 // NewGraph takes over arcs. It drops loops and keeps the shortest of parallel arcs.
 func NewGraph(nodes int, arcs []Arc) *Graph {
-	arcs = slices.DeleteFunc(arcs, func(a Arc) bool { return a.From == a.To })
-	slices.SortFunc(arcs, func(a, b Arc) int {
-		if a.From != b.From {
-			return cmp.Compare(a.From, b.From)
+	g := groupByTail(nodes, arcs, nil)
+	kept := g.arcs[:0]
+	for node := range int32(nodes) {
+		out := g.Out(node)
+		slices.SortFunc(out, func(a, b Arc) int {
+			return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Length, b.Length))
+		})
+		g.first[node] = int32(len(kept))
+		head := int32(-1)
+		for _, a := range out {
+			if a.To != node && a.To != head {
+				kept = append(kept, a)
+			}
+			head = a.To
 		}
-		return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Length, b.Length))
-	})
-	arcs = slices.CompactFunc(arcs, func(a, b Arc) bool { return a.From == b.From && a.To == b.To })
-	g := &Graph{first: make([]int32, nodes+1), arcs: arcs}
+	}
+	g.first[nodes] = int32(len(kept))
+	g.arcs = kept
+	return g
+}
+
+// NewLexicographicGraph takes over arcs and a non-negative secondary cost for each. Of equally short
+// paths, a search of this graph finds the one with the least secondary cost.
+func NewLexicographicGraph(nodes int, arcs []Arc, secondary []float64) *Graph {
+	if secondary == nil {
+		secondary = []float64{}
+	}
+	return groupByTail(nodes, arcs, secondary)
+}
+
+// groupByTail is a stable counting sort, which takes linear time.
+func groupByTail(nodes int, arcs []Arc, secondary []float64) *Graph {
+	g := &Graph{first: make([]int32, nodes+1), arcs: arcs, secondary: secondary}
 	for _, a := range arcs {
 		g.first[a.From+1]++
 	}
-	for v := range nodes {
-		g.first[v+1] += g.first[v]
+	for node := range nodes {
+		g.first[node+1] += g.first[node]
+	}
+	if slices.IsSortedFunc(arcs, func(a, b Arc) int { return cmp.Compare(a.From, b.From) }) {
+		return g
+	}
+	g.arcs = make([]Arc, len(arcs))
+	g.secondary = slices.Clone(secondary)
+	next := slices.Clone(g.first)
+	for i, a := range arcs {
+		g.arcs[next[a.From]] = a
+		if secondary != nil {
+			g.secondary[next[a.From]] = secondary[i]
+		}
+		next[a.From]++
 	}
 	return g
 }
@@ -42,7 +82,7 @@ func NewGraph(nodes int, arcs []Arc) *Graph {
 // Nodes returns the number of nodes.
 func (g *Graph) Nodes() int { return len(g.first) - 1 }
 
-// Arcs returns all arcs, ordered by their ends.
+// Arcs returns all arcs, ordered by their tails. Those of [NewGraph] are then ordered by their heads.
 func (g *Graph) Arcs() []Arc { return g.arcs }
 
 // Out returns the arcs that leave node.
@@ -54,5 +94,5 @@ func (g *Graph) Reversed() *Graph {
 	for i, a := range g.arcs {
 		arcs[i] = Arc{From: a.To, To: a.From, Length: a.Length}
 	}
-	return NewGraph(g.Nodes(), arcs)
+	return groupByTail(g.Nodes(), arcs, g.secondary)
 }

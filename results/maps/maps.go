@@ -8,7 +8,7 @@ import (
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/streetmap"
+	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/results"
 )
 

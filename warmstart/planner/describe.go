@@ -10,7 +10,7 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/streetmap"
+	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )

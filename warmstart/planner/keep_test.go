@@ -9,7 +9,7 @@ import (
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/osmmap"
-	"github.com/carona/carona/internal/streetmap"
+	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/testkit"
 )
 

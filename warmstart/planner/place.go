@@ -8,8 +8,8 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/input"
-	"github.com/carona/carona/internal/streetmap"
 	"github.com/carona/carona/internal/words"
 )
 

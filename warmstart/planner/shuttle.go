@@ -12,8 +12,7 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/streetmap"
-	"github.com/carona/carona/internal/travel"
+	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
@@ -74,7 +73,7 @@ func (p *planner) poseShuttles(service Service) *commute.Instance {
 		Name: p.Name, Roads: p.town.Graph, Hub: p.instance.Destination, Goal: service.Goal,
 		FarePerKM: service.FarePerKM, StopSeconds: service.Stop.Seconds(), Limits: service.Limits, Vehicles: service.Fleet,
 	}
-	town, drivers := travel.NewMap(in.Roads, in.Hub, in.Speed()), 0
+	town, drivers := roads.NewRouter(in.Roads, in.Hub, roads.RouterOptions{KMH: in.Speed()}), 0
 	for n := range p.members {
 		who := &p.members[n]
 		if who.walks {
@@ -93,7 +92,7 @@ func (p *planner) poseShuttles(service Service) *commute.Instance {
 		} else if own(who.Seats, 1) > 1 {
 			rider.Seats = who.Seats
 		}
-		if direct := town.ToGoal(who.node); who.MaxDetour != nil && direct != travel.None {
+		if direct := town.ToGoal(who.node); who.MaxDetour != nil && direct.Exists() {
 			limitRide(&rider, *who.MaxDetour, direct, in.StopSeconds)
 		}
 		p.passengers, in.Passengers = append(p.passengers, who), append(in.Passengers, rider)
@@ -105,7 +104,7 @@ func (p *planner) poseShuttles(service Service) *commute.Instance {
 }
 
 // limitRide gives a passenger a limit of their own: on time if it is in minutes, on distance if in metres, and on both if it is a multiple.
-func limitRide(rider *commute.Passenger, d people.Detour, direct travel.Leg, stop float64) {
+func limitRide(rider *commute.Passenger, d people.Detour, direct roads.Leg, stop float64) {
 	if d.Minutes == 0 {
 		rider.MaxMetres = new(max(d.Ratio, 1)*direct.Metres + d.Metres)
 	}

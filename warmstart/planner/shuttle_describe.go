@@ -9,7 +9,7 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/instances/people"
-	"github.com/carona/carona/internal/streetmap"
+	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )

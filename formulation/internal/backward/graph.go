@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/travel"
+	"github.com/carona/carona/instances/roads"
 )
 
 // memorySize is how many others a route remembers at each rider. More hardly lower the bound, and a sketch has room for no more.
@@ -32,7 +32,7 @@ type Graph struct {
 }
 
 type arc struct {
-	travel.Leg
+	roads.Leg
 	next int32
 	// memory is the bit by which a route at next remembers the rider, or 0.
 	memory uint32

@@ -5,24 +5,24 @@ import (
 	"math"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/travel"
 )
 
 // measure makes a rider of each passenger who has a road to the hub, and fills in the table of legs.
 func (n *Pruned) measure(ctx context.Context, prune bool, threads int) error {
 	in := n.Instance
-	direct := func(from int) travel.Leg { return matrixLeg(in, from, in.Hub) }
-	var town *travel.Map
+	direct := func(from int) roads.Leg { return matrixLeg(in, from, in.Hub) }
+	var town *roads.Router
 	if in.Roads != nil {
-		town = travel.NewMap(in.Roads, in.Hub, in.Speed())
+		town = roads.NewRouter(in.Roads, in.Hub, roads.RouterOptions{KMH: in.Speed()})
 		direct = town.ToGoal
 	}
 	var origins []int
 	var neighbours [][]int32 // who share an origin, and so a search
 	groupAt := map[int]int{}
 	for i, p := range in.Passengers {
-		if direct(p.Origin) == travel.None {
+		if !direct(p.Origin).Exists() {
 			n.barred[i] = "no road leads from them to the hub"
 			continue
 		}
@@ -32,17 +32,17 @@ func (n *Pruned) measure(ctx context.Context, prune bool, threads int) error {
 		neighbours[groupAt[p.Origin]] = append(neighbours[groupAt[p.Origin]], int32(len(n.Riders)))
 		n.Riders, origins = append(n.Riders, newRider(in, i, direct(p.Origin))), append(origins, p.Origin)
 	}
-	n.legs = make([]travel.Leg, len(n.Riders)*(len(n.Riders)+1))
-	searches := make([]*travel.Search, threads)
+	n.legs = make([]roads.Leg, len(n.Riders)*(len(n.Riders)+1))
+	searches := make([]*roads.Search, threads)
 	return parallel.For(ctx, threads, len(neighbours), func(worker, group int) {
 		riders := neighbours[group]
 		from := origins[riders[0]]
-		to := func(node int) travel.Leg { return matrixLeg(in, from, node) }
+		to := func(node int) roads.Leg { return matrixLeg(in, from, node) }
 		if town != nil {
 			if searches[worker] == nil {
 				searches[worker] = town.NewSearch()
 			}
-			searches[worker].Around(from, n.reach(riders, prune))
+			searches[worker].Within(from, n.reach(riders, prune))
 			to = searches[worker].To
 		}
 		row := n.From(riders[0])
@@ -69,21 +69,21 @@ func (n *Pruned) reach(riders []int32, prune bool) (metres float64) {
 	return metres
 }
 
-func matrixLeg(in *commute.Instance, from, to int) travel.Leg {
-	leg := travel.Leg{Metres: in.Distance[from][to], Seconds: travel.Seconds(in.Distance[from][to], in.Speed())}
+func matrixLeg(in *commute.Instance, from, to int) roads.Leg {
+	leg := roads.Leg{Metres: in.Distance[from][to], Seconds: roads.DrivingSeconds(in.Distance[from][to], in.Speed())}
 	if in.Time != nil {
 		leg.Seconds = in.Time[from][to]
 	}
 	switch {
 	case from == to:
-		return travel.Leg{}
+		return roads.Leg{}
 	case math.IsInf(leg.Metres+leg.Seconds, 1):
-		return travel.None
+		return roads.NoLeg()
 	}
 	return leg
 }
 
-func newRider(in *commute.Instance, passenger int, direct travel.Leg) Rider {
+func newRider(in *commute.Instance, passenger int, direct roads.Leg) Rider {
 	p := &in.Passengers[passenger]
 	ready, leaves := p.Pickup.Span()
 	opens, closes := p.Arrival.Span()

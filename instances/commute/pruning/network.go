@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/travel"
 )
 
 // tables is the passengers who might ride, and the legs between them. All methods
@@ -31,7 +31,7 @@ type tables struct {
 
 	required int
 	// legs is by rider, and then by rider or hub. Its seconds include the stop.
-	legs []travel.Leg
+	legs []roads.Leg
 	// barred says, by passenger, why no route can carry them. It is empty for a rider.
 	barred []string
 }
@@ -95,13 +95,13 @@ func share(margin *float64) float64 {
 func (n *Pruned) Hub() int32 { return int32(len(n.Riders)) }
 
 // From returns the legs from a rider to each rider and the hub. One that no route can drive is infinite.
-func (n *Pruned) From(rider int32) []travel.Leg {
+func (n *Pruned) From(rider int32) []roads.Leg {
 	side := len(n.Riders) + 1
 	return n.legs[int(rider)*side:][:side]
 }
 
 // Leg returns one of [Pruned.From].
-func (n *Pruned) Leg(from, to int32) travel.Leg { return n.legs[int(from)*(len(n.Riders)+1)+int(to)] }
+func (n *Pruned) Leg(from, to int32) roads.Leg { return n.legs[int(from)*(len(n.Riders)+1)+int(to)] }
 
 // Prepend lets a rider board just before a tail, which starts at next, and reports whether it still has a schedule.
 func (n *Pruned) Prepend(rider, next int32, t *Tail) bool {
@@ -150,13 +150,13 @@ func (n *Pruned) MostSeats() int {
 // Part returns the network of some riders, which are numbered in the order given. It has its own list of vehicles.
 func (n *Pruned) Part(riders []int32) *Pruned {
 	part := *n
-	part.keep(riders, make([]travel.Leg, len(riders)*(len(riders)+1)))
+	part.keep(riders, make([]roads.Leg, len(riders)*(len(riders)+1)))
 	part.Vehicles = slices.Clone(n.Vehicles)
 	return &part
 }
 
 // keep may be given the network's own table if the riders are in order.
-func (n *Pruned) keep(riders []int32, table []travel.Leg) {
+func (n *Pruned) keep(riders []int32, table []roads.Leg) {
 	kept, table := make([]Rider, len(riders)), table[:0]
 	for k, i := range riders {
 		from := n.From(i)

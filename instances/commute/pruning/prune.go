@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/parallel"
-	"github.com/carona/carona/internal/travel"
 )
 
 // prune bars the riders whom no route can carry and, if it may, the legs that none can drive.
@@ -24,7 +24,7 @@ func (n *Pruned) prune(ctx context.Context, legsToo bool, threads int) error {
 			next := &n.Riders[j]
 			fits := new(Tail).Join(&rider.Head, row[j].Metres, row[j].Seconds, &next.Least)
 			if i == j || legsToo && (!fits || rider.Seats+next.Seats > seats) {
-				row[j] = travel.None
+				row[j] = roads.NoLeg()
 			} else if row[j].Metres < Open {
 				kept[i]++
 			}
@@ -56,7 +56,7 @@ func (n *Pruned) bar(reason func(rider int32) string) {
 // findLeastTails allows for a way through other riders that is shorter or quicker than the direct one.
 // Each pass sweeps the table in its own order, and few are needed if the riders nearest the hub go first.
 func (n *Pruned) findLeastTails(ctx context.Context) error {
-	least, order := make([]travel.Leg, len(n.Riders)), make([]int32, len(n.Riders))
+	least, order := make([]roads.Leg, len(n.Riders)), make([]int32, len(n.Riders))
 	for i := range n.Hub() {
 		least[i], order[i] = n.Leg(i, n.Hub()), i
 	}
@@ -69,7 +69,7 @@ func (n *Pruned) findLeastTails(ctx context.Context) error {
 			}
 			best := least[i]
 			for j, leg := range n.From(i)[:len(least)] {
-				best = travel.Leg{Metres: min(best.Metres, leg.Metres+least[j].Metres), Seconds: min(best.Seconds, leg.Seconds+least[j].Seconds)}
+				best = roads.Leg{Metres: min(best.Metres, leg.Metres+least[j].Metres), Seconds: min(best.Seconds, leg.Seconds+least[j].Seconds)}
 			}
 			changed, least[i] = changed || best != least[i], best
 		}

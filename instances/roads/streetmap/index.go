@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/shortest"
 )
 
 // Map is a road graph with its streets, listed by node.
@@ -13,8 +12,8 @@ type Map struct {
 	*roads.Graph
 	streets []roads.Street
 	meeting [][]int32
-	router  *shortest.Search // nil until Through needs it
-	goal    int              // of the router
+	search  *roads.Search // nil until Through needs it
+	goal    int           // of the search
 }
 
 // New indexes a graph that has coordinates.
