@@ -31,6 +31,9 @@ var columns = []column[Person]{
 	{[]string{"walk_m", "walk", "caminhada_m", "caminhada"}, false, func(p *Person, cell string) error { return set(&p.WalkMetres, cell, walk) }},
 	{[]string{"earliest_pickup", "embarque_a_partir_de", "a_partir_de"}, false, func(p *Person, cell string) error { return set(&p.EarliestPickup, cell, ParseTime) }},
 	{[]string{"arrive_by", "chegar_ate", "chegada_ate", "chegada"}, false, func(p *Person, cell string) error { return set(&p.ArriveBy, cell, ParseTime) }},
+	{[]string{"leave_at", "sair_as", "saida"}, false, func(p *Person, cell string) error { return set(&p.LeaveAt, cell, ParseTime) }},
+	{[]string{"group", "grupo"}, false, func(p *Person, cell string) error { p.Group = cell; return nil }},
+	{[]string{"not_with", "nao_com"}, false, func(p *Person, cell string) error { p.NotWith = cell; return nil }},
 }
 
 func set[T any](field **T, cell string, parse func(string) (T, error)) error {
@@ -45,8 +48,10 @@ func readRole(p *Person, cell string) error {
 		p.Role = Driver
 	case Passenger, "rider", "passageiro", "passageira", "passageiro_a":
 		p.Role = Passenger
+	case Either, "both", "tanto_faz", "ambos":
+		p.Role = Either
 	default:
-		return errors.New("expected driver or passenger (motorista or passageiro)")
+		return errors.New("expected driver, passenger or either (motorista, passageiro or tanto faz)")
 	}
 	return nil
 }

@@ -4,61 +4,157 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/words"
 )
 
-var fleetTable = layout[commute.Vehicle]{
-	[]column[commute.Vehicle]{
-		{[]string{"name", "vehicle", "nome", "veiculo"}, true, func(v *commute.Vehicle, cell string) error { v.Name = cell; return nil }},
-		{[]string{"seats", "capacity", "lugares", "assentos", "vagas", "capacidade"}, true, func(v *commute.Vehicle, cell string) (err error) {
-			v.Seats, err = whole(cell, 1, 1000)
-			return err
-		}},
-		{[]string{"cost_per_km", "cost_km", "custo_por_km", "custo_km", "preco_por_km"}, true, func(v *commute.Vehicle, cell string) (err error) {
-			v.CostPerKM, err = price(cell)
-			return err
-		}},
-		{[]string{"count", "quantidade"}, false, func(v *commute.Vehicle, cell string) error {
-			return set(&v.Count, cell, func(cell string) (int, error) { return whole(cell, 0, 1_000_000) })
-		}},
-	},
-	"a fleet needs name, seats and cost_per_km (or nome, lugares and custo por km)",
+// Fleet is a table of vehicles.
+type Fleet struct {
+	Vehicles []commute.Vehicle
+	// Garages has, by a vehicle's name, the place that it sets out from.
+	Garages map[string]roads.Node
+	// Unpriced is set if the table gives no costs. Each vehicle then costs 1 for a kilometre.
+	Unpriced bool
+	// Warnings says what in the file was not used.
+	Warnings []string
 }
 
-// OpenFleet reads a table of vehicles as [Open] reads a list, and also says what in it was not used.
+// fleetRow is a row of a fleet's table. What it leaves blank is nil.
+type fleetRow struct {
+	commute.Vehicle
+	number         int
+	cost, lat, lon *float64
+}
+
+var fleetTable = layout[fleetRow]{
+	columns: []column[fleetRow]{
+		{names: []string{"name", "vehicle", "nome", "veiculo"}, required: true, read: readVehicleName},
+		{
+			names:    []string{"seats", "capacity", "lugares", "assentos", "vagas", "capacidade"},
+			required: true, read: readVehicleSeats,
+		},
+		{
+			names: []string{"cost_per_km", "cost_km", "custo_por_km", "custo_km", "preco_por_km"},
+			read:  func(v *fleetRow, cell string) error { return set(&v.cost, cell, price) },
+		},
+		{
+			names: []string{"count", "quantidade"},
+			read:  func(v *fleetRow, cell string) error { return set(&v.Count, cell, vehicleCount) },
+		},
+		{
+			names: []string{"lat", "latitude"},
+			read:  func(v *fleetRow, cell string) error { return set(&v.lat, cell, degrees) },
+		},
+		{
+			names: []string{"lon", "longitude", "lng", "long"},
+			read:  func(v *fleetRow, cell string) error { return set(&v.lon, cell, degrees) },
+		},
+	},
+	needs: "a fleet needs name and seats (or nome and lugares)",
+}
+
+func readVehicleName(v *fleetRow, cell string) error {
+	v.Name = cell
+	return nil
+}
+
+func readVehicleSeats(v *fleetRow, cell string) (err error) {
+	v.Seats, err = whole(cell, 1, 1000)
+	return err
+}
+
+func vehicleCount(cell string) (int, error) { return whole(cell, 0, 1_000_000) }
+
+// OpenFleet is like [OpenFleetTable] for a table that must give costs. It leaves out the garages, with a warning.
 func OpenFleet(path string) (fleet []commute.Vehicle, warnings []string, err error) {
+	table, err := OpenFleetTable(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	if table.Unpriced {
+		return nil, nil, &input.Error{File: path, Cause: "no vehicle has a cost_per_km (custo por km)"}
+	}
+	if len(table.Garages) > 0 {
+		table.Warnings = append(table.Warnings, path+": the garages are not used")
+	}
+	return table.Vehicles, table.Warnings, nil
+}
+
+// OpenFleetTable reads a table of vehicles as [Open] reads a list.
+func OpenFleetTable(path string) (*Fleet, error) {
 	tables, err := openTables(path)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	h, err := fleetTable.chooseTable(path, tables, func(warning string) { warnings = append(warnings, warning) })
+	fleet := &Fleet{Garages: map[string]roads.Node{}}
+	h, err := fleetTable.chooseTable(path, tables, func(warning string) {
+		fleet.Warnings = append(fleet.Warnings, warning)
+	})
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
+	var rows []fleetRow
 	var mistakes []error
-	rowOf := map[string]int{}
 	for _, r := range h.rows() {
-		var v commute.Vehicle
-		cause := h.read(r, &v)
-		if earlier, taken := rowOf[words.Identity(v.Name)]; taken && cause == "" {
+		v := fleetRow{number: r.number}
+		if cause := h.read(r, &v); cause != "" {
+			mistakes = append(mistakes, input.InRow(path, r.number, v.Name, cause))
+		}
+		rows = append(rows, v)
+	}
+	if len(rows) == 0 {
+		return nil, &input.Error{File: path, Cause: "there is no vehicle below the header"}
+	}
+	if mistakes == nil {
+		mistakes = fleet.addAll(path, rows)
+	}
+	if mistakes != nil {
+		return nil, input.Join(mistakes)
+	}
+	return fleet, nil
+}
+
+// addAll adds the rows' vehicles, and returns the mistakes that no single cell shows.
+func (f *Fleet) addAll(path string, rows []fleetRow) (mistakes []error) {
+	f.Unpriced = !slices.ContainsFunc(rows, func(v fleetRow) bool { return v.cost != nil })
+	rowOf := map[string]int{}
+	for _, v := range rows {
+		cause := f.add(v)
+		if earlier, taken := rowOf[words.Identity(v.Name)]; taken {
 			cause = fmt.Sprintf("row %d has the same name; give one row and a count", earlier)
 		}
 		if cause != "" {
-			mistakes = append(mistakes, input.InRow(path, r.number, v.Name, cause))
+			mistakes = append(mistakes, input.InRow(path, v.number, v.Name, cause))
 		}
-		fleet, rowOf[words.Identity(v.Name)] = append(fleet, v), r.number
+		rowOf[words.Identity(v.Name)] = v.number
 	}
-	if len(fleet) == 0 {
-		return nil, nil, &input.Error{File: path, Cause: "there is no vehicle below the header"}
+	return mistakes
+}
+
+// add adds a vehicle, or says what is wrong with its row.
+func (f *Fleet) add(v fleetRow) (cause string) {
+	switch {
+	case v.cost == nil && !f.Unpriced:
+		return "cost_per_km is blank; give a cost for every vehicle, or for none"
+	case (v.lat == nil) != (v.lon == nil):
+		return "a garage needs both lat and lon"
+	case v.lat != nil && math.Abs(*v.lat) > 90:
+		return fmt.Sprintf("the latitude %v is beyond the pole; are latitude and longitude swapped?", *v.lat)
 	}
-	if err := input.Join(mistakes); err != nil {
-		return nil, nil, err
+	v.CostPerKM = 1
+	if v.cost != nil {
+		v.CostPerKM = *v.cost
 	}
-	return fleet, warnings, nil
+	if v.lat != nil {
+		f.Garages[v.Name] = roads.Node{Lat: *v.lat, Lon: *v.lon}
+	}
+	f.Vehicles = append(f.Vehicles, v.Vehicle)
+	return ""
 }
 
 func whole(cell string, least, most float64) (int, error) {

@@ -15,6 +15,8 @@ import (
 const (
 	Driver    = "driver"
 	Passenger = "passenger"
+	// Either is the role of one who has a car, and would as soon ride in another.
+	Either = "either"
 )
 
 // List is the people of one file, in its order. No two have the same name.
@@ -32,12 +34,16 @@ type Person struct {
 	Row        int
 	Name, Role string
 	Home       roads.Node
-	// Seats is how many passengers a driver takes or, in a shuttle, how many seats a passenger does.
+	// Seats is how many passengers one who has a car takes, or the size of a passenger's party.
 	Seats      *int
 	MaxDetour  *Detour
 	WalkMetres *float64
-	// EarliestPickup and ArriveBy count from midnight.
-	EarliestPickup, ArriveBy *time.Duration
+	// EarliestPickup, ArriveBy and LeaveAt, which is for the trip home, count from midnight.
+	EarliestPickup, ArriveBy, LeaveAt *time.Duration
+	// Group is a label that is shared by those who travel in one car.
+	Group string
+	// NotWith names those with whom they never share a car, with semicolons or commas between the names.
+	NotWith string
 	// Required is set for one whom a shuttle must carry.
 	Required bool
 }
