@@ -1,11 +1,9 @@
 package ruin
 
 import (
-	"context"
-	"math"
 	"slices"
-	"time"
 
+	"github.com/carona/carona/heuristics/internal/annealing"
 	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
@@ -19,8 +17,6 @@ const (
 	urgeRise, urgeFade = 1.5, 0.003
 	// stepsPerUrging spreads the cost of going through all the passengers.
 	stepsPerUrging = 16
-	// mostLag is how far the share of the steps taken may trail that of the time spent.
-	mostLag = 0.1
 )
 
 // chain is one run of steps, and the best plan that it has met.
@@ -38,49 +34,46 @@ func newChain(s *search, stream uint64, hot float64) *chain {
 	return c
 }
 
-// seatMore makes a passenger worth more for as long as they wait. Those who are hard to
-// fit then push out those who are not, who find seats elsewhere.
-func (c *chain) seatMore(ctx context.Context, steps int) {
-	c.discount = max(0, float64(c.network.Town().Prize())-seatingPrize*c.scale)
-	pace := stepsPerUrging / float64(len(c.cars))
-	for step := range steps {
-		if ctx.Err() != nil {
-			c.search.hurried.Store(true)
-			return
-		}
-		if step%stepsPerUrging == 0 {
-			if served(c.best) >= c.search.mostServed {
-				return
-			}
-			for _, i := range c.seeds {
-				if c.urge[i] *= 1 - pace*urgeFade; c.driverOf[i] < 0 {
-					c.urge[i] += pace * urgeRise * c.scale
-				}
-			}
-		}
-		c.advance(c.hot)
-	}
+// seatingChain makes a passenger worth more for as long as they wait. Those who are hard to
+// fit then push out those who are not, who find seats elsewhere. It does not cool.
+type seatingChain struct {
+	*chain
+	steps int
 }
 
-// shorten cools by the count of steps or, once that falls behind the deadline, by the clock.
-func (c *chain) shorten(ctx context.Context, steps int) {
-	began := time.Now()
-	deadline, limited := ctx.Deadline()
-	for step := 0; ctx.Err() == nil; step++ {
-		done := float64(step) / float64(steps)
-		if limited {
-			spent := float64(time.Since(began)) / float64(max(deadline.Sub(began), 1))
-			if spent > done+mostLag || c.search.hurried.Load() {
-				c.search.hurried.Store(true)
-				c.advance(c.hot * math.Pow(cold/c.hot, min(spent, 1)))
-				continue
+func newSeatingChain(c *chain) annealing.Chain {
+	c.discount = max(0, float64(c.network.Town().Prize())-seatingPrize*c.scale)
+	return &seatingChain{chain: c}
+}
+
+// Step has nothing left to find once as many are served as can be.
+func (c *seatingChain) Step(float64) bool {
+	if c.steps%stepsPerUrging == 0 {
+		if served(c.best) >= c.search.mostServed {
+			return false
+		}
+		pace := stepsPerUrging / float64(len(c.cars))
+		for _, i := range c.seeds {
+			c.urge[i] *= 1 - pace*urgeFade
+			if c.driverOf[i] < 0 {
+				c.urge[i] += pace * urgeRise * c.scale
 			}
 		}
-		if step >= steps {
-			return
-		}
-		c.advance(c.hot * math.Pow(cold/c.hot, done))
 	}
+	c.steps++
+	c.advance(c.hot)
+	return true
+}
+
+// shorteningChain anneals the true objective.
+type shorteningChain struct{ *chain }
+
+func newShorteningChain(c *chain) annealing.Chain { return shorteningChain{c} }
+
+// Step ruins and recreates once.
+func (c shorteningChain) Step(progress float64) bool {
+	c.advance(annealing.Cooling{Hot: c.hot, Cold: cold}.Temperature(progress))
+	return true
 }
 
 func (c *chain) advance(temperature float64) {

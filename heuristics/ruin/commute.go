@@ -15,7 +15,8 @@ import (
 type CommuteOptions struct {
 	Seed uint64
 	// Start is where the search begins; nil means the paper's construction.
-	Start      *commute.Solution
+	Start *commute.Solution
+	// Iterations is how many times to ruin and recreate; 0 means 10,000.
 	Iterations int
 	// ThresholdAlpha is the share of the iterations in which the threshold halves. At 0, nothing worse is accepted.
 	ThresholdAlpha float64
@@ -31,6 +32,9 @@ const firstThreshold = 0.03
 // and how many it made. The solution may lack required passengers.
 func Commute(ctx context.Context, p *pruning.Pruned, opts CommuteOptions) (*commute.Solution, int, error) {
 	n := p
+	if opts.Iterations <= 0 {
+		opts.Iterations = 10_000
+	}
 	plan, err := n.Plan(opts.Start)
 	if err != nil {
 		return nil, 0, err

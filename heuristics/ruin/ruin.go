@@ -4,8 +4,8 @@ package ruin
 import (
 	"context"
 	"sync"
-	"sync/atomic"
 
+	"github.com/carona/carona/heuristics/internal/annealing"
 	"github.com/carona/carona/heuristics/internal/moves"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
@@ -53,10 +53,16 @@ func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch
 		passengers := n.Town().Passengers()
 		s.opts.Steps = max(defaultStepsPerPassenger*passengers, min(100*passengers*passengers, quickSteps))
 	}
+	stageSteps := int64(chains * ((s.opts.Steps + 1) / 2))
 	seating, cancel := parallel.ShareTime(ctx, 2)
 	defer cancel()
-	s.stage(seating, 0, (*chain).seatMore)
-	s.stage(ctx, 1, (*chain).shorten)
+	s.stage(seating, annealing.NewStepClock(stageSteps), 0, newSeatingChain)
+	clock := annealing.NewClock(ctx, stageSteps)
+	if seating.Err() != nil {
+		// The deadline has had a say. The search now lasts until then, so its caller knows that it can't be repeated.
+		clock.Hurry()
+	}
+	s.stage(ctx, clock, 1, newShorteningChain)
 	moves.Fill(ctx, n, s.best)
 	return n.Solution(s.best), nil
 }
@@ -66,32 +72,23 @@ type search struct {
 	opts       Options
 	best       pruning.Plan
 	mostServed int
-	// hurried is set once the deadline has had a say. The search then lasts until
-	// the deadline, so that its caller knows that it can't be repeated.
-	hurried atomic.Bool
 
 	reporting sync.Mutex
 	reported  int64
 }
 
 // stage runs every chain from the best plan for half of the steps, and keeps the best of their plans.
-func (s *search) stage(ctx context.Context, number int, run func(*chain, context.Context, int)) {
+func (s *search) stage(ctx context.Context, clock *annealing.Clock, number int, kind func(*chain) annealing.Chain) {
 	var all [chains]*chain
-	var running sync.WaitGroup
+	var running [chains]annealing.Chain
 	for k := range all {
-		c := newChain(s, uint64(number*chains+k), heats[k])
-		if all[k] = c; len(c.seeds) == 0 {
+		all[k] = newChain(s, uint64(number*chains+k), heats[k])
+		if len(all[k].seeds) == 0 {
 			return
 		}
-		if parallel.Threads(s.opts.Threads) >= chains {
-			running.Go(func() { run(c, ctx, (s.opts.Steps+1)/2) })
-			continue
-		}
-		turn, cancel := parallel.ShareTime(ctx, chains-k)
-		run(c, turn, (s.opts.Steps+1)/2)
-		cancel()
+		running[k] = kind(all[k])
 	}
-	running.Wait()
+	annealing.Cool(ctx, clock, 1, parallel.Threads(s.opts.Threads), running[:]...)
 	for _, c := range all {
 		if c.bestValue > s.network.Value(s.best) {
 			s.best = c.best
