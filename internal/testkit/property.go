@@ -1,21 +1,81 @@
 package testkit
 
 import (
+	"context"
+	"flag"
+	"math/rand/v2"
 	"os"
 	"strconv"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
 )
 
-// ForAll checks a property on so many values. The seeds are fixed, so a failure
-// always repeats; CARONA_TEST_SCALE=100 tries a hundred times as many.
-func ForAll[T any](t *testing.T, count int, values *rapid.Generator[T], property func(t *testing.T, value T)) {
+// TB is what *testing.T and *rapid.T share. A helper that serves both plain and property tests takes one.
+type TB interface {
+	rapid.TB
+	Context() context.Context
+}
+
+// init fixes rapid's seed, so that a failure always repeats and needs no file to record it.
+// -rapid.seed=N or RAPID_SEED=N tries other cases.
+func init() {
+	if os.Getenv("RAPID_SEED") == "" {
+		setFlag("rapid.seed", "1")
+	}
+	setFlag("rapid.nofailfile", "true")
+}
+
+// checksFlag guards the flag from which rapid reads its number of cases, since tests run in parallel.
+var checksFlag sync.Mutex
+
+// Check runs [rapid.Check] on so many cases, and shrinks one that fails.
+// CARONA_TEST_SCALE=100 tries a hundred times as many.
+func Check(t *testing.T, count int, property func(*rapid.T)) {
 	t.Helper()
 	if scale, err := strconv.Atoi(os.Getenv("CARONA_TEST_SCALE")); err == nil {
 		count *= scale
 	}
-	for seed := 0; seed < count && !t.Failed(); seed++ {
-		t.Run("seed="+strconv.Itoa(seed), func(t *testing.T) { property(t, values.Example(seed)) })
+	checksFlag.Lock()
+	usual := flag.Lookup("rapid.checks").Value.String()
+	setFlag("rapid.checks", strconv.Itoa(count))
+	release := sync.OnceFunc(func() {
+		setFlag("rapid.checks", usual)
+		checksFlag.Unlock()
+	})
+	defer release()
+	rapid.Check(t, func(t *rapid.T) {
+		release() // rapid has read the flag by now
+		property(t)
+	})
+}
+
+// ForAll is [Check] for a property of one value.
+func ForAll[T any, P func(*rapid.T, T) | func(*testing.T, T)](t *testing.T, count int, values *rapid.Generator[T], property P) {
+	t.Helper()
+	switch property := any(property).(type) {
+	case func(*rapid.T, T):
+		Check(t, count, func(t *rapid.T) { property(t, values.Draw(t, "value")) })
+	case func(*testing.T, T):
+		if scale, err := strconv.Atoi(os.Getenv("CARONA_TEST_SCALE")); err == nil {
+			count *= scale
+		}
+		for seed := 0; seed < count && !t.Failed(); seed++ {
+			t.Run("seed="+strconv.Itoa(seed), func(t *testing.T) { property(t, values.Example(seed)) })
+		}
+	}
+}
+
+// evenSource returns a plain random source, whose draws are even where rapid's favour the small.
+func evenSource(t *rapid.T) *rand.Rand {
+	seed := rapid.Uint64().Draw(t, "seed")
+	stream := rapid.Uint64().Draw(t, "stream")
+	return rand.New(rand.NewPCG(seed, stream))
+}
+
+func setFlag(name, value string) {
+	if err := flag.Set(name, value); err != nil {
+		panic(err)
 	}
 }
