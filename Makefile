@@ -2,6 +2,8 @@ export CGO_ENABLED := 0
 
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
 
 # make bench runs on the reference instances if they lie beside the checkout.
 INSTANCES ?= $(firstword $(wildcard ../shared/data/ridematch) examples)
@@ -13,7 +15,7 @@ TIME_LIMIT ?= 10s
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 FUZZ_TIME ?= 10m
 
-.PHONY: build setup demo test race lint cross dist fuzz bench bench-files bench-shuttles clean
+.PHONY: build setup demo test race lint compat cross dist fuzz bench bench-files bench-shuttles clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -39,6 +41,11 @@ lint: $(LINT)
 	go vet ./...
 	$(LINT) run
 
+# The released API, commands, flags, methods and files must keep working.
+compat: $(APIDIFF) setup
+	.ci/api $(APIDIFF)
+	go test ./cmd/carona -run Released
+
 cross:
 	for target in $(TARGETS); do GOOS=$${target%/*} GOARCH=$${target#*/} go vet ./... || exit; done
 
@@ -53,6 +60,10 @@ fuzz:
 $(LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/bin" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+	mv bin/apidiff $@
 
 bench: setup
 	go run ./internal/benchmark/methods -methods $(METHODS) -time-limit $(TIME_LIMIT) $(INSTANCES) -- --solver $(SOLVER)

@@ -4,6 +4,9 @@ package testkit
 import (
 	"bytes"
 	"encoding/csv"
+	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -78,7 +81,8 @@ func highsCommand(tb testing.TB, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// moduleRoot is found before any test changes the working directory. Source paths would not do, as -trimpath hides them.
+// moduleRoot is found before any test changes the working directory.
+// Source paths would not do, as -trimpath hides them.
 var moduleRoot = findModuleRoot()
 
 // findModuleRoot returns the nearest folder with a go.mod, at or above the working directory.
@@ -94,13 +98,34 @@ func findModuleRoot() string {
 }
 
 // Shared returns the path of a file in the folder of reference data that may lie beside the checkout.
+// A plain clone has no such folder, so there the test is skipped, even in CI.
 func Shared(tb testing.TB, name string) string {
 	tb.Helper()
-	path := filepath.Join(moduleRoot, "..", "shared", "data", name)
+	shared := filepath.Join(moduleRoot, "..", "shared")
+	what := "../shared/data/" + name
+	if _, err := os.Stat(shared); errors.Is(err, fs.ErrNotExist) {
+		listSkipped(tb, what)
+		tb.Skipf("needs %s", what)
+	}
+	path := filepath.Join(shared, "data", name)
 	if _, err := os.Stat(path); err != nil {
-		Missing(tb, "../shared/data/"+name, err)
+		Missing(tb, what, err)
 	}
 	return path
+}
+
+// listSkipped adds a test to the file that CARONA_SKIPPED names, since "go test" shows skips only with -v.
+func listSkipped(tb testing.TB, what string) {
+	tb.Helper()
+	path := os.Getenv("CARONA_SKIPPED")
+	if path == "" {
+		return
+	}
+	list := Must(os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600))
+	_, err := fmt.Fprintf(list, "  %s needs %s\n", tb.Name(), what)
+	if err := errors.Join(err, list.Close()); err != nil {
+		tb.Fatal(err)
+	}
 }
 
 // Must returns a value whose making is not what the test is about.
