@@ -17,8 +17,9 @@ func setupCommand() *cobra.Command {
 		Use:   "setup",
 		Short: "Install HiGHS, and report the solvers found",
 		Long: `Setup looks for HiGHS: at CARONA_HIGHS if that is set, else in the user's cache
-folder and the system's usual places. If there is none, it downloads a pinned
-version into the cache with pip. Python is not needed afterwards.
+folder and the system's usual places. If there is none, or only one older than
+1.12, it downloads a pinned version into the cache with pip. Python is not needed
+afterwards.
 
 It also reports lp_solve, which is optional, and comes from the system's packages
 or from CARONA_LPSOLVE.`,

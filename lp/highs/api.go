@@ -80,8 +80,14 @@ type api struct {
 
 func loadAPI(path string) (*api, error) {
 	a := &api{}
+	// The version is read first, as it is a better reason to give than a function that an old library lacks.
+	if err := dynlib.Bind(path, map[string]any{"Highs_version": &a.version}); err != nil {
+		return nil, err
+	}
+	if err := checkVersion(a.version()); err != nil {
+		return nil, err
+	}
 	err := dynlib.Bind(path, map[string]any{
-		"Highs_version":                      &a.version,
 		"Highs_create":                       &a.create,
 		"Highs_destroy":                      &a.destroy,
 		"Highs_getSizeofHighsInt":            &a.sizeofInt,

@@ -22,10 +22,12 @@ type Solver struct {
 
 // Load finds HiGHS. If CARONA_HIGHS is set, it names the library or its folder
 // and nothing else is tried. Otherwise Load tries the copy made by [Install],
-// then the system's usual places. Its error wraps [lp.ErrUnavailable] and lists
-// each path tried.
+// then the system's usual places. It passes over a library older than 1.12. Its
+// error wraps [lp.ErrUnavailable] and lists each path tried.
 func Load() (*Solver, error) {
-	search := dynlib.Search{Solver: "HiGHS", Override: overrideVariable, File: libraryName, Remedy: "run `carona setup` to install it"}
+	search := dynlib.Search{
+		Solver: "HiGHS", Override: overrideVariable, File: libraryName, Remedy: "run `carona setup` to install it",
+	}
 	if dir, err := installDir(); err == nil {
 		search.First = []string{installedLibrary(dir)}
 	}

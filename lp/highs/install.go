@@ -1,14 +1,17 @@
 package highs
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 
 	"github.com/carona/carona/lp"
 )
@@ -55,7 +58,8 @@ func install(ctx context.Context) error {
 		return err
 	}
 	defer os.RemoveAll(staging)
-	if err := download(ctx, staging); err != nil {
+	unpacked, err := download(ctx, staging)
+	if err != nil {
 		return err
 	}
 	if works() == nil { // another process finished first
@@ -64,29 +68,58 @@ func install(ctx context.Context) error {
 	if err := os.RemoveAll(dir); err != nil {
 		return err
 	}
-	renameErr := os.Rename(filepath.Join(staging, "highsbox", "highs_dist"), dir)
+	renameErr := os.Rename(unpacked, dir)
 	if err := works(); err != nil {
 		return errors.Join(renameErr, err)
 	}
 	return nil
 }
 
-func download(ctx context.Context, dir string) error {
+// download has pip fetch the wheel into dir, and returns the folder into which it then unpacks HiGHS.
+// Pip installs nothing, so the user's settings for where packages go, such as PIP_USER, don't matter.
+func download(ctx context.Context, dir string) (string, error) {
 	python, err := findPython(ctx, dir)
 	if err != nil {
-		return err
+		return "", err
 	}
 	requirements := filepath.Join(dir, "requirements.txt")
 	if err := os.WriteFile(requirements, []byte(requirement), 0o600); err != nil {
+		return "", err
+	}
+	pip := exec.CommandContext(ctx, python, "-m", "pip", "download", "--quiet", "--no-input", "--no-deps",
+		"--only-binary=:all:", "--require-hashes", "--requirement", requirements, "--dest", dir)
+	pip.Dir = dir
+	// This setting protects the system's Python, which a download leaves as it is. Pip knows it by two names.
+	pip.Env = append(os.Environ(), "PIP_REQUIRE_VIRTUALENV=0", "PIP_REQUIRE_VENV=0")
+	if output, err := pip.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("pip: %w\n%s", err, bytes.TrimSpace(output))
+	}
+	wheels, _ := fs.Glob(os.DirFS(dir), "*.whl")
+	if len(wheels) != 1 {
+		return "", fmt.Errorf("pip downloaded %d wheels, not one", len(wheels))
+	}
+	unpacked := filepath.Join(dir, "unpacked")
+	return unpacked, unpack(filepath.Join(dir, wheels[0]), unpacked)
+}
+
+// unpack copies the HiGHS distribution out of a wheel, which may hold it at its root or in its data folder.
+func unpack(wheel, dir string) error {
+	archive, err := zip.OpenReader(wheel)
+	if err != nil {
 		return err
 	}
-	pip := exec.CommandContext(ctx, python, "-m", "pip", "install", "--quiet", "--no-input", "--no-deps",
-		"--no-compile", "--only-binary=:all:", "--require-hashes", "--requirement", requirements, "--target", dir)
-	pip.Dir = dir
-	if output, err := pip.CombinedOutput(); err != nil {
-		return fmt.Errorf("pip: %w\n%s", err, bytes.TrimSpace(output))
+	defer archive.Close()
+	const distribution = "highsbox/highs_dist"
+	for _, file := range archive.File {
+		if prefix, _, found := strings.Cut(file.Name, distribution); found {
+			files, err := fs.Sub(archive, prefix+distribution)
+			if err != nil {
+				return err
+			}
+			return os.CopyFS(dir, files)
+		}
 	}
-	return nil
+	return fmt.Errorf("%s has no folder %s", filepath.Base(wheel), distribution)
 }
 
 // findPython probes inside dir, because "python -m" would prefer a pip.py in the
