@@ -10,6 +10,8 @@ INSTANCES ?= $(firstword $(wildcard ../shared/data/ridematch) examples)
 METHODS ?= exact,flow
 SOLVER ?= highs
 TIME_LIMIT ?= 10s
+THREADS ?= 1
+SEEDS ?= 1
 
 # What make dist and make cross build for.
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
@@ -65,24 +67,33 @@ $(APIDIFF):
 	GOBIN="$(CURDIR)/bin" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 	mv bin/apidiff $@
 
+# campaign runs carona bench afresh in the folder bin/$(1), with the arguments $(2), and reports on it.
+define campaign
+	rm -rf bin/$(1)
+	bin/carona bench $(2) -o bin/$(1) >bin/$(1).txt
+	bin/carona report bin/$(1)
+	go run ./benchmarks/reference bin/$(1)
+endef
+
 bench: setup
-	go run ./internal/benchmark/methods -methods $(METHODS) -time-limit $(TIME_LIMIT) $(INSTANCES) -- --solver $(SOLVER)
+	$(call campaign,bench,$(INSTANCES) --methods $(METHODS) --solvers $(SOLVER) --time-limit $(TIME_LIMIT) \
+		--threads $(THREADS) --seeds $(SEEDS))
 
 bench-files: bin/peers
-	go run ./internal/benchmark/files -python bin/peers/bin/python
+	go run ./benchmarks/files -python bin/peers/bin/python
 
-# The peers of the shuttle search. jsprit needs Java and Maven.
-OPEN_VRPS ?= $(wildcard ../shared/data/ovrp/*.vrp)
-SHUTTLES ?= ../shared/data/commute/commute-300.json
+# The peers of the shuttle search. OPEN_VRPS and SHUTTLES name other instances than those of the campaign files.
+# jsprit needs Java and Maven.
 bench-shuttles: setup bin/peers bin/jsprit
-	go run ./internal/benchmark/shuttles $(OPEN_VRPS) -- bin/peers/bin/python internal/benchmark/shuttles/pyvrp_peer.py
-	go run ./internal/benchmark/shuttles -time-limit 60s $(SHUTTLES) -- java -cp 'bin/jsprit/*' internal/benchmark/shuttles/JspritPeer.java
+	go build -o bin/shuttles ./benchmarks/shuttles
+	$(call campaign,bench-pyvrp,--file benchmarks/shuttles/pyvrp.json $(OPEN_VRPS))
+	$(call campaign,bench-jsprit,--file benchmarks/shuttles/jsprit.json $(SHUTTLES))
 
-bin/jsprit: internal/benchmark/shuttles/pom.xml
+bin/jsprit: benchmarks/shuttles/pom.xml
 	mvn --quiet --batch-mode --file $< dependency:copy-dependencies -DoutputDirectory="$(CURDIR)/$@"
 	touch $@
 
-bin/peers: internal/benchmark/requirements.txt
+bin/peers: benchmarks/requirements.txt
 	python3 -m venv $@
 	$@/bin/pip install --quiet --requirement $< || { rm -rf $@; exit 1; }
 	touch $@

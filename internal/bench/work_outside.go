@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/process"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/results/campaign"
@@ -63,7 +64,7 @@ func (t task) runCommand(ctx context.Context, engine Engine) (*campaign.Entry, e
 		}
 		entry.Bench.Error = strings.ReplaceAll(entry.Bench.Error, output, "its output")
 	}
-	entry.Seconds, entry.Bench.Timed, entry.Bench.PeakMB = roundSeconds(took), true, megabytes(process.PeakBytes(cmd.ProcessState)/(1<<20))
+	entry.Seconds, entry.Bench.Timed, entry.Bench.PeakMB = roundSeconds(took), true, megabytes(memory.PeakBytes(cmd.ProcessState)/(1<<20))
 	return entry, nil
 }
 

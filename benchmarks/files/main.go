@@ -19,8 +19,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/carona/carona/internal/process"
-	"github.com/carona/carona/internal/stats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/carona/carona/internal/memory"
 )
 
 //go:embed peers.py
@@ -108,7 +109,7 @@ func (t *trial) run(ctx context.Context, python string) error {
 		return fmt.Errorf("%s: %w", t.tool, err)
 	}
 	seconds, err := strconv.ParseFloat(strings.TrimSpace(string(printed)), 64)
-	t.seconds, t.megabytes = append(t.seconds, seconds), append(t.megabytes, process.PeakBytes(cmd.ProcessState)/1e6)
+	t.seconds, t.megabytes = append(t.seconds, seconds), append(t.megabytes, memory.PeakBytes(cmd.ProcessState)/1e6)
 	return err
 }
 
@@ -120,9 +121,13 @@ func report(ctx context.Context, group []*trial, extension string) error {
 		if err := check.run(ctx, ""); err != nil {
 			return err
 		}
-		seconds, megabytes := stats.Median(t.seconds), slices.Max(t.megabytes)
+		seconds, megabytes := median(t.seconds), slices.Max(t.megabytes)
 		fmt.Printf("%-12s %10d %8.3f %6.0f %11.1f %13.1f\n", t.tool, t.variables*rowsPerVariable, seconds, megabytes,
-			seconds/stats.Median(group[0].seconds), megabytes/slices.Max(group[0].megabytes))
+			seconds/median(group[0].seconds), megabytes/slices.Max(group[0].megabytes))
 	}
 	return nil
+}
+
+func median(values []float64) float64 {
+	return stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(values)), nil)
 }
