@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -17,10 +15,7 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/instances/roads/osmmap"
 	"github.com/carona/carona/internal/atomicfile"
-	"github.com/carona/carona/internal/input"
-	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/results/maps"
 	"github.com/carona/carona/results/sheet"
@@ -31,8 +26,8 @@ type planFlags struct {
 	planner.Options
 	runFlags
 	shuttle                                shuttleFlags
-	mapFile, people, previous              string
-	to, detour, arriveBy                   string
+	list                                   listFlags
+	previous, detour, arriveBy             string
 	html, csv, geoJSON, instance, roadFile string
 }
 
@@ -58,9 +53,7 @@ columns name, seats, cost_per_km and, if you like, count.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.mapFile, "map", "", "the `MAP` file")
-	flags.StringVar(&f.people, "people", "", "the `LIST` file")
-	flags.StringVar(&f.to, "to", "", "the destination, as `LAT,LON`")
+	f.list.add(flags)
 	flags.StringVar(&f.Name, "name", "", "the title of the plan (default: the list's file name)")
 	flags.StringVar(&f.arriveBy, "arrive-by", "08:00", "the `TIME` to arrive, where the list gives none")
 	flags.IntVar(&f.Seats, "seats", f.Seats, "for passengers in a car, where the list gives none")
@@ -98,10 +91,10 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 		}},
 		{Path: f.roadFile, Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(graph) }},
 	})
-	if err := cmp.Or(f.shuttle.prepare(cmd), f.prepare(), checkOutputs(files, f.mapFile, f.people, f.previous, f.shuttle.fleet)); err != nil {
+	if err := cmp.Or(f.shuttle.prepare(cmd), f.prepare(), checkOutputs(files, append(f.list.files(), f.previous, f.shuttle.fleet)...)); err != nil {
 		return err
 	}
-	list, graph, err := f.read(ctx, cmd)
+	list, graph, err := f.list.read(ctx, cmd, f.shuttle.wanted, &f.Options)
 	if err != nil {
 		unread := &results.Record{Problem: ridematch.Kind, Instance: f.Name, Method: f.Solving.Method, Seed: f.Solving.Seed}
 		if f.shuttle.wanted {
@@ -122,30 +115,13 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	return f.deliver(cmd, plan.Record, began, unlessUnsolved(plan.Record, files, f.html, f.geoJSON, f.csv))
 }
 
-func (f *planFlags) read(ctx context.Context, cmd *cobra.Command) (*people.List, *roads.Graph, error) {
-	open := people.Open
-	if f.shuttle.wanted {
-		open = people.OpenRiders
-	}
-	list, err := parallel.Await(ctx, func() (*people.List, error) { return open(f.people) })
-	if err != nil {
-		return nil, nil, err
-	}
-	warn(cmd, list.Warnings)
-	graph, err := parallel.Await(ctx, func() (*roads.Graph, error) { return osmmap.Open(context.WithoutCancel(ctx), f.mapFile) })
-	return list, graph, err
-}
-
 // prepare settles all that can go wrong with the flags before any time is spent.
 func (f *planFlags) prepare() (err error) {
-	switch {
-	case f.mapFile == "" || f.people == "" || f.to == "":
-		return errors.New("plan needs --map MAP, --people LIST and --to=LAT,LON; see `carona plan --help`")
-	case f.Afresh && f.previous == "":
-		return errors.New("--afresh is only for --previous; without that, every plan starts afresh")
+	if err := f.list.prepare(&f.Options); err != nil {
+		return err
 	}
-	if f.Destination, err = parsePlace(f.to); err != nil {
-		return fmt.Errorf("--to %q: %w", f.to, err)
+	if f.Afresh && f.previous == "" {
+		return errors.New("--afresh is only for --previous; without that, every plan starts afresh")
 	}
 	if f.MaxDetour, err = people.ParseDetour(f.detour); err != nil {
 		return fmt.Errorf("--max-detour %q: %w", f.detour, err)
@@ -153,7 +129,6 @@ func (f *planFlags) prepare() (err error) {
 	if f.ArriveBy, err = people.ParseTime(f.arriveBy); err != nil {
 		return fmt.Errorf("--arrive-by %q: %w", f.arriveBy, err)
 	}
-	f.Name = cmp.Or(f.Name, input.Stem(f.people))
 	if f.Solving.Solver, err = namedSolver(f.solver); err != nil || f.previous == "" {
 		return err
 	}
@@ -161,23 +136,4 @@ func (f *planFlags) prepare() (err error) {
 		err = fmt.Errorf("%s: this is not a plan: it lists no people; save one with `carona plan -o`", f.previous)
 	}
 	return err
-}
-
-// parsePlace takes decimal commas too, where they can be told from the one between the two numbers.
-func parsePlace(text string) (roads.Node, error) {
-	parts := strings.FieldsFunc(strings.ReplaceAll(text, ", ", " "), func(r rune) bool { return r == ';' || r == ' ' })
-	if len(parts) == 1 {
-		parts = strings.Split(parts[0], ",")
-	}
-	if len(parts) == 4 {
-		parts = []string{parts[0] + "." + parts[1], parts[2] + "." + parts[3]}
-	}
-	if len(parts) == 2 {
-		lat, latErr := strconv.ParseFloat(strings.Replace(parts[0], ",", ".", 1), 64)
-		lon, lonErr := strconv.ParseFloat(strings.Replace(parts[1], ",", ".", 1), 64)
-		if place := (roads.Node{Lat: lat, Lon: lon}); latErr == nil && lonErr == nil && place.Valid() {
-			return place, nil
-		}
-	}
-	return roads.Node{}, errors.New("expected a latitude and a longitude, like --to=-20.45,-45.43")
 }

@@ -29,9 +29,9 @@ func Describe(in *ridematch.Instance, record *results.Record) ([]results.Person,
 	if s == nil || !in.Roads.HasCoordinates() || len(ridematch.Check(in, s).Violations) > 0 {
 		return nil, errors.New("only a solution of a carpool on a map with coordinates can be drawn")
 	}
-	p := &planner{list: &people.List{}, town: streetmap.New(in.Roads), instance: in, members: make([]member, 0, len(in.Drivers)+len(in.Passengers))}
+	p := &planner{list: &people.List{}, placement: placement{town: streetmap.New(in.Roads)}, instance: in, members: make([]member, 0, len(in.Drivers)+len(in.Passengers))}
 	add := func(name, role string, node int) *member {
-		p.members = append(p.members, member{Person: people.Person{Name: name, Role: role, Home: in.Roads.Node(node)}, node: node})
+		p.members = append(p.members, member{Person: people.Person{Name: name, Role: role, Home: in.Roads.Node(node)}, location: location{node: node}})
 		return &p.members[len(p.members)-1]
 	}
 	for k, d := range in.Drivers {
@@ -59,7 +59,7 @@ func (p *planner) cast() ([]results.Person, map[*member]*results.Person) {
 	for n := range p.members {
 		who := &p.members[n]
 		all[n], parts[who] = results.Person{Name: who.Name, Role: who.Role, Home: place(who.Home, "")}, &all[n]
-		if walk := math.Round(who.Home.MetresTo(p.Destination)); who.walks {
+		if walk := math.Round(who.toDestination); who.walks {
 			all[n].Outcome, all[n].WalkMetres = results.Walks, &walk
 			all[n].Note = fmt.Sprintf("can walk: the destination is %s from home", words.Distance(walk))
 		}
@@ -102,7 +102,7 @@ func (p *planner) describeCar(r int, route ridematch.Route, parts map[*member]*r
 	p.vetTime(driver, parts[driver], arrival, minutesFrom(0, 0))
 	for n, s := range stops {
 		part, point, minutes := parts[s.who], p.town.Node(route.Path[s.at]), minutesFrom(s.at, n)
-		part.Outcome, part.Driver, part.WalkMetres = results.Rides, &driver.Name, new(math.Round(s.who.Home.MetresTo(point)))
+		part.Outcome, part.Driver, part.WalkMetres = results.Rides, &driver.Name, new(math.Round(p.walkMetres(s.who, route.Path[s.at])))
 		part.Pickup = &results.Pickup{Place: place(point, p.town.Address(route.Path, s.at)), Time: p.clock(arrival, minutes), RideMinutes: minutes}
 		trip.Passengers = append(trip.Passengers, s.who.Name)
 		p.vetTime(s.who, part, arrival, minutes)

@@ -9,7 +9,6 @@ import (
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/osmmap"
-	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/testkit"
 )
 
@@ -23,7 +22,8 @@ func TestRetracingKeepsThePairingsThatStillFit(t *testing.T) {
 	}
 	list.People[0].Seats = new(1)
 	p := &planner{Options: opts, list: list}
-	if err := cmp.Or(p.place(streetmap.New(g)), p.pose()); err != nil {
+	p.enrol()
+	if err := cmp.Or(p.place(g), p.pose()); err != nil {
 		t.Fatal(err)
 	}
 	report := ridematch.Check(p.instance, &ridematch.Solution{Routes: p.retrace(testkit.Must(pruning.NewTown(p.instance)).Alone(), p.earlierPassengers()).Routes})

@@ -2,11 +2,7 @@ package planner
 
 import (
 	"fmt"
-	"math"
-	"slices"
 
-	"github.com/carona/carona/instances/people"
-	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/input"
@@ -18,149 +14,143 @@ const (
 	doorstepMetres = 50
 	// remarkMetres is how far a driver or the destination may be from the road without a warning.
 	remarkMetres = 150
-	// leastPrize is that of the papers. It is raised until one more passenger outweighs all detours.
-	leastPrize = 100_000
-	// mostPrize is the problem's limit.
-	mostPrize = 1e9
 )
 
-// place puts everyone on the map, and begins the instance.
-func (p *planner) place(m *streetmap.Map) error {
-	searches := []streetmap.Search{{Place: p.Destination, Any: p.OffMapMetres}}
-	for _, person := range p.list.People {
-		walk := own(person.WalkMetres, p.WalkMetres)
-		who, search := member{Person: person, walks: person.Home.MetresTo(p.Destination) <= walk}, streetmap.Search{Place: person.Home, Any: p.OffMapMetres}
-		if person.Role == people.Passenger && !who.walks && !p.doorToDoor {
-			search.All = walk
-		}
-		p.members, searches = append(p.members, who), append(searches, search)
+// boardingRule says where passengers may board.
+type boardingRule int
+
+const (
+	// withinWalk is at each junction within their walk, and on each street that passes within it.
+	withinWalk boardingRule = iota
+	// atTheDoor is at the road nearest their home.
+	atTheDoor
+	// atSharedStops is at any node within their walk, so that neighbours have points in common.
+	atSharedStops
+	// atFixedStops is at the landmarks that are stops.
+	atFixedStops
+)
+
+// placement is what the step of placing is told, besides the members, and what it finds.
+type placement struct {
+	// shuttles is set if the vehicles are shuttles, and not cars.
+	shuttles  bool
+	boarding  boardingRule
+	landmarks []*landmark
+
+	// town is the map with a node for each home, pickup point and landmark, and for the destination.
+	town        *streetmap.Map
+	destination int
+}
+
+// landmark is a place that needs a node and is nobody's home, such as a garage.
+type landmark struct {
+	// what names it in an error, like `the garage of "Bus"`.
+	what string
+	at   roads.Node
+	// isStop is set if passengers may board there.
+	isStop bool
+	// optional is set if it is no mistake for it to be off the map. Its node is then -1.
+	optional bool
+	node     int
+}
+
+// location is where a member is on the map.
+type location struct {
+	// node is the point of the road that is nearest their home, so many metres away.
+	node int
+	away float64
+	// points has, in ascending order, the nodes where they may board.
+	points []int
+	// walks is set if the destination is within their walk, which is then toDestination metres long.
+	walks         bool
+	toDestination float64
+}
+
+// place puts the destination, the landmarks and the members on the map.
+func (p *planner) place(g *roads.Graph) error {
+	old := streetmap.New(g)
+	goal := &landmark{what: "the destination", at: p.Destination}
+	landmarks := append([]*landmark{goal}, p.landmarks...)
+	var searches []streetmap.Search
+	for _, l := range landmarks {
+		searches = append(searches, streetmap.Search{Place: l.at})
 	}
-	m.Find(searches)
-	if err := p.vetPlaces(m, searches); err != nil {
+	for n := range p.members {
+		searches = append(searches, p.homeSearch(&p.members[n]))
+	}
+	findWithin(old, searches, p.OffMapMetres)
+	marks, homes := searches[:len(landmarks)], searches[len(landmarks):]
+	p.vetLandmarks(old, landmarks, marks)
+	p.vetHomes(old, homes)
+	if err := input.Join(p.mistakes); err != nil {
 		return err
 	}
-	// Each search's spots begin with its nearest. One who walks needs none.
-	spots, firsts := searches[0].Found[:1:1], make([]int, len(p.members)+1)
-	for n, s := range searches[1:] {
-		if firsts[n] = len(spots); !p.members[n].walks {
-			spots = append(spots, wantedSpots(m, s)...)
+	if err := p.cut(old, landmarks, marks, homes); err != nil {
+		return err
+	}
+	p.destination = goal.node
+	if away := marks[0].Found[0].Away; away > remarkMetres {
+		const format = "the destination is %s from the nearest road on the map, where the routes end"
+		p.warnings = append(p.warnings, fmt.Sprintf(format, words.Distance(away)))
+	}
+	if p.boarding == atSharedStops || p.boarding == atFixedStops {
+		p.findStopsWithinWalks()
+	}
+	return nil
+}
+
+// homeSearch settles whether someone walks to the destination, and returns the search for the streets near them.
+func (p *planner) homeSearch(who *member) streetmap.Search {
+	who.toDestination = who.Home.MetresTo(p.Destination)
+	who.walks = who.toDestination <= who.walkLimit && !who.neverWalks
+	search := streetmap.Search{Place: who.Home}
+	if who.mayRide && !who.walks && (p.boarding == withinWalk || p.boarding == atSharedStops) {
+		search.All = who.walkLimit
+	}
+	return search
+}
+
+// cut makes the town, and gives each landmark and each member who travels their nodes.
+func (p *planner) cut(old *streetmap.Map, landmarks []*landmark, marks, homes []streetmap.Search) error {
+	var spots []streetmap.Spot
+	for _, search := range marks {
+		spots = append(spots, search.Found[:min(len(search.Found), 1)]...)
+	}
+	// The spots of member n are spots[first[n]:first[n+1]], and begin with the nearest.
+	first := make([]int, len(homes)+1)
+	for n, search := range homes {
+		first[n] = len(spots)
+		if p.members[n].travels() {
+			spots = append(spots, wantedSpots(old, search)...)
 		}
 	}
-	firsts[len(p.members)] = len(spots)
-	town, nodes, err := m.Cut(spots)
+	first[len(homes)] = len(spots)
+	if p.boarding == atSharedStops {
+		spots = append(spots, spacedSpots(old, homes)...)
+	}
+	town, nodes, err := old.Cut(spots)
 	if err != nil {
 		return err
 	}
-	p.town, p.instance = town, &ridematch.Instance{Name: p.Name, Roads: town.Graph, Destination: nodes[0]}
-	if away := spots[0].Away; away > remarkMetres {
-		p.warnings = append(p.warnings, fmt.Sprintf("the destination is %s from the nearest road on the map, where the routes end", words.Distance(away)))
+	p.town = town
+	next := 0
+	for n, l := range landmarks {
+		l.node = -1
+		if len(marks[n].Found) > 0 {
+			l.node = nodes[next]
+			next++
+		}
 	}
 	for n := range p.members {
-		if who := &p.members[n]; !who.walks {
-			who.node, who.away = nodes[firsts[n]], spots[firsts[n]].Away
-			who.points = p.pickupPoints(m, searches[n+1], nodes[firsts[n]:firsts[n+1]])
+		if who := &p.members[n]; who.travels() {
+			who.node, who.away = nodes[first[n]], spots[first[n]].Away
+			who.points = p.pickupPoints(old, homes[n], nodes[first[n]:first[n+1]])
 		}
 	}
 	return nil
 }
 
-// endsWithin returns the ends of a spot's street that are within a walk, if a car may stop there.
-func endsWithin(m *streetmap.Map, s streetmap.Search, spot streetmap.Spot) []int {
-	street := m.Streets()[spot.Street]
-	return slices.DeleteFunc([]int{street.From, street.To}, func(node int) bool { return !m.MayStop(node) || s.Place.MetresTo(m.Node(node)) > s.All })
+// walkMetres returns the length of someone's walk from home to a node, which is their own or one of their points.
+func (p *planner) walkMetres(who *member, node int) float64 {
+	return who.Home.MetresTo(p.town.Node(node))
 }
-
-// wantedSpots is the nearest spot, and one on each street that passes within the walk but has no junction there.
-func wantedSpots(m *streetmap.Map, s streetmap.Search) []streetmap.Spot {
-	spots := s.Found[:1:1]
-	for _, spot := range s.Found[1:] {
-		if len(endsWithin(m, s, spot)) == 0 {
-			spots = append(spots, spot)
-		}
-	}
-	return spots
-}
-
-// pickupPoints joins the junctions of the old map to the nodes that were cut for someone.
-func (p *planner) pickupPoints(old *streetmap.Map, s streetmap.Search, cut []int) []int {
-	points := []int{}
-	for n, node := range cut {
-		if walk := s.Place.MetresTo(p.town.Node(node)); walk <= s.All || n == 0 && walk <= doorstepMetres {
-			points = append(points, node)
-		}
-	}
-	for _, spot := range s.Found {
-		points = append(points, endsWithin(old, s, spot)...)
-	}
-	slices.Sort(points)
-	return slices.Compact(points)
-}
-
-// vetPlaces names everyone who is off the map. The first search is for the destination.
-func (p *planner) vetPlaces(m *streetmap.Map, searches []streetmap.Search) error {
-	var lost []int
-	var swapped []streetmap.Search
-	for n, s := range searches {
-		if len(s.Found) == 0 && (n == 0 || !p.members[n-1].walks) {
-			lost, swapped = append(lost, n), append(swapped, streetmap.Search{Place: roads.Node{Lat: s.Place.Lon, Lon: s.Place.Lat}, Any: p.OffMapMetres})
-		}
-	}
-	if lost == nil {
-		return nil
-	}
-	m.Find(swapped)
-	var mistakes []error
-	for k, n := range lost {
-		at := searches[n].Place
-		cause := fmt.Sprintf("%v, %v is off the map: no road where a car may stop is within %s", at.Lat, at.Lon, words.Distance(p.OffMapMetres))
-		if len(swapped[k].Found) > 0 {
-			cause = fmt.Sprintf("%v, %v is off the map, but %v, %v is on it: latitude and longitude seem to be swapped", at.Lat, at.Lon, at.Lon, at.Lat)
-		}
-		if n == 0 {
-			mistakes = append(mistakes, fmt.Errorf("the destination %s", cause))
-		} else {
-			mistakes = append(mistakes, p.mistake(&p.members[n-1], cause))
-		}
-	}
-	return input.Join(mistakes)
-}
-
-// pose puts in the instance everyone who does not walk.
-func (p *planner) pose() error {
-	var mistakes []error
-	direct := p.town.MetresTo(p.instance.Destination)
-	for n := range p.members {
-		switch who := &p.members[n]; {
-		case who.walks:
-		case who.Role == people.Passenger:
-			p.passengers = append(p.passengers, who)
-			p.instance.Passengers = append(p.instance.Passengers, ridematch.Passenger{Origin: who.node, Points: who.points})
-		case math.IsInf(direct[who.node], 1):
-			mistakes = append(mistakes, p.mistake(who, "no road on the map leads from their home to the destination"))
-		default:
-			if who.direct = direct[who.node]; who.away > remarkMetres {
-				p.warn(who, "their home is %s from the nearest road on the map, where their route starts", words.Distance(who.away))
-			}
-			p.drivers = append(p.drivers, who)
-			p.instance.Drivers = append(p.instance.Drivers, ridematch.Driver{Origin: who.node, Seats: own(who.Seats, p.Seats), MaxLength: who.direct})
-		}
-	}
-	if err := input.Join(mistakes); err != nil {
-		return err
-	}
-	if err := p.timeDirectRoutes(); err != nil {
-		return err
-	}
-	detours := 0.0
-	for k, who := range p.drivers {
-		detour := own(who.MaxDetour, p.MaxDetour)
-		extra := max(detour.Ratio-1, 0)*who.direct + detour.Metres + 60*detour.Minutes*who.direct/max(who.directSeconds, 1)
-		p.instance.Drivers[k].MaxLength += math.Floor(min(extra, longestDetour) + 1e-6)
-		detours += p.instance.Drivers[k].MaxLength - who.direct
-	}
-	p.instance.Prize = min(leastPrize*math.Floor(detours/leastPrize+1), mostPrize)
-	return nil
-}
-
-// longestDetour, in metres, stands for no limit.
-const longestDetour = 1_000_000

@@ -12,8 +12,6 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/instances/roads/streetmap"
-	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -33,6 +31,8 @@ type Options struct {
 	ArriveBy   time.Duration
 	// OffMapMetres is the distance from any road past which a home or the destination is a mistake.
 	OffMapMetres float64
+	// SkipMistakes leaves out, with the cause, those whose rows can't be planned. Otherwise they are an error.
+	SkipMistakes bool
 
 	// Previous, if not nil, is an earlier plan. Its pairings that still work are kept, unless
 	// Afresh is set, and the new plan lists what changed.
@@ -51,7 +51,7 @@ func Defaults(destination roads.Node) Options {
 // Plan returns a record that has everyone on the list among its People, and the instance that it solves.
 // Its errors are those of [warmstart.Solve], and those of the list, which name each person's row.
 func Plan(ctx context.Context, g *roads.Graph, list *people.List, opts Options) (*results.Record, *ridematch.Instance, error) {
-	if err := opts.vet(g); err != nil {
+	if err := opts.vet(g, list); err != nil {
 		return nil, nil, err
 	}
 	if opts.Solving.TimeLimit > 0 {
@@ -60,27 +60,30 @@ func Plan(ctx context.Context, g *roads.Graph, list *people.List, opts Options) 
 		defer cancel()
 	}
 	began, p := time.Now(), &planner{Options: opts, list: list}
-	if err := p.place(streetmap.New(g)); err != nil {
+	p.enrol()
+	if err := p.place(g); err != nil {
 		return nil, nil, err
 	}
 	if err := p.pose(); err != nil {
 		return nil, nil, err
 	}
 	record, err := p.solve(ctx)
-	if err != nil {
+	if record == nil {
 		return nil, nil, err
 	}
 	if record.People = p.describe(record.Ridematch()); opts.Previous != nil {
 		record.Changes = compare(opts.Previous.People, record.People)
 	}
 	record.Warnings, record.Seconds = append(p.warnings, record.Warnings...), time.Since(began).Round(time.Millisecond).Seconds()
-	return record, p.instance, nil
+	return record, p.instance, err
 }
 
-func (o *Options) vet(g *roads.Graph) error {
+func (o *Options) vet(g *roads.Graph, list *people.List) error {
 	switch d := o.MaxDetour; {
 	case g == nil || !g.HasCoordinates():
 		return errors.New("a plan needs a map with coordinates")
+	case list == nil || len(list.People) == 0:
+		return errors.New("a plan needs a list with someone on it")
 	case !o.Destination.Valid():
 		return fmt.Errorf("the destination %v, %v is not a latitude and a longitude", o.Destination.Lat, o.Destination.Lon)
 	case o.Seats < 0, !(o.WalkMetres >= 0 && o.OffMapMetres >= 0 && d.Ratio >= 0 && d.Metres >= 0 && d.Minutes >= 0), math.IsInf(o.WalkMetres+o.OffMapMetres, 0):
@@ -97,13 +100,11 @@ type planner struct {
 	Options
 	list     *people.List
 	warnings []string
+	// mistakes are those of the list that have been found so far.
+	mistakes []error
 	// undated is set for an instance that has no list, and so no times of day.
 	undated bool
-	// doorToDoor is set if everyone boards at the road nearest their home.
-	doorToDoor bool
-
-	// town is the map with a node for each home, each pickup point and the destination.
-	town    *streetmap.Map
+	placement
 	members []member
 	// drivers and passengers are the members who are in the instance, in its order.
 	drivers, passengers []*member
@@ -112,33 +113,10 @@ type planner struct {
 	keptRoutes []ridematch.Route
 }
 
-// member is a person, and their place on the map.
-type member struct {
-	people.Person
-	// node is the point of the road that is nearest their home, so many metres away.
-	node int
-	away float64
-	// points is where they can walk to, and walks is set if that is the destination.
-	points []int
-	walks  bool
-	// boarded is where they did in the earlier plan, or nil.
-	boarded *roads.Node
-	// direct is a driver's shortest route, and directSeconds its time.
-	direct, directSeconds float64
-}
-
 // own returns a person's own setting, or else the usual one.
 func own[T any](setting *T, usual T) T {
 	if setting == nil {
 		return usual
 	}
 	return *setting
-}
-
-func (p *planner) warn(m *member, format string, args ...any) {
-	p.warnings = append(p.warnings, p.mistake(m, fmt.Sprintf(format, args...)).Error())
-}
-
-func (p *planner) mistake(m *member, cause string) error {
-	return input.InRow(p.list.File, m.Row, m.Name, cause)
 }

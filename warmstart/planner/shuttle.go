@@ -12,7 +12,6 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
@@ -38,7 +37,7 @@ func PaperService() Service {
 // opts it does not use Seats and MaxDetour, and it takes no earlier plan. If those who are required
 // can't all ride, the record has no solution and no people, and its Reason names them.
 func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts Options, service Service) (*results.Record, *commute.Instance, error) {
-	switch err := opts.vet(g); {
+	switch err := opts.vet(g, list); {
 	case err != nil:
 		return nil, nil, err
 	case opts.Previous != nil:
@@ -46,8 +45,10 @@ func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts O
 	case service.Early < 0:
 		return nil, nil, fmt.Errorf("the time by which people may be early, %v, is negative", service.Early)
 	}
-	began, p := time.Now(), &planner{Options: opts, list: list, doorToDoor: true}
-	if err := p.place(streetmap.New(g)); err != nil {
+	began, p := time.Now(), &planner{Options: opts, list: list}
+	p.enrol()
+	p.boarding = atTheDoor
+	if err := p.place(g); err != nil {
 		return nil, nil, err
 	}
 	in := p.poseShuttles(service)
@@ -55,7 +56,7 @@ func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts O
 		opts.Solving.TimeLimit = max(opts.Solving.TimeLimit-time.Since(began), 1)
 	}
 	record, err := warmstart.Solve(ctx, in, opts.Solving)
-	if err != nil {
+	if record == nil {
 		return nil, nil, err
 	}
 	if s := record.Commute(); s != nil {
@@ -64,19 +65,19 @@ func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts O
 	}
 	record.Reason = p.withNames(record.Reason)
 	record.Warnings, record.Seconds = append(p.warnings, record.Warnings...), time.Since(began).Round(time.Millisecond).Seconds()
-	return record, in, nil
+	return record, in, err
 }
 
 // poseShuttles puts in the instance everyone who does not walk.
 func (p *planner) poseShuttles(service Service) *commute.Instance {
 	in := &commute.Instance{
-		Name: p.Name, Roads: p.town.Graph, Hub: p.instance.Destination, Goal: service.Goal,
+		Name: p.Name, Roads: p.town.Graph, Hub: p.destination, Goal: service.Goal,
 		FarePerKM: service.FarePerKM, StopSeconds: service.Stop.Seconds(), Limits: service.Limits, Vehicles: service.Fleet,
 	}
 	town, drivers := roads.NewRouter(in.Roads, in.Hub, roads.RouterOptions{KMH: in.Speed()}), 0
 	for n := range p.members {
 		who := &p.members[n]
-		if who.walks {
+		if !who.travels() {
 			continue
 		}
 		if walk := own(who.WalkMetres, p.WalkMetres); who.away > max(walk, doorstepMetres) {

@@ -24,7 +24,7 @@ func DescribeShuttles(in *commute.Instance, record *results.Record) ([]results.P
 	if checked.Commute() == nil || in.Roads == nil || !in.Roads.HasCoordinates() {
 		return nil, nil, errors.New("only a solution of shuttles on a map with coordinates can be drawn")
 	}
-	p := &planner{town: streetmap.New(in.Roads), members: make([]member, len(in.Passengers))}
+	p := &planner{placement: placement{town: streetmap.New(in.Roads)}, members: make([]member, len(in.Passengers))}
 	for i, rider := range in.Passengers {
 		p.members[i].Person = people.Person{Name: fmt.Sprint("Passenger ", i), Role: people.Passenger, Home: in.Roads.Node(rider.Origin)}
 		p.passengers = append(p.passengers, &p.members[i])
@@ -46,7 +46,7 @@ func (p *planner) describeShuttles(in *commute.Instance, s *commute.Solution) (a
 		for n, pickup := range route.Pickups {
 			who, point := p.passengers[pickup.Passenger], p.town.Node(path.Nodes[path.Stops[n]])
 			part := parts[who]
-			part.Outcome, part.Driver, part.WalkMetres = results.Rides, new(line.Name), new(math.Round(who.Home.MetresTo(point)))
+			part.Outcome, part.Driver, part.WalkMetres = results.Rides, new(line.Name), new(math.Round(p.walkMetres(who, path.Nodes[path.Stops[n]])))
 			part.Pickup = &results.Pickup{
 				Place: place(point, p.town.Address(path.Nodes, path.Stops[n])), Time: words.Clock(pickup.Time),
 				RideMinutes: int(math.Ceil(pickup.RideSeconds/60 - 1e-6)), Fare: &pickup.Fare,

@@ -27,7 +27,7 @@ func (p *planner) solve(ctx context.Context) (*results.Record, error) {
 			return nil, err
 		}
 		record, err := warmstart.Solve(ctx, p.instance, opts)
-		if err != nil {
+		if record == nil {
 			return nil, err
 		}
 		if last, slow = record.Ridematch(), p.tighten(record.Ridematch()); slow == nil {
@@ -35,7 +35,7 @@ func (p *planner) solve(ctx context.Context) (*results.Record, error) {
 				return nil, fmt.Errorf("%w: a quicker route fails its check: %v", warmstart.ErrInternal, broken[0])
 			}
 			record.Kept = len(opts.Keep)
-			return record, nil
+			return record, err
 		}
 	}
 }
