@@ -34,6 +34,9 @@ type drawing struct {
 var errUndrawable = errors.New("only a solution of a carpool or of shuttles, on a map with coordinates, can be drawn")
 
 func (p Plan) draw() (*drawing, error) {
+	if p.Record == nil || p.Shuttles == nil && (p.Instance == nil || p.Instance.Roads == nil) {
+		return nil, errUndrawable
+	}
 	d := &drawing{Plan: p, cars: p.Record.Cars()}
 	trace := d.carPaths
 	if p.Shuttles != nil {

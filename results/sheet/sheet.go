@@ -3,6 +3,7 @@ package sheet
 
 import (
 	"encoding/csv"
+	"errors"
 	"io"
 	"strconv"
 
@@ -25,6 +26,9 @@ var shuttleHeader = []string{
 // WriteCSV writes a row for each person: each driver, or shuttle, followed by their passengers, then the rest.
 // A byte-order mark makes spreadsheets read its accents, and an apostrophe keeps a text from being taken for a formula.
 func WriteCSV(w io.Writer, plan *results.Record) error {
+	if plan == nil || plan.People == nil {
+		return errors.New("only a record that lists people can be written as a table")
+	}
 	header := carpoolHeader
 	if plan.Takings != nil {
 		header = shuttleHeader

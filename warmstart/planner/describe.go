@@ -25,6 +25,9 @@ const (
 // Describe returns the people of a solved instance that has no list, under names like "Driver 3", for a map
 // to show. Their times count from the arrival, like "-12 min". The record must come from solving the instance.
 func Describe(in *ridematch.Instance, record *results.Record) ([]results.Person, error) {
+	if in == nil || in.Roads == nil || record == nil {
+		return nil, errors.New("a carpool and its solution are needed")
+	}
 	s := record.Ridematch()
 	if s == nil || !in.Roads.HasCoordinates() || len(ridematch.Check(in, s).Violations) > 0 {
 		return nil, errors.New("only a solution of a carpool on a map with coordinates can be drawn")

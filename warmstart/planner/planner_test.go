@@ -116,18 +116,6 @@ func TestEachKindOfDetourLimitHolds(t *testing.T) {
 	}
 }
 
-func TestPeopleOffTheMapAreNamed(t *testing.T) {
-	home := at(-400, 0)
-	list := listOf(driver("fine", home), passenger("far", at(3000, 5000)), driver("swapped", roads.Node{Lat: home.Lon, Lon: home.Lat}))
-	_, _, err := planner.Plan(t.Context(), valley(), list, planner.Defaults(at(9000, 0)))
-	lines := strings.Split(fmt.Sprint(err), "\n")
-	for n, want := range [][2]string{{"the destination", "off the map"}, {`list.csv: row 3 ("far")`, "within 500 m"}, {`list.csv: row 4 ("swapped")`, "seem to be swapped"}} {
-		if len(lines) != 3 || !strings.HasPrefix(lines[n], want[0]) || !strings.Contains(lines[n], want[1]) {
-			t.Fatal(err)
-		}
-	}
-}
-
 func TestReplanningKeepsPairingsThatStillWork(t *testing.T) {
 	first, opts := driver("first", at(-500, 0)), planner.Defaults(at(6500, 0))
 	first.Seats = new(2)

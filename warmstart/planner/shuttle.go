@@ -42,6 +42,8 @@ func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts O
 		return nil, nil, err
 	case opts.Previous != nil:
 		return nil, nil, errors.New("shuttle routes are always planned afresh, so they take no earlier plan")
+	case len(service.Fleet) == 0:
+		return nil, nil, errors.New("the service has no vehicles; start from PaperService")
 	case service.Early < 0:
 		return nil, nil, fmt.Errorf("the time by which people may be early, %v, is negative", service.Early)
 	}

@@ -17,6 +17,9 @@ import (
 // DescribeShuttles returns the people and routes of a solved instance that has no list, under
 // names like "Passenger 3", for a map to show. The record must come from solving the instance.
 func DescribeShuttles(in *commute.Instance, record *results.Record) ([]results.Person, []results.Shuttle, error) {
+	if in == nil || record == nil {
+		return nil, nil, errors.New("an instance of shuttles and its solution are needed")
+	}
 	checked, err := results.Check(in, &results.Record{Solution: record.Solution})
 	if err != nil {
 		return nil, nil, err
