@@ -29,8 +29,10 @@ type Record struct {
 
 	Status lp.Status `json:"status"`
 	// Limit is what stopped the run short of a proof, if anything did.
-	Limit     *lp.Limit `json:"limit"`
-	Objective *float64  `json:"objective"`
+	Limit *lp.Limit `json:"limit"`
+	// Failure is the error that ended the run, if one did. The solution is the best that was known by then.
+	Failure   string   `json:"failure,omitempty"`
+	Objective *float64 `json:"objective"`
 	// Bound is a value that no solution beats.
 	Bound *float64 `json:"bound"`
 	// Gap is |Bound - Objective| / |Objective|.

@@ -26,18 +26,7 @@ type commuteRun struct {
 	network *pruning.Pruned
 }
 
-func (r *commuteRun) methods() []method[commute.Solution] {
-	return []method[commute.Solution]{
-		{name: "construct", heuristic: r.complete(r.construct)},
-		{name: "ruin", heuristic: r.complete(r.ruin)},
-		{name: "search", heuristic: r.complete(r.search)},
-		{
-			name: "flow", heuristic: r.complete(r.search), exact: r.solveProgram, vet: func() error { return hubflow.Vet(r.pruned) },
-			sharesTime: true, needsSolver: true, exportable: true,
-		},
-		{name: "exact", heuristic: r.complete(r.search), exact: r.prove, sharesTime: true},
-	}
-}
+func (r *commuteRun) prunedInstance() any { return r.pruned }
 
 const (
 	paperIterations, paperAlpha = 10_000, 0.05
@@ -49,9 +38,6 @@ const (
 
 func (r *commuteRun) prune(ctx context.Context) (err error) {
 	in, passengers := r.in, len(r.in.Passengers)
-	if r.method.name == "flow" && passengers > mostInFlow {
-		return fmt.Errorf("%w: %d passengers are over its limit of %d", formulation.ErrTooLarge, passengers, mostInFlow)
-	}
 	if r.record.Instance = in.Name; in.Validate() == nil && in.AssumesSpeed() {
 		r.warn(`the instance has no "speed_kmh", so roads that have no time are driven at %v km/h`, in.Speed())
 	}
@@ -63,17 +49,30 @@ func (r *commuteRun) prune(ctx context.Context) (err error) {
 	if r.bonus = r.network.Bonus; r.bonus > 0 {
 		r.display = r.showProfit
 	}
-	if r.best != nil { // a start is scored again, with its bonuses
-		r.keep(r.best, r.checked)
+	if r.incumbent != nil { // a start is scored again, with its bonuses
+		r.updateIncumbent(r.incumbent, r.checked)
 	}
 	return nil
 }
 
 func (r *commuteRun) quickBound(context.Context) float64 { return -r.network.Bound() }
 
-func (r *commuteRun) build(ctx context.Context, _ formulation.Subtours, _ *commute.Solution) (compact[commute.Solution], error) {
-	return hubflow.Build(ctx, r.pruned)
+func (r *commuteRun) flowModel() *modelBuilder[commute.Solution] {
+	return &modelBuilder[commute.Solution]{
+		build: func(ctx context.Context, _ *commute.Solution) (compact[commute.Solution], error) {
+			return hubflow.Build(ctx, r.pruned)
+		},
+	}
 }
+
+func (r *commuteRun) checkFlowPassengers(context.Context) error {
+	if passengers := len(r.in.Passengers); passengers > mostInFlow {
+		return fmt.Errorf("%w: %d passengers are over its limit of %d", formulation.ErrTooLarge, passengers, mostInFlow)
+	}
+	return nil
+}
+
+func (r *commuteRun) checkFlowSize(context.Context) error { return hubflow.Vet(r.pruned) }
 
 // fallback is the empty plan, which is one unless someone is required.
 func (*commuteRun) fallback() *commute.Solution { return &commute.Solution{} }
@@ -85,24 +84,24 @@ func (r *commuteRun) complete(heuristic func(context.Context) (*commute.Solution
 			return nil, nil
 		}
 		s, err := heuristic(ctx)
-		if err != nil {
+		if s == nil {
 			return nil, err
 		}
 		if lacking := requiredBesides(r.in, s.Routes); lacking != nil {
 			r.record.Reason = "the nearest to a plan that was found leaves out " + pruning.Name(lacking)
-			return nil, nil
+			return nil, err
 		}
-		return s, nil
+		return s, err
 	}
 }
 
 func (r *commuteRun) construct(ctx context.Context) (*commute.Solution, error) {
-	return insertion.Construct(ctx, r.pruned, r.best)
+	return insertion.Construct(ctx, r.pruned, r.incumbent)
 }
 
 func (r *commuteRun) ruin(ctx context.Context) (*commute.Solution, error) {
 	s, iterations, err := ruin.Commute(ctx, r.pruned, ruin.CommuteOptions{
-		Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective,
+		Seed: r.opts.Seed, Start: r.incumbent, Improved: r.reportObjective,
 		Iterations: cmp.Or(r.opts.Iterations, paperIterations), ThresholdAlpha: *cmp.Or(r.opts.ThresholdAlpha, new(paperAlpha)),
 	})
 	r.record.Iterations = new(int64(iterations))
@@ -112,7 +111,7 @@ func (r *commuteRun) ruin(ctx context.Context) (*commute.Solution, error) {
 // search takes all the time, even as a start, if no exact method will be able to follow it.
 func (r *commuteRun) search(ctx context.Context) (*commute.Solution, error) {
 	if r.hasSolver() {
-		if err := r.findSolver(); err != nil {
+		if err := r.loadSolver(); err != nil {
 			return nil, err
 		}
 	}
@@ -123,7 +122,7 @@ func (r *commuteRun) search(ctx context.Context) (*commute.Solution, error) {
 		defer cancel()
 	}
 	found, err := sisr.Commute(ctx, r.pruned, sisr.Options{
-		Seed: r.opts.Seed, Start: r.best, Solver: r.opts.Solver, Brief: brief, Threads: r.opts.Threads, Improved: r.reportObjective,
+		Seed: r.opts.Seed, Start: r.incumbent, Solver: r.opts.Solver, Brief: brief, Threads: r.opts.Threads, Improved: r.reportObjective,
 	})
 	if r.record.Iterations = &found.Steps; found.Hurried {
 		r.limit = lp.TimeLimit
@@ -131,17 +130,13 @@ func (r *commuteRun) search(ctx context.Context) (*commute.Solution, error) {
 	return found.Solution, err
 }
 
-func (r *commuteRun) solveProgram(ctx context.Context) error {
-	return r.solveCompact(ctx, formulation.MTZ, nil)
-}
-
 func (r *commuteRun) prove(ctx context.Context) error {
 	if len(r.network.Riders) > mostPriced {
 		r.warn("past %d passengers, this plan comes from a heuristic and its bound is a rough one", mostPriced)
 		return nil
 	}
-	if err := r.findSolver(); err != nil || r.opts.Solver == nil {
+	if err := r.loadSolver(); err != nil || r.opts.Solver == nil {
 		return err
 	}
-	return r.account(branchprice.Commute(ctx, r.pruned, r.best, r.solving()))
+	return r.takeOutcome(branchprice.Commute(ctx, r.pruned, r.incumbent, r.exactOptions()))
 }

@@ -13,7 +13,7 @@ import (
 // describe adds the figures of a plan, and the reasons for what it lacks.
 func (r *commuteRun) describe() {
 	record, n := r.record, r.network
-	if r.best == nil {
+	if r.incumbent == nil {
 		r.explainNoPlan()
 		return
 	}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/lp"
 )
@@ -37,7 +36,7 @@ func ModelAndStart(ctx context.Context, instance instances.Instance, opts Option
 }
 
 func export(ctx context.Context, instance instances.Instance, opts Options) (*exported, error) {
-	p, err := vetted(instance, opts)
+	p, err := newPipeline(instance, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -53,12 +52,12 @@ type exported struct {
 }
 
 func (r *run[S]) export(ctx context.Context, opts Options) (*exported, error) {
-	methods := r.problem.methods()
+	methods := r.table()
 	exportable := methods[slices.IndexFunc(methods, func(m method[S]) bool { return m.exportable })].name
 	switch err := r.begin(cmp.Or(opts.Method, exportable), opts); {
 	case err != nil:
 		return nil, err
-	case r.method.needsSolver && !r.method.exportable:
+	case r.method.solver >= solverPreferred && !r.method.exportable:
 		return nil, fmt.Errorf("%s generates its model while it solves, so no file holds all of it; export the method %s", r.method.name, exportable)
 	case !r.method.exportable:
 		return nil, fmt.Errorf("%s has no model; export the method %s", r.method.name, exportable)
@@ -66,20 +65,20 @@ func (r *run[S]) export(ctx context.Context, opts Options) (*exported, error) {
 	if err := r.runPruning(ctx); err != nil {
 		return nil, err
 	}
-	model, err := r.problem.build(ctx, formulation.MTZ, nil)
+	model, err := r.method.model.build(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
 	start := func(ctx context.Context) ([]float64, error) {
-		if r.best == nil {
+		if r.incumbent == nil {
 			if err := r.runHeuristic(ctx); err != nil {
 				return nil, err
 			}
 		}
-		if r.best == nil {
+		if r.incumbent == nil {
 			return nil, errors.New("the heuristic found no solution, so there is no start to write")
 		}
-		return model.Encode(r.best)
+		return model.Encode(r.incumbent)
 	}
 	return &exported{lp: model.LP(), start: start, decode: func(point []float64) (any, error) { return model.Decode(point) }}, nil
 }

@@ -18,7 +18,9 @@ import (
 // modelRun is the pipeline of an LP or MPS file. Its one method hands it to the solver.
 type modelRun struct{ in *model.Instance }
 
-func (modelRun) methodNames() []string { return []string{defaultMethod} }
+func (modelRun) describeMethods() []MethodInfo {
+	return []MethodInfo{{Name: DefaultMethod, Exact: true, UsesSolver: true, NeedsSolver: true, Exportable: true}}
+}
 
 func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, error) {
 	in := m.in
@@ -33,15 +35,15 @@ func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, err
 	}
 	solving := lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32), Start: start}
 	if opts.Progress != nil {
-		opts.Progress(Progress{Stage: defaultMethod, Objective: math.NaN(), Bound: lp.Inf})
-		solving.Progress = func(p lp.Progress) { opts.Progress(Progress{defaultMethod, p.Objective, p.Bound}) }
+		opts.Progress(Progress{Stage: DefaultMethod, Objective: math.NaN(), Bound: lp.Inf})
+		solving.Progress = func(p lp.Progress) { opts.Progress(Progress{DefaultMethod, p.Objective, p.Bound}) }
 	}
 	r, err := cutloop.Solve(ctx, opts.Solver, in.Model, nil, solving)
 	if err != nil {
 		return nil, err
 	}
 	record := &results.Record{
-		Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: defaultMethod, Solver: new(opts.Solver.Name()), Seed: opts.Seed,
+		Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: DefaultMethod, Solver: new(opts.Solver.Name()), Seed: opts.Seed,
 		Status: r.Status, Bound: number.OrNil(r.Bound), LPBound: number.OrNil(r.LPBound), Nodes: &r.Nodes, Warnings: in.Warnings,
 	}
 	if r.Limit != "" {
@@ -65,8 +67,11 @@ func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, err
 }
 
 func vetModel(in *model.Instance, opts Options) error {
-	if opts.Method != "" && opts.Method != defaultMethod {
-		return fmt.Errorf("unknown method %q; the only method for an LP or MPS file is %s", opts.Method, defaultMethod)
+	if opts.Method != "" && opts.Method != DefaultMethod {
+		return fmt.Errorf("unknown method %q; the only method for an LP or MPS file is %s", opts.Method, DefaultMethod)
+	}
+	if opts.setsIterations() {
+		return errIterations
 	}
 	return in.Validate()
 }

@@ -14,14 +14,20 @@ import (
 	"github.com/carona/carona/results"
 )
 
-const defaultMethod = "exact"
-
-// pipeline is what can be done, once, with an instance.
+// pipeline is what can be done with an instance. Each pipeline solves or exports only once.
 type pipeline interface {
-	methodNames() []string
+	describeMethods() []MethodInfo
+	// solve may return a record as well as an error; see [Solve].
 	solve(context.Context, Options) (*results.Record, error)
 	// export builds the integer program that a file can hold.
 	export(context.Context, Options) (*exported, error)
+}
+
+// emptyInstances returns an instance of each problem, by which to reach its table of methods.
+func emptyInstances() []instances.Instance {
+	return []instances.Instance{
+		&ridematch.Instance{}, &social.Instance{}, &tour.Instance{}, &commute.Instance{}, &model.Instance{},
+	}
 }
 
 // pipelineFor returns nil for anything but an instance of one of the problems.
@@ -31,38 +37,32 @@ func pipelineFor(instance instances.Instance) pipeline {
 	}
 	switch in := instance.(type) {
 	case *ridematch.Instance:
-		return attach(in, &ridematchRun{in: in})
+		return newRun(in, &ridematchRun{in: in})
 	case *social.Instance:
-		return attach(in, &socialRun{in: in})
+		return newRun(in, &socialRun{in: in})
 	case *tour.Instance:
-		return attach(in, &tourRun{in: in})
+		return newRun(in, &tourRun{in: in})
 	case *commute.Instance:
-		return attach(in, &commuteRun{in: in})
+		return newRun(in, &commuteRun{in: in})
 	case *model.Instance:
 		return modelRun{in}
 	}
 	return nil
 }
 
-func attach[S any](instance instances.Instance, p problem[S]) pipeline {
-	r := p.shared()
-	r.instance, r.problem = instance, p
+// newRun connects a problem with the run that it embeds.
+func newRun[S any](instance instances.Instance, p problem[S]) *run[S] {
+	r := p.embedded()
+	r.instance = instance
+	r.problem = p
 	return r
 }
 
-func vetted(instance instances.Instance, opts Options) (pipeline, error) {
-	if p := pipelineFor(instance); p != nil {
-		return p, opts.vet()
+// newPipeline returns an error if the instance is of no known problem, or an option is out of its range.
+func newPipeline(instance instances.Instance, opts Options) (pipeline, error) {
+	p := pipelineFor(instance)
+	if p == nil {
+		return nil, fmt.Errorf("there is no method for an instance of type %T", instance)
 	}
-	return nil, fmt.Errorf("there is no method for an instance of type %T", instance)
-}
-
-// Methods returns the names of the methods for a problem, such as "ridematch".
-func Methods(problem string) []string {
-	for _, instance := range []instances.Instance{&ridematch.Instance{}, &social.Instance{}, &tour.Instance{}, &commute.Instance{}, &model.Instance{}} {
-		if instance.Kind() == problem {
-			return pipelineFor(instance).methodNames()
-		}
-	}
-	return nil
+	return p, opts.validate()
 }

@@ -28,99 +28,90 @@ type ridematchRun struct {
 	mostServed int
 }
 
-func (r *ridematchRun) methods() []method[ridematch.Solution] {
-	return []method[ridematch.Solution]{
-		{name: "greedy", heuristic: r.greedy},
-		{name: "ils", heuristic: r.ils},
-		{name: "grasp", heuristic: r.grasp},
-		{name: "ga", heuristic: r.evolution(false)},
-		{name: "ga-ls", heuristic: r.evolution(true)},
-		{name: "search", heuristic: r.search},
-		// The paper's pipeline lets its ILS finish.
-		{name: "flow", heuristic: r.ils, exact: r.solveProgram, start: "ils", sharesTime: true, needsSolver: true, exportable: true},
-		{name: "dfj", heuristic: r.ils, exact: r.solveProgram, start: "ils", sharesTime: true, needsSolver: true},
-		{name: "exact", heuristic: r.search, exact: r.prove, needsSolver: true},
-	}
-}
+func (r *ridematchRun) prunedInstance() any { return r.pruned }
 
 func (r *ridematchRun) prune(ctx context.Context) (err error) {
-	if name := r.method.name; r.opts.Keep != nil && name != "search" && name != defaultMethod {
-		return fmt.Errorf("%s can't keep pairings; the methods search and exact can", name)
-	}
 	if r.town, err = pruning.NewTown(r.in); err != nil {
 		return err
 	}
-	if r.record.Instance = r.in.Name; r.best != nil {
-		r.best = r.town.Redescribe(r.best)
+	if r.record.Instance = r.in.Name; r.incumbent != nil {
+		r.incumbent = r.town.Redescribe(r.incumbent)
 	}
 	r.display = func(p Progress) Progress { return Progress{p.Stage, p.Objective, r.town.RoundBound(p.Bound)} }
 	r.limitServed(r.town.MostServed())
-	if r.isStart() && r.method.name != defaultMethod {
-		if err := arcflow.Vet(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}, r.variant()); err != nil {
-			return err
-		}
-	}
 	network, err := pruning.NewNetwork(ctx, r.town, !r.opts.NoPrune, r.opts.Threads)
 	if err == nil && r.opts.Keep != nil {
-		err = network.Keep(r.best, r.opts.Keep)
+		err = network.Keep(r.incumbent, r.opts.Keep)
 	}
 	if err != nil {
 		return err
 	}
 	r.pruned = network
 	r.limitServed(min(r.mostServed, network.MostServed()))
-	return r.recordSizes(ctx, network)
+	r.recordPairs(network)
+	return nil
 }
 
 func (r *ridematchRun) limitServed(most int) {
 	r.mostServed = most
-	r.raise(-r.town.Bound(most))
+	r.raiseBound(-r.town.Bound(most))
 }
 
-func (r *ridematchRun) recordSizes(ctx context.Context, network *pruning.Pruned) error {
-	sizes := &results.Pruning{Before: results.Size{Pairs: r.town.Drivers() * r.town.Passengers()}}
+func (r *ridematchRun) recordPairs(network *pruning.Pruned) {
+	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: r.town.Drivers() * r.town.Passengers()}}
 	for k := range r.town.Drivers() {
-		sizes.After.Pairs += len(network.CandidatesOf(k))
+		r.record.Pruning.After.Pairs += len(network.CandidatesOf(k))
 	}
-	if r.record.Pruning = sizes; r.record.Solver == nil {
-		return nil
-	}
-	after, err := arcflow.Size(ctx, r.pruned, r.variant())
-	if err == nil {
-		sizes.Before.Model, sizes.After.Model = new(arcflow.UnprunedSize(r.pruned, r.variant())), &after
-	}
-	return err
 }
 
 func (r *ridematchRun) quickBound(context.Context) float64 { return -r.town.Bound(r.mostServed) }
 
-// variant is the method's own model or, if it has none, the one that export writes.
-func (r *ridematchRun) variant() arcflow.Variant {
-	if r.method.name == "dfj" {
-		return arcflow.DFJ
+func (r *ridematchRun) arcModel(variant arcflow.Variant) *modelBuilder[ridematch.Solution] {
+	return &modelBuilder[ridematch.Solution]{
+		build: func(ctx context.Context, _ *ridematch.Solution) (compact[ridematch.Solution], error) {
+			return arcflow.Build(ctx, r.pruned, variant)
+		},
 	}
-	return arcflow.Flow
 }
 
-func (r *ridematchRun) build(ctx context.Context, _ formulation.Subtours, _ *ridematch.Solution) (compact[ridematch.Solution], error) {
-	return arcflow.Build(ctx, r.pruned, r.variant())
+// checkArcModel refuses an instance that the model on arcs can't take.
+func (r *ridematchRun) checkArcModel(variant arcflow.Variant) func(context.Context) error {
+	return func(ctx context.Context) error {
+		return arcflow.Vet(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}, variant)
+	}
+}
+
+// recordArcModelSizes shows what pruning saves in the model on arcs, for a run that has a solver.
+func (r *ridematchRun) recordArcModelSizes(variant arcflow.Variant) func(context.Context) error {
+	return func(ctx context.Context) error {
+		if r.record.Solver == nil {
+			return nil
+		}
+		after, err := arcflow.Size(ctx, r.pruned, variant)
+		if err != nil {
+			return err
+		}
+		r.record.Pruning.Before.Model = new(arcflow.UnprunedSize(r.pruned, variant))
+		r.record.Pruning.After.Model = &after
+		return nil
+	}
 }
 
 func (r *ridematchRun) greedy(ctx context.Context) (*ridematch.Solution, error) {
-	return insertion.Greedy(ctx, r.pruned, r.best)
+	return insertion.Greedy(ctx, r.pruned, r.incumbent)
 }
 
 func (r *ridematchRun) ils(ctx context.Context) (*ridematch.Solution, error) {
-	return ils.Ridematch(ctx, r.pruned, ils.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
+	return ils.Ridematch(ctx, r.pruned, ils.Options{Seed: r.opts.Seed, Start: r.incumbent, Improved: r.reportObjective})
 }
 
 func (r *ridematchRun) grasp(ctx context.Context) (*ridematch.Solution, error) {
-	return grasp.Ridematch(ctx, r.pruned, grasp.Options{Seed: r.opts.Seed, Start: r.best, Improved: r.reportObjective})
+	return grasp.Ridematch(ctx, r.pruned, grasp.Options{Seed: r.opts.Seed, Start: r.incumbent, Improved: r.reportObjective})
 }
 
-func (r *ridematchRun) evolution(pointSearch bool) func(context.Context) (*ridematch.Solution, error) {
+func (r *ridematchRun) genetic(pointSearch bool) func(context.Context) (*ridematch.Solution, error) {
 	return func(ctx context.Context) (*ridematch.Solution, error) {
-		return genetic.Ridematch(ctx, r.pruned, genetic.Options{Seed: r.opts.Seed, Start: r.best, PointSearch: pointSearch, Improved: r.reportObjective})
+		return genetic.Ridematch(ctx, r.pruned, genetic.Options{Seed: r.opts.Seed, Start: r.incumbent, PointSearch: pointSearch, Improved: r.reportObjective})
 	}
 }
 
@@ -132,7 +123,7 @@ const (
 )
 
 func (r *ridematchRun) search(ctx context.Context) (*ridematch.Solution, error) {
-	opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.best, Improved: r.reportObjective}
+	opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.incumbent, Improved: r.reportObjective}
 	hasVans := slices.ContainsFunc(r.in.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
 	if r.isStart() && !hasVans { // branch-and-price makes better use of the time
 		opts.Steps = stepsBeforeSolver * len(r.in.Passengers)
@@ -141,21 +132,21 @@ func (r *ridematchRun) search(ctx context.Context) (*ridematch.Solution, error) 
 }
 
 func (r *ridematchRun) solveProgram(ctx context.Context) error {
-	model, err := r.build(ctx, formulation.MTZ, nil)
+	model, err := r.buildModel(ctx)
 	if err != nil {
-		return suggestDefault(err)
+		return err
 	}
-	return r.accountRounded(model.Solve(ctx, r.best, r.solving()))
+	return r.accountRounded(model.Solve(ctx, r.incumbent, r.exactOptions()))
 }
 
 func (r *ridematchRun) prove(ctx context.Context) error {
-	return r.accountRounded(branchprice.Ridematch(ctx, r.pruned, r.best, r.solving()))
+	return r.accountRounded(branchprice.Ridematch(ctx, r.pruned, r.incumbent, r.exactOptions()))
 }
 
 func (r *ridematchRun) accountRounded(s *ridematch.Solution, outcome formulation.Outcome, err error) error {
 	if err == nil && outcome.Bound == -lp.Inf { // driving alone is always a solution
-		return fmt.Errorf("%w: %s calls the model infeasible", lp.ErrFailed, r.opts.Solver.Name())
+		err = fmt.Errorf("%w: %s calls the model infeasible", lp.ErrFailed, r.opts.Solver.Name())
 	}
 	outcome.Bound = r.town.RoundBound(outcome.Bound)
-	return r.account(s, outcome, err)
+	return r.takeOutcome(s, outcome, err)
 }

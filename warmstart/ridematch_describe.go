@@ -13,7 +13,13 @@ func (r *ridematchRun) check(s *ridematch.Solution) (*results.Record, error) {
 	return &results.Record{Solution: s, Objective: &report.Objective, Violations: report.Violations}, nil
 }
 
-func (r *ridematchRun) fallback() *ridematch.Solution { return r.town.OnTheWay() }
+// fallback knows nothing of kept pairings, which always come with a start.
+func (r *ridematchRun) fallback() *ridematch.Solution {
+	if r.opts.Keep != nil {
+		return nil
+	}
+	return r.town.OnTheWay()
+}
 
 // finalBound allows no tolerance, in which a large prize would hide metres.
 func (r *ridematchRun) finalBound() float64 {
@@ -31,14 +37,14 @@ func (r *ridematchRun) describe() {
 	if record.ServedBound != nil {
 		most = min(most, *record.ServedBound)
 	}
-	if record.ServedBound = &most; r.best == nil {
+	if record.ServedBound = &most; r.incumbent == nil {
 		return
 	}
 	served, length, detour := 0, 0.0, 0.0
-	for _, route := range r.best.Routes {
+	for _, route := range r.incumbent.Routes {
 		served, length, detour = served+len(route.Pickups), length+route.Length, detour+route.Detour
 	}
-	record.Solution, record.Served, record.GapMetres = r.best, &served, new(number.ToMillimetre(r.objective-r.bound))
+	record.Solution, record.Served, record.GapMetres = r.incumbent, &served, number.OrNil(number.ToMillimetre(r.objective-r.bound))
 	record.Length, record.Detour = new(number.ToMillimetre(length)), new(number.ToMillimetre(detour))
 	if most < served || record.Status == lp.Optimal {
 		most = served

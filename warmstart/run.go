@@ -1,62 +1,58 @@
 package warmstart
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
-	"github.com/carona/carona/internal/grain"
 	"github.com/carona/carona/internal/number"
+	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/highs"
 	"github.com/carona/carona/results"
 )
 
 // run is one method at work on one instance, and what it has found so far.
+//
+// Methods speak of scores. A score is the problem's objective, plus a bonus for each passenger served if serving
+// comes first. The run itself always minimises: its minimised objective is the score times sign.
 type run[S any] struct {
 	instance instances.Instance
 	problem  problem[S]
 	method   method[S]
 	opts     Options
 	record   *results.Record
-	grain    grain.Grain
-	// A method's score is the objective, plus a bonus for each passenger served if that comes first.
-	// The loss, which is to be lowered, is the score times the sign.
-	sign, bonus float64
-	// display, if set, turns the scores of some progress into objectives.
+
+	// sign is 1 for a problem that is minimised, and -1 for one that is maximised.
+	sign  float64
+	bonus float64
+	step  tolerance.Step
+	// display, if set, turns the scores in some progress into what the user is shown.
 	display func(Progress) Progress
 
-	best    *S // or nil
-	checked *results.Record
-	// objective, bound and shown are losses.
+	// incumbent is the best solution that has passed its check, or nil. checked is the result of that check.
+	incumbent *S
+	checked   *results.Record
+	// objective is the incumbent's minimised objective, or +Inf. bound is a lower bound on that of any solution.
 	objective float64
 	bound     float64
-	limit     lp.Limit
-	shown     Progress
+	// limit is what stopped the method, by its own account.
+	limit lp.Limit
+	// reported is the best that the methods have announced, as minimised objectives. It has not been checked.
+	reported Progress
 }
 
 // isStart reports whether an exact method follows the heuristic.
 func (r *run[S]) isStart() bool { return r.method.exact != nil }
 
-// isUnaided reports whether an exact method is to be judged on what it finds itself.
-func (r *run[S]) isUnaided() bool { return r.isStart() && r.opts.NoWarmStart }
+// isColdStart reports whether an exact method is to begin with no solution.
+func (r *run[S]) isColdStart() bool { return r.isStart() && r.opts.NoWarmStart }
 
-// keep takes a solution that has passed its check, if it is better.
-func (r *run[S]) keep(s *S, checked *results.Record) {
-	score := *checked.Objective
-	if r.bonus > 0 {
-		score += r.bonus * float64(*checked.Served)
-	}
-	if r.sign*score < r.objective {
-		r.best, r.checked, r.objective = s, checked, r.sign*score
-		r.reportObjective(score)
-	}
-}
-
-// adopt checks and keeps what a method found, which may be nil.
-func (r *run[S]) adopt(s *S) error {
+// submit checks what a method found, which may be nil, and keeps it if it is better than the incumbent.
+func (r *run[S]) submit(s *S) error {
 	if s == nil {
 		return nil
 	}
@@ -65,63 +61,113 @@ func (r *run[S]) adopt(s *S) error {
 		return err
 	}
 	if len(checked.Violations) > 0 {
-		return internalError("%s gave a solution that fails its check: %v", r.shown.Stage, checked.Violations[0])
+		return internalError("%s gave a solution that fails its check: %v", r.reported.Stage, checked.Violations[0])
 	}
-	r.keep(s, checked)
+	r.updateIncumbent(s, checked)
 	return nil
 }
 
-func (r *run[S]) solving() formulation.Options {
-	return formulation.Options{Solver: r.opts.Solver, Gap: r.opts.Gap, Threads: r.opts.Threads, Seed: r.opts.Seed, Progress: r.report}
+// updateIncumbent keeps a solution that has passed its check, if it is better than the incumbent.
+func (r *run[S]) updateIncumbent(s *S, checked *results.Record) {
+	score := *checked.Objective
+	if r.bonus > 0 {
+		score += r.bonus * float64(*checked.Served)
+	}
+	if r.sign*score < r.objective {
+		r.incumbent = s
+		r.checked = checked
+		r.objective = r.sign * score
+		r.reportObjective(score)
+	}
 }
 
-// account takes in what an exact method returns.
-func (r *run[S]) account(solution *S, outcome formulation.Outcome, err error) error {
-	if err != nil {
-		return err
+// raiseBound takes in a lower bound on the minimised objective.
+func (r *run[S]) raiseBound(bound float64) {
+	if math.IsNaN(bound) {
+		return
 	}
-	r.raise(r.sign * outcome.Bound)
-	r.limit, r.record.Nodes, r.record.LPBound, r.record.ServedBound = outcome.Limit, &outcome.Nodes, number.OrNil(outcome.LPBound), outcome.MostServed
-	if r.record.Solver != nil {
-		r.record.Cuts = &outcome.Cuts
-	}
-	if start := r.record.Start; start != nil {
-		start.Taken, start.Note = outcome.StartTaken, outcome.StartNote
-	}
-	return r.adopt(solution)
-}
-
-func (r *run[S]) raise(bound float64) {
 	r.bound = max(r.bound, bound)
 	r.report(math.NaN(), r.sign*bound)
 }
 
-func (r *run[S]) enter(stage string) {
-	r.shown.Stage = stage
+func (r *run[S]) exactOptions() formulation.Options {
+	return formulation.Options{
+		Solver:   r.opts.Solver,
+		Gap:      r.opts.Gap,
+		Threads:  r.opts.Threads,
+		Seed:     r.opts.Seed,
+		Progress: r.report,
+	}
+}
+
+// takeOutcome takes in what an exact method returns. The solution of a method that has failed is still checked and
+// kept, but its bound is not believed, and nor is a bound that cuts off the incumbent.
+func (r *run[S]) takeOutcome(solution *S, outcome formulation.Outcome, failure error) error {
+	if err := cmp.Or(failure, r.submit(solution)); err != nil {
+		return err
+	}
+	bound := r.sign * outcome.Bound
+	if err := r.checkBound(bound); err != nil {
+		return err
+	}
+	r.raiseBound(bound)
+	r.limit = outcome.Limit
+	r.record.Nodes = &outcome.Nodes
+	r.record.LPBound = number.OrNil(outcome.LPBound)
+	r.record.ServedBound = outcome.MostServed
+	if r.record.Solver != nil {
+		r.record.Cuts = &outcome.Cuts
+	}
+	if start := r.record.Start; start != nil {
+		start.Taken = outcome.StartTaken
+		start.Note = outcome.StartNote
+	}
+	return nil
+}
+
+// checkBound returns an error if a lower bound passes the incumbent by more than a solver's rounding can explain.
+func (r *run[S]) checkBound(bound float64) error {
+	if r.incumbent != nil && bound > r.objective+10*tolerance.Gap(r.objective) {
+		return internalError("the bound %v cuts off a solution of value %v", r.sign*bound, r.sign*r.objective)
+	}
+	return nil
+}
+
+func (r *run[S]) enterStage(stage string) {
+	r.reported.Stage = stage
 	r.reportObjective(math.NaN())
 }
 
 func (r *run[S]) reportObjective(score float64) { r.report(score, -r.sign*lp.Inf) }
 
+// report passes on a method's progress, in which neither figure may get worse.
 func (r *run[S]) report(score, bound float64) {
-	if math.IsNaN(r.shown.Objective) || r.sign*score < r.shown.Objective {
-		r.shown.Objective = r.sign * score
+	if math.IsNaN(r.reported.Objective) || r.sign*score < r.reported.Objective {
+		r.reported.Objective = r.sign * score
 	}
-	if r.shown.Bound = max(r.shown.Bound, r.sign*bound); r.opts.Progress == nil {
+	r.reported.Bound = max(r.reported.Bound, r.sign*bound)
+	if r.opts.Progress == nil {
 		return
 	}
-	progress := Progress{Stage: r.shown.Stage, Objective: r.sign*r.shown.Objective + 0, Bound: r.sign*r.shown.Bound + 0}
+	progress := Progress{
+		Stage:     r.reported.Stage,
+		Objective: r.toScore(r.reported.Objective),
+		Bound:     r.toScore(r.reported.Bound),
+	}
 	if r.display != nil {
 		progress = r.display(progress)
 	}
 	r.opts.Progress(progress)
 }
 
-// findSolver fills in the solver, or leaves it nil if there is none and the method can do without.
-func (r *run[S]) findSolver() error {
+// toScore converts a minimised objective. Adding zero turns -0 into 0.
+func (r *run[S]) toScore(minimised float64) float64 { return r.sign*minimised + 0 }
+
+// loadSolver fills in opts.Solver. If none is installed and the method can do without, it warns and leaves it nil.
+func (r *run[S]) loadSolver() error {
 	if r.opts.Solver == nil {
 		solver, err := highs.Load()
-		if errors.Is(err, lp.ErrUnavailable) && r.method.name == defaultMethod {
+		if errors.Is(err, lp.ErrUnavailable) && r.method.solver != solverRequired {
 			r.warn("this plan comes from a heuristic. With HiGHS, Carona would improve it and prove how good it is: %v", err)
 			return nil
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/carona/carona/heuristics/beam"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
+	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
@@ -21,14 +22,7 @@ type socialRun struct {
 	graph  *pruning.Pruned
 }
 
-func (r *socialRun) methods() []method[social.Solution] {
-	return []method[social.Solution]{
-		{name: "dfj", heuristic: r.search, exact: r.program(formulation.DFJ), needsSolver: true},
-		{name: "mtz", heuristic: r.search, exact: r.program(formulation.MTZ), needsSolver: true, exportable: true},
-		{name: "search", heuristic: r.search},
-		{name: "exact", heuristic: r.search, exact: r.prove},
-	}
-}
+func (r *socialRun) prunedInstance() any { return r.pruned }
 
 func (r *socialRun) prune(ctx context.Context) (err error) {
 	r.record.Instance, r.record.Alpha = r.in.Name, &r.in.Alpha
@@ -36,7 +30,7 @@ func (r *socialRun) prune(ctx context.Context) (err error) {
 		return err
 	}
 	r.graph = r.pruned
-	r.record.Reason, r.grain = r.graph.Hopeless(), r.graph.Grain
+	r.record.Reason, r.step = r.graph.Hopeless(), tolerance.Step(r.graph.Grain)
 	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(r.in.Candidates)}, After: results.Size{Pairs: r.graph.Takeable()}}
 	return nil
 }
@@ -46,37 +40,34 @@ func (r *socialRun) quickBound(ctx context.Context) float64 {
 	switch {
 	case r.record.Reason != "":
 		return lp.Inf
-	case !r.graph.FitsTable() || r.method.needsSolver:
+	case !r.graph.FitsTable() || r.method.solver >= solverPreferred:
 		return r.graph.Offset
 	}
 	bound, _ := r.graph.Bound(ctx) // if it is cut short, it gives no bound
 	return max(bound, r.graph.Offset)
 }
 
-func (r *socialRun) build(ctx context.Context, subtours formulation.Subtours, known *social.Solution) (compact[social.Solution], error) {
-	return stpath.Build(ctx, r.pruned, subtours, known)
+func (r *socialRun) model(subtours formulation.Subtours) *modelBuilder[social.Solution] {
+	return &modelBuilder[social.Solution]{
+		build: func(ctx context.Context, known *social.Solution) (compact[social.Solution], error) {
+			return stpath.Build(ctx, r.pruned, subtours, known)
+		},
+		unprunedSize: func() formulation.Size { return stpath.UnprunedSize(r.pruned, subtours) },
+	}
 }
 
 func (r *socialRun) search(ctx context.Context) (*social.Solution, error) {
 	if r.isStart() && !r.graph.FitsTable() {
 		return nil, nil
 	}
-	brief := r.method.name == defaultMethod && r.limit == ""
-	return beam.Social(ctx, r.pruned, beam.SocialOptions{Start: r.best, Brief: brief, Improved: r.reportObjective})
-}
-
-func (r *socialRun) program(subtours formulation.Subtours) func(context.Context) error {
-	return func(ctx context.Context) error { return suggestDefault(r.solveProgram(ctx, subtours)) }
-}
-
-func (r *socialRun) solveProgram(ctx context.Context, subtours formulation.Subtours) error {
-	return r.solveCompact(ctx, subtours, func() formulation.Size { return stpath.UnprunedSize(r.pruned, subtours) })
+	brief := r.method.briefStart && r.limit == ""
+	return beam.Social(ctx, r.pruned, beam.SocialOptions{Start: r.incumbent, Brief: brief, Improved: r.reportObjective})
 }
 
 // prove labels, and turns to the DFJ model if the labels are too many.
 func (r *socialRun) prove(ctx context.Context) error {
 	label := func(effort labelling.Effort) (settled bool, err error) {
-		err = r.account(labelling.Social(ctx, r.pruned, r.best, effort, r.solving()))
+		err = r.takeOutcome(labelling.Social(ctx, r.pruned, r.incumbent, effort, r.exactOptions()))
 		return err == nil && r.limit != lp.NodeLimit, err
 	}
 	settled, err := label(labelling.Quick)
@@ -87,11 +78,11 @@ func (r *socialRun) prove(ctx context.Context) error {
 		if err := r.runHeuristic(ctx); err != nil {
 			return err
 		}
-		r.enter(r.method.name)
+		r.enterStage(r.method.name)
 	}
 	if r.hasSolver() {
-		if err = r.findSolver(); err == nil {
-			err = r.solveProgram(ctx, formulation.DFJ)
+		if err = r.loadSolver(); err == nil {
+			err = r.solveModel(ctx)
 		}
 		if !errors.Is(err, formulation.ErrTooLarge) {
 			return err

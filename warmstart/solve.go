@@ -57,17 +57,19 @@ type Progress struct {
 // give the same solution unless time cuts the run short.
 //
 // An error wraps [lp.ErrUnavailable] or [lp.ErrFailed] if the solver is at
-// fault, and [ErrInternal] if Carona is. Any other is a mistake in the input.
+// fault, and [ErrInternal] if Carona is. Any other is a mistake in the input, or
+// an instance that is too large. If a checked solution was known when the error
+// ended the run, Solve returns its record as well, with the error in its Failure.
 func Solve(ctx context.Context, instance instances.Instance, opts Options) (*results.Record, error) {
 	began := time.Now()
-	p, err := vetted(instance, opts)
+	p, err := newPipeline(instance, opts)
 	if err != nil {
 		return nil, err
 	}
 	ctx, cancel := withTimeLimit(ctx, opts.TimeLimit)
 	defer cancel()
 	record, err := p.solve(ctx, opts)
-	if err == nil {
+	if record != nil {
 		record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 	}
 	return record, err
@@ -80,10 +82,15 @@ func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, c
 	return context.WithCancel(ctx)
 }
 
-// ErrInternal marks a result that failed its own check, and so is withheld.
+// ErrInternal marks a fault in a method: a panic, a solution that fails its check, or a bound that cuts one off.
+// That solution or bound is withheld.
 var ErrInternal = errors.New("internal error")
 
-func (o Options) vet() error {
+var errIterations = errors.New("iterations and a threshold's alpha are only for the method ruin")
+
+func (o Options) setsIterations() bool { return o.Iterations != 0 || o.ThresholdAlpha != nil }
+
+func (o Options) validate() error {
 	switch {
 	case o.TimeLimit < 0:
 		return fmt.Errorf("the time limit %v is negative", o.TimeLimit)
@@ -95,8 +102,6 @@ func (o Options) vet() error {
 		return fmt.Errorf("the number of iterations, %d, is negative", o.Iterations)
 	case o.ThresholdAlpha != nil && !(*o.ThresholdAlpha >= 0 && *o.ThresholdAlpha <= 1):
 		return fmt.Errorf("the threshold's alpha must be from 0 to 1, not %v", *o.ThresholdAlpha)
-	case (o.Iterations != 0 || o.ThresholdAlpha != nil) && o.Method != "ruin":
-		return errors.New("iterations and a threshold's alpha are only for the method ruin")
 	case o.Start != nil && o.NoWarmStart:
 		return errors.New("a start was given, but so was the option to use none")
 	case o.Keep != nil && (o.Start == nil || o.Start.Ridematch() == nil):

@@ -6,68 +6,62 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
-	"github.com/carona/carona/internal/grain"
-	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
-// solve takes the run through its stages: prune, heuristic, exact method, conclusion.
+const pruningStage = "pruning"
+
+// solve takes the run through its stages: pruning, the heuristic, the exact method and the conclusion.
 func (r *run[S]) solve(ctx context.Context, opts Options) (*results.Record, error) {
-	err := r.begin(cmp.Or(opts.Method, defaultMethod), opts)
-	if err == nil && r.method.needsSolver {
-		if err = r.findSolver(); r.opts.Solver == nil {
+	if err := r.begin(cmp.Or(opts.Method, DefaultMethod), opts); err != nil {
+		return nil, err
+	}
+	if r.method.solver >= solverPreferred {
+		if err := r.loadSolver(); err != nil {
+			return nil, err
+		}
+		if r.opts.Solver == nil {
 			r.method.exact = nil
 		}
 	}
-	if err == nil {
-		err = r.runPruning(ctx)
-	}
-	if err == nil && r.method.heuristic != nil && !r.isUnaided() {
-		err = r.runHeuristic(ctx)
-	}
-	if err == nil {
-		r.raise(r.problem.quickBound(ctx))
-	}
-	if err == nil && r.method.exact != nil {
-		r.enter(r.method.name)
-		err = r.method.exact(ctx)
-	}
-	if err == nil || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		err = r.conclude(ctx)
+	err := r.runPruning(ctx)
+	if isEndOf(ctx, err) {
+		return r.conclude(ctx, nil)
 	}
 	if err != nil {
 		return nil, err
 	}
-	r.problem.describe()
-	return r.record, nil
-}
-
-func (r *run[S]) methodNames() (names []string) {
-	for _, m := range r.problem.methods() {
-		names = append(names, m.name)
+	err = r.runMethod(ctx)
+	if isEndOf(ctx, err) {
+		return r.conclude(ctx, nil)
 	}
-	return names
+	return r.conclude(ctx, r.suggestDefault(err))
 }
 
-// begin takes the start first, so that it is not lost if time runs out.
+// isEndOf reports whether an error says no more than that ctx has ended.
+func isEndOf(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
+}
+
+// begin takes the start before any other work, so that it is not lost if time runs out.
 func (r *run[S]) begin(method string, opts Options) error {
-	names, kind := r.methodNames(), r.instance.Kind()
-	n := slices.Index(names, method)
-	if n < 0 {
-		return fmt.Errorf("unknown method %q; the methods for %s are %s", method, kind, strings.Join(names, ", "))
+	r.opts = opts
+	if err := r.selectMethod(method); err != nil {
+		return err
 	}
-	r.method, r.opts, r.record = r.problem.methods()[n], opts, &results.Record{Format: results.Format, Problem: kind, Method: method, Seed: opts.Seed}
-	r.sign, r.objective, r.bound, r.shown = 1, lp.Inf, -lp.Inf, Progress{Stage: "pruning", Objective: math.NaN(), Bound: -lp.Inf}
+	r.record = &results.Record{Format: results.Format, Problem: r.instance.Kind(), Method: method, Seed: opts.Seed}
+	r.sign = 1
 	if instances.Sense(r.instance) == lp.Maximize {
 		r.sign = -1
 	}
+	r.objective = lp.Inf
+	r.bound = -lp.Inf
+	r.reported = Progress{Stage: pruningStage, Objective: math.NaN(), Bound: -lp.Inf}
 	return r.takeStart()
 }
 
@@ -86,96 +80,77 @@ func (r *run[S]) takeStart() error {
 	if len(checked.Violations) > 0 {
 		return fmt.Errorf("the start is not a solution of this instance: %v", checked.Violations[0])
 	}
-	r.keep(start, checked)
+	r.updateIncumbent(start, checked)
 	r.record.Start = &results.Start{Source: "given", Objective: *checked.Objective, Taken: true}
 	return nil
 }
 
 func (r *run[S]) runPruning(ctx context.Context) error {
-	r.enter("pruning")
-	err := r.problem.prune(ctx)
-	if err == nil && r.method.vet != nil {
-		err = r.method.vet()
+	r.enterStage(pruningStage)
+	if accept := r.method.beforePruning; accept != nil {
+		// If time is up, prune must still validate the instance and name it in the record.
+		if err := accept(ctx); err != nil && !isEndOf(ctx, err) {
+			return r.suggestDefault(err)
+		}
 	}
-	return suggestDefault(err)
+	err := r.problem.prune(ctx)
+	if err == nil && r.method.afterPruning != nil {
+		err = r.method.afterPruning(ctx)
+	}
+	return r.suggestDefault(err)
+}
+
+// runMethod runs the heuristic and the exact method. A panic in either becomes an error, so the incumbent survives.
+func (r *run[S]) runMethod(ctx context.Context) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = internalError("%s panicked: %v", r.reported.Stage, parallel.WithStack(cause))
+		}
+	}()
+	if r.method.heuristic != nil && !r.isColdStart() {
+		if err := r.runHeuristic(ctx); err != nil {
+			return err
+		}
+	}
+	r.raiseBound(r.problem.quickBound(ctx))
+	if r.method.exact == nil {
+		return nil
+	}
+	r.enterStage(r.method.name)
+	return r.method.exact(ctx)
 }
 
 func (r *run[S]) runHeuristic(ctx context.Context) error {
-	stage, before := r.method.name, r.objective
+	stage := r.method.name
 	if r.isStart() {
-		stage = cmp.Or(r.method.start, "search")
+		stage = cmp.Or(r.method.startName, "search")
 	}
-	if r.isStart() && !r.method.sharesTime { // it must leave time for a bound
+	if r.isStart() && !r.method.uncutStart { // the start must leave time for a bound
 		var cancel context.CancelFunc
 		ctx, cancel = parallel.ShareTime(ctx, 2)
 		defer cancel()
 	}
-	r.enter(stage)
-	solution, err := r.method.heuristic(ctx)
-	if err == nil {
-		err = r.adopt(solution)
+	r.enterStage(stage)
+	before := r.objective
+	solution, failure := r.method.heuristic(ctx)
+	if isEndOf(ctx, failure) {
+		failure = nil
 	}
+	invalid := r.submit(solution)
 	if r.isStart() && r.objective != before {
-		r.record.Start = &results.Start{Source: stage, Objective: *r.checked.Objective, Note: "the run ended before the method began"}
-	}
-	return err
-}
-
-// solveCompact solves the compact model. unpruned, if not nil, counts its size without pruning.
-func (r *run[S]) solveCompact(ctx context.Context, subtours formulation.Subtours, unpruned func() formulation.Size) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	var whole *formulation.Size
-	known := r.best
-	model, err := parallel.Await(ctx, func() (compact[S], error) { // one family of rows can take seconds
-		if unpruned != nil {
-			whole = new(unpruned())
-		}
-		return r.problem.build(ctx, subtours, known)
-	})
-	if err != nil {
-		return err
-	}
-	m, sizes := model.LP(), r.record.Pruning
-	sizes.Before.Model, sizes.After.Model = whole, &formulation.Size{Variables: m.NumVars(), Rows: m.NumRows(), Nonzeros: m.NumNonzeros()}
-	return r.account(model.Solve(ctx, r.best, r.solving()))
-}
-
-// conclude fills in the record. The status follows from the checked objective
-// and the bound alone, never from what a method says of itself.
-func (r *run[S]) conclude(ctx context.Context) error {
-	if r.best == nil && !r.isUnaided() {
-		_ = r.adopt(r.problem.fallback()) // if it is no solution, there is still none
-	}
-	record := r.record
-	switch {
-	case r.best == nil && r.bound == lp.Inf:
-		record.Status = lp.Infeasible
-		return nil
-	case r.best == nil:
-		record.Status, record.Bound = lp.NoSolution, number.OrNil(r.sign*r.bound+0)
-	default:
-		bound := r.problem.finalBound()
-		if bound > r.objective || r.bound > r.objective+10*grain.Tolerance(r.objective) {
-			return internalError("the bound %v cuts off a solution of value %v", r.sign*r.bound, r.sign*r.objective)
-		}
-		record.Status, record.Solution, record.Objective, record.Route = lp.Feasible, r.checked.Solution, r.checked.Objective, r.checked.Route
-		record.Bound, record.Gap = number.OrNil(r.sign*bound+0), number.OrNil((r.objective-bound)/math.Abs(r.objective))
-		if bound == r.objective {
-			record.Status, record.Gap = lp.Optimal, new(0.0)
+		r.record.Start = &results.Start{
+			Source:    stage,
+			Objective: *r.checked.Objective,
+			Note:      "the run ended before the method began",
 		}
 	}
-	if limit := cmp.Or(lp.Stopped(ctx), r.limit); limit != "" && record.Status != lp.Optimal {
-		record.Limit = &limit
-	}
-	return nil
+	return cmp.Or(failure, invalid)
 }
 
 // suggestDefault names the method that can take an instance that another has refused as too large.
-func suggestDefault(err error) error {
-	if errors.Is(err, formulation.ErrTooLarge) {
-		return fmt.Errorf("%w; the method %s can take it", err, defaultMethod)
+func (r *run[S]) suggestDefault(err error) error {
+	if errors.Is(err, formulation.ErrTooLarge) && r.method.name != DefaultMethod {
+		return fmt.Errorf("%w; the method %s can take it", err, DefaultMethod)
 	}
 	return err
 }

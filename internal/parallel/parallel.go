@@ -20,10 +20,17 @@ func Threads(requested int) int {
 // For runs task for each index below n on the given number of workers. A worker
 // runs one task at a time, so its number can pick its scratch space. If ctx ends
 // before every task has begun, For skips the rest and returns its error.
+// A panic in a task is raised again in the caller's goroutine, where it can be recovered.
 func For(ctx context.Context, workers, n int, task func(worker, index int)) error {
 	var next atomic.Int64
+	var panicked atomic.Pointer[error]
 	work := func(worker int) {
-		for ctx.Err() == nil {
+		defer func() {
+			if cause := recover(); cause != nil {
+				panicked.CompareAndSwap(nil, new(WithStack(cause)))
+			}
+		}()
+		for ctx.Err() == nil && panicked.Load() == nil {
 			index := int(next.Add(1)) - 1
 			if index >= n {
 				return
@@ -37,6 +44,9 @@ func For(ctx context.Context, workers, n int, task func(worker, index int)) erro
 	}
 	work(0)
 	group.Wait()
+	if cause := panicked.Load(); cause != nil {
+		panic(*cause)
+	}
 	if int(next.Load()) < n {
 		return ctx.Err()
 	}

@@ -54,3 +54,12 @@ func Tidy(text string) string {
 
 // Identity is the same for two ways to write one name, which differ in case or blanks.
 func Identity(name string) string { return strings.ToLower(Tidy(name)) }
+
+// List joins items as in "a, b and c".
+func List(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
