@@ -1,14 +1,18 @@
 // Package maxflow finds maximum flows and, unlike gonum, their minimum cuts.
 package maxflow
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-// negligible is the capacity below which an arc counts as full.
+// negligible is the residual capacity below which an arc counts as saturated.
 const negligible = 1e-9
 
 // Network is a directed graph with capacities.
 type Network struct {
-	out      [][]int32 // arc a has its reverse at a^1
+	// out lists the arcs that leave each node. Arcs come in pairs: the reverse of arc a is a^1.
+	out      [][]int32
 	head     []int32
 	residual []float64
 }
@@ -24,30 +28,31 @@ func (n *Network) AddArc(from, to int, capacity float64) {
 	n.residual = append(n.residual, capacity, 0)
 }
 
-// Cut sends all it can from source to sink, by Dinic's algorithm, and returns
-// the amount and the smallest sink side of a minimum cut. It uses up the capacities.
+// Cut returns the value of a maximum flow between two different nodes, and the smallest sink side of a
+// minimum cut. It uses up the capacities. It is Dinic's algorithm, which takes O(V²E) time at worst.
 func (n *Network) Cut(source, sink int) (flow float64, sinkSide []bool) {
-	for {
-		level := n.levels(sink)
-		if level[source] < 0 {
-			sinkSide = make([]bool, len(level))
-			for node, l := range level {
-				sinkSide[node] = l >= 0
-			}
-			return flow, sinkSide
-		}
-		flow += n.push(int32(source), 1e300, level, make([]int, len(level)))
+	level := n.levels(sink)
+	for level[source] > 0 {
+		flow += n.blockingFlow(int32(source), math.MaxFloat64, level, make([]int, len(level)))
+		level = n.levels(sink)
 	}
+	sinkSide = make([]bool, len(level))
+	for node, l := range level {
+		sinkSide[node] = l >= 0
+	}
+	return flow, sinkSide
 }
 
-// levels counts the unsaturated arcs from each node to sink, or gives -1.
+// levels returns the fewest unsaturated arcs that lead from each node to sink, or -1 where none do.
 func (n *Network) levels(sink int) []int32 {
 	level := slices.Repeat([]int32{-1}, len(n.out))
 	level[sink] = 0
 	for queue := []int32{int32(sink)}; len(queue) > 0; queue = queue[1:] {
-		for _, a := range n.out[queue[0]] {
-			if tail := n.head[a]; level[tail] < 0 && n.residual[a^1] > negligible {
-				level[tail] = level[queue[0]] + 1
+		node := queue[0]
+		for _, a := range n.out[node] {
+			tail := n.head[a]
+			if level[tail] < 0 && n.residual[a^1] > negligible {
+				level[tail] = level[node] + 1
 				queue = append(queue, tail)
 			}
 		}
@@ -55,20 +60,22 @@ func (n *Network) levels(sink int) []int32 {
 	return level
 }
 
-// push sends up to limit down the levels. next marks each node's first arc not yet spent.
-func (n *Network) push(node int32, limit float64, level []int32, next []int) (sent float64) {
+// blockingFlow sends up to limit from node to the sink, along arcs that descend one level.
+// current has each node's first arc that may still carry more in this phase.
+func (n *Network) blockingFlow(node int32, limit float64, level []int32, current []int) (sent float64) {
 	if level[node] == 0 {
 		return limit
 	}
-	for ; next[node] < len(n.out[node]); next[node]++ {
-		a := n.out[node][next[node]]
+	for ; current[node] < len(n.out[node]); current[node]++ {
+		a := n.out[node][current[node]]
 		if level[n.head[a]] != level[node]-1 || n.residual[a] <= negligible {
 			continue
 		}
-		amount := n.push(n.head[a], min(limit-sent, n.residual[a]), level, next)
+		amount := n.blockingFlow(n.head[a], min(limit-sent, n.residual[a]), level, current)
 		n.residual[a] -= amount
 		n.residual[a^1] += amount
-		if sent += amount; limit-sent <= negligible {
+		sent += amount
+		if limit-sent <= negligible {
 			break
 		}
 	}

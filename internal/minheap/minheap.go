@@ -17,30 +17,39 @@ func (h *Heap[K, V]) Len() int { return len(h.entries) }
 // Clear empties the heap and keeps its memory.
 func (h *Heap[K, V]) Clear() { h.entries = h.entries[:0] }
 
-// Push adds a value.
+// Push adds a value in O(log n) time.
 func (h *Heap[K, V]) Push(key K, value V) {
 	h.entries = append(h.entries, entry[K, V]{})
-	q, i := h.entries, len(h.entries)-1
-	for ; i > 0 && q[(i-1)/2].key > key; i = (i - 1) / 2 {
-		q[i] = q[(i-1)/2]
-	}
-	q[i] = entry[K, V]{key, value}
-}
-
-// Pop removes a value with the least key.
-func (h *Heap[K, V]) Pop() (K, V) {
-	q, n := h.entries, len(h.entries)-1
-	top, last := q[0], q[n]
-	i := 0
-	for child := 1; child < n; child = 2*i + 1 {
-		if q[child+1].key < q[child].key {
-			child++
-		}
-		if q[child].key >= last.key {
+	entries := h.entries
+	hole := len(entries) - 1
+	for hole > 0 {
+		parent := (hole - 1) / 2
+		if entries[parent].key <= key {
 			break
 		}
-		q[i], i = q[child], child
+		entries[hole] = entries[parent]
+		hole = parent
 	}
-	q[i], h.entries = last, q[:n]
+	entries[hole] = entry[K, V]{key, value}
+}
+
+// Pop removes a value with the least key, in O(log n) time. The heap must not be empty.
+func (h *Heap[K, V]) Pop() (K, V) {
+	entries := h.entries
+	size := len(entries) - 1
+	top, last := entries[0], entries[size]
+	hole := 0
+	for child := 1; child < size; child = 2*hole + 1 {
+		if entries[child+1].key < entries[child].key {
+			child++
+		}
+		if entries[child].key >= last.key {
+			break
+		}
+		entries[hole] = entries[child]
+		hole = child
+	}
+	entries[hole] = last
+	h.entries = entries[:size]
 	return top.key, top.value
 }

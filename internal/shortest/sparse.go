@@ -5,8 +5,13 @@ import (
 	"slices"
 )
 
-// Sparse returns a graph with the same distances. It leaves out each arc that is no shorter than
-// a kept arc and one more, both shorter than it. A matrix of distances on a map keeps few.
+// maxIntermediates limits the arcs out of a node that Sparse tries as the first of two. Where
+// distances follow no map every arc is kept, and trying them all would take cubic time.
+const maxIntermediates = 64
+
+// Sparse returns a graph with the same distances. It leaves out an arc (u, w) if some kept arc (u, v) has
+// 0 < length(u, v), 0 < length(v, w) and length(u, v) + length(v, w) ≤ length(u, w). Both parts are then
+// shorter than the arc, so by induction on length their distances survive. A matrix made from a map keeps few arcs.
 func (g *Graph) Sparse() *Graph {
 	var kept, out []Arc
 	twoStep := make([]int64, g.Nodes())
@@ -16,16 +21,16 @@ func (g *Graph) Sparse() *Graph {
 		for _, a := range out {
 			twoStep[a.To] = Unreached
 		}
-		// Where distances follow no map, every arc is kept, and looking past each would take cubic time.
-		looks := 0
+		intermediates := 0
 		for _, a := range out {
 			if twoStep[a.To] <= a.Length {
 				continue
 			}
-			if kept = append(kept, a); a.Length == 0 || looks == mostLooks {
+			kept = append(kept, a)
+			if a.Length == 0 || intermediates == maxIntermediates {
 				continue
 			}
-			looks++
+			intermediates++
 			for _, next := range g.Out(a.To) {
 				if next.Length > 0 {
 					twoStep[next.To] = min(twoStep[next.To], a.Length+next.Length)
@@ -35,5 +40,3 @@ func (g *Graph) Sparse() *Graph {
 	}
 	return NewGraph(g.Nodes(), kept)
 }
-
-const mostLooks = 64

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/instances/roads/internal/segments"
 )
 
 const (
@@ -52,7 +53,7 @@ func (c *cutter) cut(street roads.Street, on []int) {
 		return
 	}
 	rest := c.Shape(street)
-	whole, from, done := length(rest), street.From, 0.0
+	whole, from, done := segments.Length(rest), street.From, 0.0
 	for _, s := range on {
 		along := c.spots[s].Along
 		if !c.MayStop(street.From) {
