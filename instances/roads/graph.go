@@ -1,5 +1,5 @@
-// Package roads holds directed road graphs: read from a file, made from streets or a
-// distance matrix, or generated as a synthetic town.
+// Package roads holds directed road graphs, and the [Router] that finds paths in them. A graph is read from
+// a file, made from streets or a distance matrix, or generated as a synthetic town.
 package roads
 
 import (
@@ -12,6 +12,7 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/number"
 )
 
@@ -46,7 +47,7 @@ type Arc struct {
 	HasSeconds bool
 }
 
-// Graph is a road network. It never changes, and is safe for concurrent use.
+// Graph is a road network. It never changes, and is safe for concurrent use. The zero Graph has no nodes.
 type Graph struct {
 	attribution string
 	size        int
@@ -65,46 +66,26 @@ func New(attribution string, nodes []Node, arcs []Arc) (*Graph, error) {
 	}
 	for i, n := range nodes {
 		if !n.Valid() {
-			return nil, input.At(fmt.Sprintf("nodes[%d]", i), "%v, %v is not a latitude and a longitude", n.Lat, n.Lon)
+			place := fmt.Sprintf("nodes[%d]", i)
+			return nil, input.At(place, "%v, %v is not a latitude and a longitude", n.Lat, n.Lon)
 		}
 	}
 	for i, a := range arcs {
-		if cause := a.flaw(len(nodes)); cause != "" {
+		if cause := a.mistake(len(nodes)); cause != "" {
 			return nil, input.At(fmt.Sprintf("arcs[%d]", i), "%s", cause)
 		}
+	}
+	if err := checkMemory(len(nodes), len(arcs)); err != nil {
+		return nil, err
 	}
 	return newGraph(attribution, len(nodes), slices.Clone(nodes), slices.Clone(arcs)), nil
 }
 
-// FromMatrix returns the graph that has an arc for each finite entry of metres,
-// off the diagonal. Its nodes have no coordinates. seconds may be nil.
-func FromMatrix(metres, seconds [][]float64) (*Graph, error) {
-	size := len(metres)
-	if size == 0 || size > maxMatrixSide {
-		return nil, input.At("distance", "a matrix has 1 to %d rows, not %d; give a larger map as roads", maxMatrixSide, size)
-	}
-	if err := checkMatrix("distance", metres, size, lengthFlaw); err != nil {
-		return nil, err
-	}
-	if seconds != nil {
-		if err := checkMatrix("time", seconds, size, timeFlaw); err != nil {
-			return nil, err
-		}
-	}
-	arcs := make([]Arc, 0, size*(size-1))
-	for from, row := range metres {
-		for to, length := range row {
-			if from == to || math.IsInf(length, 1) {
-				continue
-			}
-			arc := Arc{From: from, To: to, Metres: length}
-			if seconds != nil && !math.IsInf(seconds[from][to], 1) {
-				arc.Seconds, arc.HasSeconds = seconds[from][to], true
-			}
-			arcs = append(arcs, arc)
-		}
-	}
-	return newGraph("", size, nil, arcs), nil
+// checkMemory refuses a graph that would not fit together with the router that every use of it needs.
+func checkMemory(nodes, arcs int) error {
+	const bytesPerNode, bytesPerArc = 80, 90
+	what := fmt.Sprintf("a road graph of %d nodes and %d arcs", nodes, arcs)
+	return memory.Check(what, bytesPerNode*float64(nodes)+bytesPerArc*float64(arcs))
 }
 
 func newGraph(attribution string, size int, nodes []Node, arcs []Arc) *Graph {
@@ -119,36 +100,17 @@ func newGraph(attribution string, size int, nodes []Node, arcs []Arc) *Graph {
 
 func compareEnds(a, b Arc) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
 
-func checkMatrix(name string, matrix [][]float64, size int, flaw func(float64) string) error {
-	if len(matrix) != size {
-		return input.At(name, "it has %d rows, but the distance matrix has %d", len(matrix), size)
-	}
-	for i, row := range matrix {
-		if len(row) != size {
-			return input.At(fmt.Sprintf("%s[%d]", name, i), "the row has %d entries, but the matrix has %d rows", len(row), size)
-		}
-		for j, x := range row {
-			if math.IsInf(x, 1) {
-				continue
-			}
-			if cause := flaw(x); cause != "" {
-				return input.At(fmt.Sprintf("%s[%d][%d]", name, i, j), "%s", cause)
-			}
-		}
-	}
-	return nil
-}
-
-func (a Arc) flaw(nodes int) string {
+// mistake says what is wrong with an arc of a graph of so many nodes, or is empty.
+func (a Arc) mistake(nodes int) string {
 	for _, end := range [...]int{a.From, a.To} {
 		if end < 0 || end >= nodes {
 			return fmt.Sprintf("node %d is out of range: the nodes are 0 to %d", end, nodes-1)
 		}
 	}
-	return cmp.Or(lengthFlaw(a.Metres), timeFlaw(a.Seconds))
+	return cmp.Or(lengthMistake(a.Metres), timeMistake(a.Seconds))
 }
 
-func lengthFlaw(metres float64) string {
+func lengthMistake(metres float64) string {
 	switch {
 	case metres < 0:
 		return fmt.Sprintf("the length %v is negative", metres)
@@ -158,7 +120,7 @@ func lengthFlaw(metres float64) string {
 	return ""
 }
 
-func timeFlaw(seconds float64) string {
+func timeMistake(seconds float64) string {
 	if !(seconds >= 0 && seconds < math.Inf(1)) {
 		return fmt.Sprintf("the time %v is negative or not finite", seconds)
 	}

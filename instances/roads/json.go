@@ -1,11 +1,13 @@
 package roads
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/memory"
 )
 
 // Open reads a road graph from a JSON file. Its errors name the file, the place and the cause.
@@ -30,6 +32,12 @@ func (g *Graph) UnmarshalJSON(data []byte) error {
 }
 
 func parse(file *input.File) (*Graph, error) {
+	// Each node, arc and bend is a list in the file, and is held twice over while its slice grows.
+	const bytesPerList = 90
+	lists := bytes.Count(file.Text, []byte("["))
+	if err := memory.Check("the road graph in "+file.Name, bytesPerList*float64(lists)); err != nil {
+		return nil, err
+	}
 	var (
 		attribution string
 		nodes       []Node
@@ -39,9 +47,7 @@ func parse(file *input.File) (*Graph, error) {
 	j := file.JSON()
 	j.Object(
 		input.Field{Name: "attribution", Read: func() { attribution = j.Text() }},
-		input.Field{Name: "nodes", Required: true, Read: func() {
-			j.List(maxNodes, func(int) { nodes = append(nodes, readNode(j)) })
-		}},
+		input.Field{Name: "nodes", Required: true, Read: func() { nodes = readNodes(j) }},
 		input.Field{Name: "arcs", Required: true, Read: func() {
 			j.List(maxArcs, func(int) { arcs = append(arcs, readArc(j)) })
 		}},
@@ -59,7 +65,8 @@ func parse(file *input.File) (*Graph, error) {
 
 func readNode(j *input.JSON) Node {
 	var degrees [2]float64
-	if n := j.List(len(degrees), func(i int) { degrees[i] = j.Float() }); n < 2 {
+	count := j.List(len(degrees), func(i int) { degrees[i] = j.Float() })
+	if count < 2 {
 		j.Failf("a node is [latitude, longitude]")
 	}
 	return Node{Lat: degrees[0], Lon: degrees[1]}

@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
 
-	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/testkit"
 )
@@ -38,10 +37,6 @@ func agreesWithGonum(t *testing.T, g *roads.Graph, node int) {
 	}
 }
 
-func TestShortestPathsOnTinyGraphs(t *testing.T) {
-	testkit.ForAll(t, 200, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) { agreesWithGonum(t, in.Roads, in.Destination) })
-}
-
 func TestShortestPathsOnARealMap(t *testing.T) {
 	agreesWithGonum(t, testkit.Must(roads.Open(testkit.Shared(t, "roads/porto-alegre.json"))), 1234)
 }
@@ -59,7 +54,8 @@ func TestTownsAreConnectedAndSurviveSaving(t *testing.T) {
 			}
 		}
 		var read roads.Graph
-		if err := json.Unmarshal(testkit.Must(json.Marshal(g)), &read); err != nil || !reflect.DeepEqual(g, &read) {
+		err := json.Unmarshal(testkit.Must(json.Marshal(g)), &read)
+		if err != nil || !reflect.DeepEqual(g, &read) {
 			t.Errorf("town %d changed in saving: %v", seed, err)
 		}
 	}

@@ -1,10 +1,12 @@
 package roads
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/memory"
 )
 
 // Street is the stretch of road between two nodes, as it lies on the ground.
@@ -22,23 +24,43 @@ type Street struct {
 	NoStopping bool
 }
 
-// usualSpeed, in metres a second, is assumed for an arc that has no time.
-const usualSpeed = 30 / 3.6
+func (s *Street) arcs() (there, back Arc) {
+	return Arc{s.From, s.To, s.Metres, s.Seconds, true}, Arc{s.To, s.From, s.Metres, s.SecondsBack, true}
+}
+
+// validate checks item i of a list of streets between so many nodes.
+func (s *Street) validate(list string, i, nodes int) error {
+	there, back := s.arcs()
+	if cause := cmp.Or(there.mistake(nodes), back.mistake(nodes)); cause != "" {
+		return input.At(fmt.Sprintf("%s[%d]", list, i), "%s", cause)
+	}
+	if at := firstInvalid(s.Bends); at >= 0 {
+		return input.At(fmt.Sprintf("%s[%d].bends[%d]", list, i, at), notAPlace)
+	}
+	return nil
+}
+
+const notAPlace = "this is not a latitude and a longitude"
+
+func firstInvalid(points []Node) int {
+	return slices.IndexFunc(points, func(n Node) bool { return !n.Valid() })
+}
 
 // FromStreets returns the graph that has an arc for each direction of each street. It takes over their Bends.
 func FromStreets(attribution string, nodes []Node, streets []Street) (*Graph, error) {
+	const bytesPerStreet = 240 // its copy and its two arcs; New checks what it needs itself
+	what := fmt.Sprintf("a road graph of %d streets", len(streets))
+	if err := memory.Check(what, bytesPerStreet*float64(len(streets))); err != nil {
+		return nil, err
+	}
 	arcs := make([]Arc, 0, 2*len(streets))
 	for i, s := range streets {
-		there, back := Arc{s.From, s.To, s.Metres, s.Seconds, true}, Arc{s.To, s.From, s.Metres, s.SecondsBack, true}
-		for _, cause := range []string{there.flaw(len(nodes)), back.flaw(len(nodes))} {
-			if cause != "" {
-				return nil, input.At(fmt.Sprintf("streets[%d]", i), "%s", cause)
-			}
+		if err := s.validate("streets", i, len(nodes)); err != nil {
+			return nil, err
 		}
-		if at := slices.IndexFunc(s.Bends, func(n Node) bool { return !n.Valid() }); at >= 0 {
-			return nil, input.At(fmt.Sprintf("streets[%d].bends[%d]", i, at), "this is not a latitude and a longitude")
-		}
-		if arcs = append(arcs, there); !s.OneWay {
+		there, back := s.arcs()
+		arcs = append(arcs, there)
+		if !s.OneWay {
 			arcs = append(arcs, back)
 		}
 	}
@@ -60,7 +82,7 @@ func (g *Graph) Streets() []Street {
 		if a.HasSeconds {
 			return a.Seconds
 		}
-		return a.Metres / usualSpeed
+		return a.Metres / (defaultKMH / 3.6)
 	}
 	var streets []Street
 	for _, a := range g.arcs {

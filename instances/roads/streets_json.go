@@ -20,7 +20,10 @@ type streetJSON struct {
 
 func streetsJSON(streets []Street) (list []streetJSON) {
 	for _, s := range streets {
-		item := streetJSON{s.From, s.To, s.Name, s.Kind, s.Metres, []float64{s.Seconds, s.SecondsBack}, s.NoStopping, nodesJSON(s.Bends)}
+		item := streetJSON{
+			From: s.From, To: s.To, Name: s.Name, Kind: s.Kind, Metres: s.Metres,
+			Seconds: []float64{s.Seconds, s.SecondsBack}, NoStopping: s.NoStopping, Bends: nodesJSON(s.Bends),
+		}
 		if s.OneWay {
 			item.Seconds = item.Seconds[:1]
 		}
@@ -37,6 +40,11 @@ func nodesJSON(nodes []Node) [][2]float64 {
 	return list
 }
 
+func readNodes(j *input.JSON) (nodes []Node) {
+	j.List(maxNodes, func(int) { nodes = append(nodes, readNode(j)) })
+	return nodes
+}
+
 func readStreet(j *input.JSON) (s Street) {
 	j.Object(
 		input.Field{Name: "from", Required: true, Read: func() { s.From = j.Int() }},
@@ -47,12 +55,13 @@ func readStreet(j *input.JSON) (s Street) {
 		input.Field{Name: "seconds", Required: true, Read: func() {
 			seconds := []*float64{&s.Seconds, &s.SecondsBack}
 			count := j.List(len(seconds), func(i int) { *seconds[i] = j.Float() })
-			if s.OneWay = count == 1; count == 0 {
+			s.OneWay = count == 1
+			if count == 0 {
 				j.Failf("there must be a time for each direction that can be driven")
 			}
 		}},
 		input.Field{Name: "no_stopping", Read: func() { s.NoStopping = j.Bool() }},
-		input.Field{Name: "bends", Read: func() { j.List(maxNodes, func(int) { s.Bends = append(s.Bends, readNode(j)) }) }},
+		input.Field{Name: "bends", Read: func() { s.Bends = readNodes(j) }},
 	)
 	return s
 }

@@ -19,6 +19,10 @@ func Town(junctions int, seed uint64) (*Graph, error) {
 	if junctions < 4 || junctions > maxTownNodes {
 		return nil, fmt.Errorf("a town has 4 to %d junctions, not %d", maxTownNodes, junctions)
 	}
+	const arcsPerJunction = 7 // about three, held twice over while they are laid
+	if err := checkMemory(junctions, arcsPerJunction*junctions); err != nil {
+		return nil, err
+	}
 	t := town{side: int(math.Round(math.Sqrt(float64(junctions)))), random: rand.New(rand.NewPCG(seed, 0))}
 	for i := range t.side * t.side {
 		t.nodes = append(t.nodes, Node{Lat: t.degrees(i / t.side), Lon: t.degrees(i % t.side)})

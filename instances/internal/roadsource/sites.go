@@ -11,7 +11,7 @@ import (
 // Sites is where a generator may put people.
 type Sites struct {
 	Destination int
-	// Homes is the other nodes that have a route to it, and Metres the length of each node's.
+	// Homes lists the other nodes that have a route to the destination. Metres has each node's distance to it.
 	Homes  []int
 	Metres []float64
 }
@@ -22,7 +22,8 @@ func SitesFor(g *roads.Graph, destination int) (Sites, error) {
 	case g == nil || !g.HasCoordinates():
 		return Sites{}, errors.New("generating needs a road graph with coordinates")
 	case destination < -1 || destination >= g.NumNodes():
-		return Sites{}, fmt.Errorf("the destination %d is out of range: the nodes are 0 to %d", destination, g.NumNodes()-1)
+		last := g.NumNodes() - 1
+		return Sites{}, fmt.Errorf("the destination %d is out of range: the nodes are 0 to %d", destination, last)
 	case destination == -1:
 		destination = middle(g)
 	}

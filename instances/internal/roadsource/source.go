@@ -3,11 +3,13 @@ package roadsource
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"path/filepath"
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/memory"
 )
 
 // MaxMatrixSide repeats the limit of package roads, to refuse before the memory is spent.
@@ -45,19 +47,30 @@ func (s *Source) Time(j *input.JSON) input.Field {
 }
 
 func readMatrix(j *input.JSON) [][]float64 {
+	first := true
 	return input.Items(j, MaxMatrixSide, func(*input.JSON) []float64 {
-		return input.Items(j, MaxMatrixSide, func(*input.JSON) float64 {
+		row := input.Items(j, MaxMatrixSide, func(*input.JSON) float64 {
 			if j.Null() {
 				return math.Inf(1)
 			}
 			return j.Float()
 		})
+		if first {
+			// A matrix is square, so its first row tells its size.
+			what := fmt.Sprintf("a matrix of %d rows", len(row))
+			if err := memory.Check(what, 8*float64(len(row)*cap(row))); err != nil {
+				j.Failf("%v", err)
+			}
+		}
+		first = false
+		return row
 	})
 }
 
 // Resolve refuses fields that contradict each other, and opens a roads file, which may be relative to dir.
 func (s *Source) Resolve(dir string) (err error) {
-	switch hasRoads := s.Graph != nil || s.File != ""; {
+	hasRoads := s.Graph != nil || s.File != ""
+	switch {
 	case hasRoads && s.Metres != nil:
 		return input.At("distance", `give either "roads" or a "distance" matrix, not both`)
 	case s.Seconds != nil && s.Metres == nil:

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/osm"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/memory"
 )
 
 const (
@@ -53,6 +54,12 @@ func (e *extract) addNode(id osm.NodeID, at roads.Node, barrier bool) error {
 	if len(e.nodes) == maxMapNodes {
 		return fmt.Errorf("the map is over the limit of %d nodes; cut out the town, or keep only its highways", maxMapNodes)
 	}
+	if len(e.nodes) == cap(e.nodes) {
+		what := fmt.Sprintf("a map of over %d nodes", len(e.nodes))
+		if err := memory.Check(what, 2*24*float64(len(e.nodes))); err != nil {
+			return err
+		}
+	}
 	e.nodes = append(e.nodes, mapNode{id: id, lat: int32(math.Round(at.Lat * degree)), lon: int32(math.Round(at.Lon * degree)), barrier: barrier})
 	return nil
 }
@@ -78,6 +85,14 @@ type piece struct {
 }
 
 func (e *extract) graph() (*roads.Graph, error) {
+	const bytesPerPoint = 400
+	points := 0
+	for _, way := range e.ways {
+		points += len(way.nodes)
+	}
+	if err := memory.Check(fmt.Sprintf("a map whose roads have %d points", points), bytesPerPoint*float64(points)); err != nil {
+		return nil, err
+	}
 	pieces := e.pieces()
 	for _, p := range pieces {
 		for _, n := range p.nodes {
