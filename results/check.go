@@ -63,12 +63,14 @@ func (r *Record) checkRidematch(in *ridematch.Instance) {
 		r.Violations = noSolution(in.Kind())
 		return
 	}
+	r.Solution = in.DrawPaths(r.Ridematch())
 	report := ridematch.Check(in, r.Ridematch())
 	r.Violations = report.Violations
-	detour, direct := report.Length, in.Roads.MetresTo(in.Destination)
-	for _, d := range in.Drivers {
-		detour -= direct[d.Origin]
+	alone := &ridematch.Solution{}
+	for _, route := range r.Ridematch().Routes {
+		alone.Routes = append(alone.Routes, ridematch.Route{Driver: route.Driver})
 	}
+	detour := report.Length - ridematch.Check(in, in.DrawPaths(alone)).Length
 	r.Objective, r.Served, r.Length, r.Detour = &report.Objective, &report.Served, &report.Length, new(number.ToMillimetre(detour))
 }
 

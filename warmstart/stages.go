@@ -80,7 +80,7 @@ func (r *run[S]) takeStart() error {
 	if len(checked.Violations) > 0 {
 		return fmt.Errorf("the start is not a solution of this instance: %v", checked.Violations[0])
 	}
-	r.updateIncumbent(start, checked)
+	r.updateIncumbent(checked.Solution.(*S), checked) // the check draws any path that was left out
 	r.record.Start = &results.Start{Source: "given", Objective: *checked.Objective, Taken: true}
 	return nil
 }

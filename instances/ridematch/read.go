@@ -3,6 +3,7 @@ package ridematch
 import (
 	"cmp"
 	"io"
+	"math"
 	"path/filepath"
 
 	"github.com/carona/carona/instances/internal/roadsource"
@@ -32,36 +33,124 @@ func parseJSON(file *input.File) (*Instance, error) {
 	j.Object(
 		j.Problem(Kind),
 		j.Format(instanceFormat, new(int)),
-		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
+		optional(j, "name", &in.Name, (*input.JSON).Text),
 		source.Roads(j), source.Distance(j), source.Time(j),
-		input.Field{Name: "destination", Required: true, Read: func() { in.Destination = j.Int() }},
-		input.Field{Name: "prize", Required: true, Read: func() { in.Prize = j.Float() }},
-		input.Field{Name: "drivers", Required: true, Read: func() { in.Drivers = input.Items(j, maxDrivers, readDriver) }},
-		input.Field{Name: "passengers", Required: true, Read: func() { in.Passengers = input.Items(j, maxPassengers, readPassenger) }},
+		required(j, "destination", &in.Destination, (*input.JSON).Int),
+		required(j, "prize", &in.Prize, (*input.JSON).Float),
+		required(j, "drivers", &in.Drivers, listOf(maxDrivers, readDriver)),
+		required(j, "passengers", &in.Passengers, listOf(maxPassengers, readPassenger)),
+		optional(j, "speed_kmh", &in.SpeedKMH, readSpeed),
+		optional(j, "stop_seconds", &in.StopSeconds, (*input.JSON).Float),
+		optional(j, "car_cost", &in.CarCost, (*input.JSON).Float),
+		optional(j, "round_trip", &in.RoundTrip, (*input.JSON).Bool),
+		optional(j, "legs", &in.Legs, readLegs),
+		optional(j, "together", &in.Together, listOf(maxPassengers, listOf(maxPassengers, (*input.JSON).Int))),
+		optional(j, "apart", &in.Apart, listOf(maxPairs, readPair)),
 	)
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
 	err := source.Resolve(filepath.Dir(file.Name))
-	if in.Roads, in.RoadsFile = source.Graph, source.File; err == nil && source.Metres != nil {
+	in.Roads, in.RoadsFile = source.Graph, source.File
+	if err == nil && source.Metres != nil {
 		in.Roads, err = roads.FromMatrix(source.Metres, source.Seconds)
 	}
 	return in, err
 }
 
-func readDriver(j *input.JSON) (d Driver) {
+func readDriver(j *input.JSON) Driver {
+	d := Driver{MaxLength: math.Inf(1)}
 	j.Object(
-		input.Field{Name: "origin", Required: true, Read: func() { d.Origin = j.Int() }},
-		input.Field{Name: "seats", Required: true, Read: func() { d.Seats = j.Int() }},
-		input.Field{Name: "max_length", Required: true, Read: func() { d.MaxLength = j.Float() }},
+		required(j, "origin", &d.Origin, (*input.JSON).Int),
+		required(j, "seats", &d.Seats, (*input.JSON).Int),
+		optional(j, "max_length", &d.MaxLength, (*input.JSON).Float),
+		optional(j, "max_seconds", &d.MaxSeconds, readNumber),
+		optional(j, "arrival", &d.Arrival, readWindow),
+		optional(j, "earliest", &d.Earliest, readNumber),
+		optional(j, "leaving", &d.Leaving, readWindow),
+		optional(j, "max_length_home", &d.MaxLengthHome, readNumber),
+		optional(j, "max_seconds_home", &d.MaxSecondsHome, readNumber),
 	)
+	if math.IsInf(d.MaxLength, 1) && d.MaxSeconds == nil {
+		j.Failf(`the field "max_length" is missing; a driver needs it, or "max_seconds"`)
+	}
 	return d
 }
 
 func readPassenger(j *input.JSON) (p Passenger) {
 	j.Object(
-		input.Field{Name: "origin", Required: true, Read: func() { p.Origin = j.Int() }},
-		input.Field{Name: "points", Required: true, Read: func() { p.Points = input.Items(j, maxPoints, (*input.JSON).Int) }},
+		required(j, "origin", &p.Origin, (*input.JSON).Int),
+		required(j, "points", &p.Points, listOf(maxPoints, (*input.JSON).Int)),
+		optional(j, "seats", &p.Seats, readParty),
+		optional(j, "arrival", &p.Arrival, readWindow),
+		optional(j, "earliest", &p.Earliest, readNumber),
+		optional(j, "max_seconds", &p.MaxSeconds, readNumber),
+		optional(j, "leaving", &p.Leaving, readWindow),
+		optional(j, "drivers", &p.Drivers, listOf(maxDrivers, (*input.JSON).Int)),
+		optional(j, "driver", &p.Driver, func(j *input.JSON) *int { return new(j.Int()) }),
+		optional(j, "required", &p.Required, (*input.JSON).Bool),
 	)
 	return p
+}
+
+// readParty refuses a 0, which in a Passenger would mean 1.
+func readParty(j *input.JSON) int {
+	seats := j.Int()
+	if seats < 1 {
+		j.Failf("a party takes 1 to %d seats, not %d", maxParty, seats)
+	}
+	return seats
+}
+
+// readSpeed refuses a 0, which in an Instance would mean the default.
+func readSpeed(j *input.JSON) float64 {
+	kmh := j.Float()
+	if kmh <= 0 {
+		j.Failf("the speed must be above 0, not %v", kmh)
+	}
+	return kmh
+}
+
+func readLegs(j *input.JSON) Legs {
+	if word := j.Text(); word != "shortest" {
+		return Legs(word)
+	}
+	return Shortest
+}
+
+func readPair(j *input.JSON) (pair [2]int) {
+	count := j.List(len(pair), func(n int) { pair[n] = j.Int() })
+	if count < len(pair) {
+		j.Failf("expected a pair of passengers")
+	}
+	return pair
+}
+
+func readWindow(j *input.JSON) *Window {
+	ends := [2]float64{math.Inf(-1), math.Inf(1)}
+	count := j.List(len(ends), func(end int) {
+		if !j.Null() {
+			ends[end] = j.Float()
+		}
+	})
+	if count < len(ends) {
+		j.Failf("a window is [from, to], in seconds after midnight")
+	}
+	return &Window{ends[0], ends[1]}
+}
+
+func readNumber(j *input.JSON) *float64 { return new(j.Float()) }
+
+func listOf[T any](limit int, read func(*input.JSON) T) func(*input.JSON) []T {
+	return func(j *input.JSON) []T { return input.Items(j, limit, read) }
+}
+
+func optional[T any](j *input.JSON, name string, value *T, read func(*input.JSON) T) input.Field {
+	return input.Field{Name: name, Read: func() { *value = read(j) }}
+}
+
+func required[T any](j *input.JSON, name string, value *T, read func(*input.JSON) T) input.Field {
+	field := optional(j, name, value, read)
+	field.Required = true
+	return field
 }

@@ -1,6 +1,7 @@
 package pruning
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -31,6 +32,9 @@ type Town struct {
 func NewTown(in *ridematch.Instance) (*Town, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
+	}
+	if fields := in.RichFields(); fields != nil {
+		return nil, fmt.Errorf("this method can't honour the field %q", fields[0])
 	}
 	t := &Town{instance: in, ticksPerMetre: ticksPerMetre(in)}
 	t.prize = t.ticks(in.Prize)
