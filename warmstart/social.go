@@ -19,32 +19,39 @@ type socialRun struct {
 	run[social.Solution]
 	in     *social.Instance
 	pruned *pruning.Pruned
-	graph  *pruning.Pruned
 }
 
 func (r *socialRun) prunedInstance() any { return r.pruned }
 
 func (r *socialRun) prune(ctx context.Context) (err error) {
-	r.record.Instance, r.record.Alpha = r.in.Name, &r.in.Alpha
-	if r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
+	r.record.Instance = r.in.Name
+	r.record.Alpha = &r.in.Alpha
+	r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune})
+	if err != nil {
 		return err
 	}
-	r.graph = r.pruned
-	r.record.Reason, r.step = r.graph.Hopeless(), tolerance.Step(r.graph.Grain)
-	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(r.in.Candidates)}, After: results.Size{Pairs: r.graph.Takeable()}}
+	r.step = tolerance.Step(r.pruned.ObjectiveStep())
+	r.record.Reason = r.pruned.Infeasibility()
+	r.record.Pruning = &results.Pruning{
+		Before: results.Size{Pairs: len(r.in.Candidates)},
+		After:  results.Size{Pairs: r.pruned.Candidates()},
+	}
 	return nil
 }
 
-// quickBound leaves a published method's proof to its own model.
+// quickBound is the cost of the cheapest walk, which may repeat nodes.
 func (r *socialRun) quickBound(ctx context.Context) float64 {
-	switch {
-	case r.record.Reason != "":
+	if r.record.Reason != "" {
 		return lp.Inf
-	case !r.graph.FitsTable() || r.method.solver >= solverPreferred:
-		return r.graph.Offset
 	}
-	bound, _ := r.graph.Bound(ctx) // if it is cut short, it gives no bound
-	return max(bound, r.graph.Offset)
+	if r.method.solver >= solverPreferred { // A published method's proof is left to its own model.
+		return r.pruned.Offset()
+	}
+	bounds, err := r.pruned.CompletionBounds(ctx)
+	if err != nil {
+		return r.pruned.Offset()
+	}
+	return r.pruned.Offset() + bounds.At(int32(r.in.Source), int32(r.in.Riders), -1)
 }
 
 func (r *socialRun) model(subtours formulation.Subtours) *modelBuilder[social.Solution] {
@@ -57,40 +64,48 @@ func (r *socialRun) model(subtours formulation.Subtours) *modelBuilder[social.So
 }
 
 func (r *socialRun) search(ctx context.Context) (*social.Solution, error) {
-	if r.isStart() && !r.graph.FitsTable() {
-		return nil, nil
+	solution, err := beam.Social(ctx, r.pruned, beam.SocialOptions{
+		Start:    r.incumbent,
+		Brief:    r.method.briefStart && r.limit == "",
+		Improved: r.reportObjective,
+	})
+	if r.isStart() && errors.Is(err, pruning.ErrTooManyStates) {
+		return nil, nil // The exact method can do without a start.
 	}
-	brief := r.method.briefStart && r.limit == ""
-	return beam.Social(ctx, r.pruned, beam.SocialOptions{Start: r.incumbent, Brief: brief, Improved: r.reportObjective})
+	return solution, err
 }
 
-// prove labels, and turns to the DFJ model if the labels are too many.
+// prove tries labelling, and turns to the DFJ model if the labels are too many.
 func (r *socialRun) prove(ctx context.Context) error {
-	label := func(effort labelling.Effort) (settled bool, err error) {
-		err = r.takeOutcome(labelling.Social(ctx, r.pruned, r.incumbent, effort, r.exactOptions()))
-		return err == nil && r.limit != lp.NodeLimit, err
-	}
-	settled, err := label(labelling.Quick)
-	if settled || err != nil && !errors.Is(err, formulation.ErrTooLarge) {
+	finished, err := r.label(ctx, labelling.Quick)
+	if finished || err != nil && !errors.Is(err, formulation.ErrTooLarge) {
 		return err
 	}
-	if !r.opts.NoWarmStart { // a hard instance is worth the full search
+	if !r.opts.NoWarmStart { // A hard instance is worth the full search.
 		if err := r.runHeuristic(ctx); err != nil {
 			return err
 		}
 		r.enterStage(r.method.name)
 	}
 	if r.hasSolver() {
-		if err = r.loadSolver(); err == nil {
-			err = r.solveModel(ctx)
+		if err := r.loadSolver(); err != nil {
+			return err
 		}
-		if !errors.Is(err, formulation.ErrTooLarge) {
+		if err := r.solveModel(ctx); !errors.Is(err, formulation.ErrTooLarge) {
 			return err
 		}
 		r.record.Solver = nil
 	}
-	if settled, err = label(labelling.Thorough); !settled && !r.hasSolver() {
-		r.warn("labelling can't finish this instance. With HiGHS, which `carona setup` installs, Carona would go on with the dfj model")
+	finished, err = r.label(ctx, labelling.Thorough)
+	if !finished && !r.hasSolver() {
+		r.warn("labelling can't finish this instance. " +
+			"With HiGHS, which `carona setup` installs, Carona would go on with the dfj model")
 	}
 	return err
+}
+
+// label reports whether labelling ended for another reason than its limit on labels.
+func (r *socialRun) label(ctx context.Context, effort labelling.Effort) (finished bool, err error) {
+	err = r.takeOutcome(labelling.Social(ctx, r.pruned, r.incumbent, effort, r.exactOptions()))
+	return err == nil && r.limit != lp.NodeLimit, err
 }

@@ -2,6 +2,7 @@ package warmstart
 
 import (
 	"context"
+	"math"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/backtrack"
@@ -11,7 +12,10 @@ import (
 	"github.com/carona/carona/heuristics/beam"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
+	"github.com/carona/carona/internal/assignment"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/internal/tourtree"
 	"github.com/carona/carona/results"
 )
 
@@ -19,30 +23,45 @@ type tourRun struct {
 	run[tour.Solution]
 	in     *tour.Instance
 	pruned *pruning.Pruned
-	trip   *pruning.Pruned
 }
 
 func (r *tourRun) prunedInstance() any { return r.pruned }
 
 func (r *tourRun) prune(ctx context.Context) (err error) {
 	r.record.Instance = r.in.Name
-	if r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune}); err != nil {
+	r.pruned, err = pruning.Prune(ctx, r.in, pruning.Options{KeepAll: r.opts.NoPrune})
+	if err != nil {
 		return err
 	}
-	r.trip = r.pruned
-	r.step = tolerance.Step(r.trip.Grain)
-	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: len(r.in.Passengers)}, After: results.Size{Pairs: r.trip.Takeable()}}
+	r.step = tolerance.Step(r.pruned.ObjectiveStep())
+	r.record.Pruning = &results.Pruning{
+		Before: results.Size{Pairs: len(r.in.Passengers)},
+		After:  results.Size{Pairs: r.pruned.Candidates()},
+	}
 	return nil
 }
 
-// promptCities is the most for which a first bound is quick enough to be worth finding when time is up.
-const promptCities = 500
+// maxCitiesForLateBound is the most for which a first bound is quick enough to be worth finding when time is up.
+const maxCitiesForLateBound = 500
 
+// quickBound takes the car to be full on every arc. It is the better of the Held-Karp bound and,
+// where costs are asymmetric, the assignment bound.
 func (r *tourRun) quickBound(ctx context.Context) float64 {
-	if r.incumbent == nil || ctx.Err() != nil && r.trip.Cities > promptCities { // the ascent needs a value to aim for
+	p := r.pruned
+	// The subgradient ascent needs a value to aim for.
+	if r.incumbent == nil || ctx.Err() != nil && p.Cities() > maxCitiesForLateBound {
 		return 0
 	}
-	return max(0, pruning.Relax(r.trip, r.objective, ctx.Done()).Bound)
+	bound := 0.0
+	if !p.Symmetric() {
+		if relaxed, err := assignment.Solve(ctx, p.Cities(), p.LeastShare); err == nil {
+			bound = max(bound, relaxed.Bound)
+		}
+	}
+	if bound >= r.step.Cutoff(r.objective) {
+		return bound
+	}
+	return max(bound, tourtree.Relax(p, r.objective, ctx.Done()).Bound)
 }
 
 func (r *tourRun) model(subtours formulation.Subtours) *modelBuilder[tour.Solution] {
@@ -58,16 +77,38 @@ func (r *tourRun) backtrack(ctx context.Context) error {
 	return r.takeOutcome(backtrack.Tour(ctx, r.pruned, r.incumbent, r.exactOptions()))
 }
 
-func (r *tourRun) annealing(variant func(context.Context, *pruning.Pruned, anneal.Options) (*tour.Solution, error)) func(context.Context) (*tour.Solution, error) {
+// tourAnnealing is one of the paper's two annealing methods.
+type tourAnnealing func(context.Context, *pruning.Pruned, anneal.Options) (*tour.Solution, error)
+
+func (r *tourRun) annealing(variant tourAnnealing) func(context.Context) (*tour.Solution, error) {
 	return func(ctx context.Context) (*tour.Solution, error) {
 		return variant(ctx, r.pruned, anneal.Options{Seed: r.opts.Seed, Start: r.incumbent, Improved: r.reportObjective})
 	}
 }
 
 func (r *tourRun) search(ctx context.Context) (*tour.Solution, error) {
+	start := r.incumbent
+	if start == nil && r.method.briefStart && r.pruned.Candidates() > 0 && r.pruned.Cities() > maxCitiesForBranching {
+		start = r.solveWithoutPassengers(ctx)
+	}
 	return beam.Tour(ctx, r.pruned, beam.TourOptions{
-		Seed: r.opts.Seed, Start: r.incumbent, Threads: r.opts.Threads, Brief: r.method.briefStart, Improved: r.reportObjective,
+		Seed:     r.opts.Seed,
+		Start:    start,
+		Threads:  r.opts.Threads,
+		Brief:    r.method.briefStart,
+		Improved: r.reportObjective,
 	})
+}
+
+// solveWithoutPassengers spends up to half of the time on the shortest tour. On a large instance, loading
+// that tour is worth more than a longer search from a poorer one. It returns nil if it finds none.
+func (r *tourRun) solveWithoutPassengers(ctx context.Context) *tour.Solution {
+	ctx, cancel := parallel.ShareTime(ctx, 2)
+	defer cancel()
+	plain := &tourRun{in: &tour.Instance{Costs: r.in.Costs, Capacity: 1}}
+	// A failure leaves the best tour so far, and the search can do without any.
+	_, _ = newRun(plain.in, plain).solve(ctx, Options{Solver: r.opts.Solver, Threads: r.opts.Threads, Seed: r.opts.Seed})
+	return plain.incumbent
 }
 
 func (r *tourRun) checkModelSize(subtours formulation.Subtours) func(context.Context) error {
@@ -76,20 +117,23 @@ func (r *tourRun) checkModelSize(subtours formulation.Subtours) func(context.Con
 
 func (r *tourRun) checkBacktrackSize(context.Context) error { return backtrack.Vet(r.pruned) }
 
-// plainTourCities is the size past which cuts prove a tour with no passengers sooner than branching does.
-const plainTourCities = 60
+// maxCitiesForBranching is the size past which cuts prove a tour with no passengers sooner than branching does.
+const maxCitiesForBranching = 60
 
-// prove branches where it can, and otherwise uses the DFJ model.
+// prove uses branch-and-bound where it can, and otherwise the DFJ model.
 func (r *tourRun) prove(ctx context.Context) error {
 	if ctx.Err() != nil && r.incumbent != nil {
 		return nil
 	}
-	trip, modelFits := r.trip, loadflow.Vet(r.pruned, formulation.DFJ) == nil
+	p := r.pruned
+	isProven := r.incumbent != nil && r.finalBound() == r.objective
+	modelFits := loadflow.Vet(p, formulation.DFJ) == nil
+	prefersCuts := p.Candidates() == 0 && p.Cities() > maxCitiesForBranching && modelFits && r.hasSolver()
 	switch {
-	case trip.FitsTree() && (trip.Takeable() > 0 || trip.Cities <= plainTourCities || !modelFits || !r.hasSolver()):
-		return r.takeOutcome(branchbound.Tour(ctx, r.pruned, r.incumbent, r.exactOptions()))
-	case r.incumbent != nil && r.finalBound() == r.objective:
-		return nil
+	case isProven:
+		return r.takeOutcome(nil, formulation.Outcome{Bound: r.bound, LPBound: math.NaN(), StartTaken: true}, nil)
+	case tourtree.Fits(p) && !prefersCuts:
+		return r.takeOutcome(branchbound.Tour(ctx, p, r.incumbent, r.exactOptions()))
 	case !modelFits:
 		r.warn("this tour comes from a heuristic: there are too many ways to load the car for any exact method")
 		return nil

@@ -14,124 +14,149 @@ import (
 	"github.com/carona/carona/lp"
 )
 
-// Each city more multiplies the time by about ten, and each passenger by up to two.
+// One more city multiplies the time by about ten, and one more passenger by up to two.
 const (
-	mostCities     = 14
-	mostPassengers = 30
+	maxCities     = 14
+	maxPassengers = 30
 )
 
 // Vet refuses more than 14 cities or 30 passengers, with an error that wraps [formulation.ErrTooLarge].
 func Vet(p *pruning.Pruned) error {
-	if t := p; t.Cities > mostCities || len(t.Riders) > mostPassengers {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	if p.Cities() > maxCities || p.Passengers() > maxPassengers {
 		return fmt.Errorf("%w: backtrack takes up to %d cities and %d passengers, not %d and %d",
-			formulation.ErrTooLarge, mostCities, mostPassengers, t.Cities, len(t.Riders))
+			formulation.ErrTooLarge, maxCities, maxPassengers, p.Cities(), p.Passengers())
 	}
 	return nil
 }
 
 // Tour solves an instance from start, which may be nil. It has no bound until it
 // ends, and of opts it uses only Progress. It refuses what [Vet] does.
-func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options) (*tour.Solution, formulation.Outcome, error) {
-	trip := p
+func Tour(
+	ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options,
+) (*tour.Solution, formulation.Outcome, error) {
 	if err := Vet(p); err != nil {
 		return nil, formulation.Outcome{}, err
 	}
-	best, err := trip.Plan(start)
+	incumbent, err := p.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
 	}
 	s := search{
-		Pruned: trip, ctx: ctx, progress: opts.Progress, best: best, path: slices.Clone(best.Path),
-		position: make([]int, trip.Cities+1), aboard: make([]int, trip.Cities), paid: make([]float64, trip.Cities+1),
+		Pruned:    p,
+		ctx:       ctx,
+		progress:  opts.Progress,
+		incumbent: incumbent,
+		path:      slices.Clone(incumbent.Path),
+		position:  make([]int, p.Cities()+1),
+		aboard:    make([]int, p.Cities()),
+		shares:    make([]float64, p.Cities()),
 	}
-	s.permute(1, 0)
-	outcome := formulation.Outcome{Bound: s.best.Cost, LPBound: math.NaN(), StartTaken: start != nil, Nodes: s.nodes}
+	s.enumerateTours(1, 0)
+	outcome := formulation.Outcome{Bound: s.incumbent.Cost, LPBound: math.NaN(), StartTaken: start != nil, Nodes: s.nodes}
 	if s.stopped {
-		outcome.Bound, outcome.Limit = -lp.Inf, lp.Stopped(ctx)
+		outcome.Bound = -lp.Inf
+		outcome.Limit = lp.Stopped(ctx)
 	}
-	return s.best.Solution(), outcome, nil
+	return s.incumbent.Solution(), outcome, nil
 }
 
 type search struct {
 	*pruning.Pruned
-	ctx      context.Context
-	progress func(objective, bound float64)
-	stopped  bool
-	nodes    int64
-	best     pruning.Plan
+	ctx       context.Context
+	progress  func(objective, bound float64)
+	stopped   bool
+	nodes     int64
+	incumbent pruning.Plan
 
+	// position is the inverse of path.
 	path, position []int
-	riders         []int32
-	// aboard counts the riders on each arc, and paid is the driver's share before each city.
+	taken          []int32
+	// aboard and shares hold the number of passengers on each arc of the path, and what each person pays for it.
 	aboard []int
-	paid   []float64
+	shares []float64
 }
 
-func (s *search) stop() bool {
-	if s.nodes++; s.nodes%4096 == 0 && s.ctx.Err() != nil {
+// countNode reports whether the search may go on.
+func (s *search) countNode() bool {
+	s.nodes++
+	if s.nodes%4096 == 0 && s.ctx.Err() != nil {
 		s.stopped = true
 	}
-	return s.stopped
+	return !s.stopped
 }
 
-// permute tries each order of the cities from place at. least is the bound so far:
-// the discounted length, shared by a full car. It only grows, so it is tested on the way.
-func (s *search) permute(at int, least float64) {
-	if at == s.Cities {
-		if least+s.Least(s.path[at-1], s.Cities) < s.best.Cost {
-			for place, city := range s.path {
-				s.position[city] = place
+// enumerateTours tries each order of the cities from the index at on. bound is the cost so far if the car were
+// always full, which no choice of passengers undercuts. It only grows, so it is tested on the way.
+func (s *search) enumerateTours(at int, bound float64) {
+	if at == s.Cities() {
+		if bound+s.LeastShare(s.path[at-1], s.path[at]) < s.incumbent.Cost {
+			for index, city := range s.path {
+				s.position[city] = index
 			}
-			s.embark(0)
+			s.enumerateLoadings(0)
 		}
 		return
 	}
-	for k := at; k < s.Cities && !s.stop(); k++ {
+	for k := at; k < s.Cities() && s.countNode(); k++ {
 		s.path[at], s.path[k] = s.path[k], s.path[at]
-		if further := least + s.Least(s.path[at-1], s.path[at]); further < s.best.Cost {
-			s.permute(at+1, further)
+		if extended := bound + s.LeastShare(s.path[at-1], s.path[at]); extended < s.incumbent.Cost {
+			s.enumerateTours(at+1, extended)
 		}
 		s.path[at], s.path[k] = s.path[k], s.path[at]
 	}
 }
 
-// embark tries the tour with and without each passenger from next on.
-func (s *search) embark(next int) {
-	if next == len(s.Riders) {
-		s.judge()
+// enumerateLoadings tries the tour with and without each passenger from the given one on.
+func (s *search) enumerateLoadings(passenger int32) {
+	if int(passenger) == s.Passengers() {
+		s.evaluate()
 		return
 	}
-	first, end := s.position[s.Riders[next].Origin], s.position[s.Riders[next].Destination]
-	if first < end && slices.Max(s.aboard[first:end]) < s.Seats {
-		s.riders = append(s.riders, int32(next))
-		s.seat(first, end, 1)
-		s.embark(next + 1)
-		s.seat(first, end, -1)
-		s.riders = s.riders[:len(s.riders)-1]
+	origin, destination, _ := s.Ride(passenger)
+	first, end := s.position[origin], s.position[destination]
+	if first < end && slices.Max(s.aboard[first:end]) < s.Seats() {
+		s.taken = append(s.taken, passenger)
+		s.changeLoad(first, end, 1)
+		s.enumerateLoadings(passenger + 1)
+		s.changeLoad(first, end, -1)
+		s.taken = s.taken[:len(s.taken)-1]
 	}
-	if !s.stop() {
-		s.embark(next + 1)
+	if s.countNode() {
+		s.enumerateLoadings(passenger + 1)
 	}
 }
 
-func (s *search) seat(first, end, change int) {
+func (s *search) changeLoad(first, end, change int) {
 	for arc := first; arc < end; arc++ {
 		s.aboard[arc] += change
 	}
 }
 
-// judge tests budgets only now, since a later passenger may bring an earlier one within theirs.
-func (s *search) judge() {
+// evaluate tests the budgets only now, because a later passenger may bring an earlier one within theirs.
+func (s *search) evaluate() {
+	cost := 0.0
 	for arc, aboard := range s.aboard {
-		s.paid[arc+1] = s.paid[arc] + s.Share(aboard, s.path[arc], s.path[arc+1])
+		s.shares[arc] = s.Share(aboard, s.path[arc], s.path[arc+1])
+		cost += s.shares[arc]
 	}
-	overBudget := func(rider int32) bool {
-		r := s.Riders[rider]
-		return s.paid[s.position[r.Destination]]-s.paid[s.position[r.Origin]] > r.Budget
+	if cost >= s.incumbent.Cost || slices.ContainsFunc(s.taken, s.isOverBudget) {
+		return
 	}
-	if cost := s.paid[s.Cities]; cost < s.best.Cost && !slices.ContainsFunc(s.riders, overBudget) {
-		if s.best = (pruning.Plan{Path: s.path, Riders: s.riders, Cost: cost}).Clone(); s.progress != nil {
-			s.progress(cost, -lp.Inf)
-		}
+	s.incumbent = pruning.Plan{Path: s.path, Passengers: s.taken, Cost: cost}.Clone()
+	if s.progress != nil {
+		s.progress(cost, -lp.Inf)
 	}
+}
+
+// isOverBudget adds up the fare itself. A difference of running totals would lose a small fare after a huge arc.
+func (s *search) isOverBudget(passenger int32) bool {
+	origin, destination, budget := s.Ride(passenger)
+	fare := 0.0
+	for _, share := range s.shares[s.position[origin]:s.position[destination]] {
+		fare += share
+	}
+	return fare > budget
 }

@@ -6,7 +6,10 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/tour/pruning"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/internal/tourtree"
 )
 
 // A pass goes in rounds. Each round takes some nodes off a stack and gives each a
@@ -15,30 +18,34 @@ import (
 const (
 	tasksPerRound = 64
 	nodesPerTask  = 400
-	// stackBytes is the size of the stack past which tasks run to their end and add nothing to it.
-	stackBytes = 256 << 20
+	// maxStackBytes is the size of the stack past which tasks run to their end and add nothing to it.
+	maxStackBytes = 256 << 20
 )
 
 type search struct {
-	trip    *pruning.Pruned
-	opts    formulation.Options
-	workers []*pruning.Worker
-	best    pruning.Plan
-	bound   float64
+	cities    int
+	step      tolerance.Step
+	opts      formulation.Options
+	workers   []*tourtree.Worker
+	incumbent pruning.Plan
+	bound     float64
 }
 
-func newSearch(ctx context.Context, trip *pruning.Pruned, start pruning.Plan, opts formulation.Options) *search {
-	s, tree := &search{trip: trip, opts: opts, best: start}, pruning.NewTree(trip, start.Cost)
+func newSearch(ctx context.Context, p *pruning.Pruned, start pruning.Plan, opts formulation.Options) *search {
+	s := &search{cities: p.Cities(), step: tolerance.Step(p.ObjectiveStep()), opts: opts, incumbent: start}
+	tree := tourtree.New(p, start.Cost)
 	for range parallel.Threads(opts.Threads) {
 		s.workers = append(s.workers, tree.NewWorker(ctx.Done()))
 	}
 	return s
 }
 
-// goal is the bound that ends the search.
-func (s *search) goal() float64 { return s.goalFor(s.best.Cost) }
+// cutoff is the bound that ends the search.
+func (s *search) cutoff() float64 { return s.cutoffFor(s.incumbent.Cost) }
 
-func (s *search) goalFor(cost float64) float64 { return min(s.trip.ToBeat(cost), cost*(1-s.opts.Gap)) }
+func (s *search) cutoffFor(cost float64) float64 {
+	return min(s.step.Cutoff(cost), cost*(1-s.opts.Gap))
+}
 
 func (s *search) nodes() (sum int64) {
 	for _, w := range s.workers {
@@ -49,62 +56,69 @@ func (s *search) nodes() (sum int64) {
 
 func (s *search) report() {
 	if s.opts.Progress != nil {
-		s.opts.Progress(s.best.Cost, s.bound)
+		s.opts.Progress(s.incumbent.Cost, s.bound)
 	}
 }
 
-// pass finds the best solution that costs less than limit, if there is one. It reports
-// whether it got to its end before ctx did, and before the count of nodes passed mostNodes.
-func (s *search) pass(ctx context.Context, root *pruning.Node, limit, mostNodes float64) bool {
-	for stack := []*pruning.Node{root}; len(stack) > 0; {
-		tasks, crowded := make([]task, min(len(stack), tasksPerRound)), weight(stack) > stackBytes
-		rest, round := stack[:len(stack)-len(tasks)], slices.Clone(stack[len(stack)-len(tasks):])
+// pass finds the best solution that costs less than threshold, if there is one. It reports
+// whether it got to its end before ctx did, and before the count of nodes passed maxNodes.
+func (s *search) pass(ctx context.Context, root *tourtree.Node, threshold, maxNodes float64) bool {
+	for stack := []*tourtree.Node{root}; len(stack) > 0; {
+		isStackFull := bytes(stack) > maxStackBytes || memory.Low()
+		kept := max(len(stack)-tasksPerRound, 0)
+		tasks := make([]task, len(stack)-kept)
 		err := parallel.For(ctx, len(s.workers), len(tasks), func(worker, index int) {
 			w := s.workers[worker]
-			w.Limit = min(limit, s.goal())
-			tasks[index] = task{search: s, worker: w, until: w.Nodes + nodesPerTask, endless: crowded}
-			tasks[index].visit(round[index])
+			w.Cutoff = min(threshold, s.cutoff())
+			tasks[index] = task{search: s, worker: w, maxNodes: w.Nodes + nodesPerTask, runsToEnd: isStackFull}
+			tasks[index].visit(stack[kept+index])
 		})
-		stack = rest
+		stack = stack[:kept]
 		for _, t := range tasks {
-			if stack = append(stack, t.left...); t.found != nil && t.found.Cost < s.best.Cost {
-				s.best = *t.found
+			stack = append(stack, t.unvisited...)
+			if t.found != nil && t.found.Cost < s.incumbent.Cost {
+				s.incumbent = pruning.Plan(*t.found)
 				s.report()
 			}
 		}
-		if err != nil || slices.ContainsFunc(s.workers, (*pruning.Worker).Stopped) || len(stack) > 0 && float64(s.nodes()) > mostNodes {
+		if err != nil || slices.ContainsFunc(s.workers, (*tourtree.Worker).Stopped) {
+			return false
+		}
+		if len(stack) > 0 && float64(s.nodes()) > maxNodes {
 			return false
 		}
 	}
 	return true
 }
 
-func weight(nodes []*pruning.Node) (bytes int) {
+func bytes(nodes []*tourtree.Node) (sum int) {
 	for _, n := range nodes {
-		bytes += n.Weight()
+		sum += n.Bytes()
 	}
-	return bytes
+	return sum
 }
 
-// task searches below one node until its worker has counted up to until, and leaves the rest.
+// task searches below one node until its worker has counted maxNodes, and leaves the rest for later rounds.
 type task struct {
-	search  *search
-	worker  *pruning.Worker
-	until   int64
-	endless bool
-	left    []*pruning.Node
-	found   *pruning.Plan
+	search    *search
+	worker    *tourtree.Worker
+	maxNodes  int64
+	runsToEnd bool
+
+	unvisited []*tourtree.Node
+	found     *tourtree.Leaf
 }
 
-func (t *task) visit(n *pruning.Node) {
+func (t *task) visit(n *tourtree.Node) {
 	switch w := t.worker; {
-	case n.Bound >= w.Limit:
+	case n.Bound >= w.Cutoff:
 	case n.Open() == 0:
-		if plan := w.Plan(n); plan.Cost < w.Limit {
-			t.found, w.Limit = &plan, t.search.goalFor(plan.Cost)
+		if leaf := w.Leaf(n); leaf.Cost < w.Cutoff {
+			t.found = &leaf
+			w.Cutoff = t.search.cutoffFor(leaf.Cost)
 		}
-	case w.Nodes >= t.until && !t.endless:
-		t.left = append(t.left, n.Clone())
+	case w.Nodes >= t.maxNodes && !t.runsToEnd:
+		t.unvisited = append(t.unvisited, n.Clone())
 	default:
 		w.Expand(n, t.visit)
 	}

@@ -1,9 +1,9 @@
 // Package branchbound solves a tour to optimality with no solver.
 //
-// It grows the tour from both ends, with every load of passengers worth carrying
-// along each, and bounds the cities between by the trees of Held and Karp. It searches
-// depth first under a limit on the cost, which it raises pass by pass: each pass that
-// ends proves its limit to be a bound.
+// It grows the tour from both ends, with a label for each undominated way of carrying passengers along either,
+// and bounds the cities between by the spanning trees of Held and Karp. The search is iterative deepening:
+// each pass goes depth first under a threshold on the cost, and a pass that ends proves its threshold
+// to be a lower bound.
 package branchbound
 
 import (
@@ -14,6 +14,7 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
+	"github.com/carona/carona/internal/tourtree"
 	"github.com/carona/carona/lp"
 )
 
@@ -22,65 +23,76 @@ import (
 //
 // With more than 7 passengers' seats, or more than 1,024 ways to board or leave
 // at one city, the error wraps [formulation.ErrTooLarge].
-func Tour(ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options) (*tour.Solution, formulation.Outcome, error) {
-	trip := p
-	if !trip.FitsTree() {
-		return nil, formulation.Outcome{}, fmt.Errorf("%w: there are too many ways to load the car for branch-and-bound", formulation.ErrTooLarge)
-	}
-	plan, err := trip.Plan(start)
+func Tour(
+	ctx context.Context, p *pruning.Pruned, start *tour.Solution, opts formulation.Options,
+) (*tour.Solution, formulation.Outcome, error) {
+	plan, err := p.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
 	}
-	s := newSearch(ctx, trip, plan, opts)
-	outcome := formulation.Outcome{LPBound: math.NaN(), StartTaken: start != nil}
-	if s.deepen(ctx); s.bound >= trip.ToBeat(s.best.Cost) {
-		s.bound = s.best.Cost
-	} else if outcome.Limit = lp.Stopped(ctx); outcome.Limit == "" {
+	if !tourtree.Fits(p) {
+		err := fmt.Errorf("%w: there are too many ways to load the car for branch-and-bound", formulation.ErrTooLarge)
+		return nil, formulation.Outcome{}, err
+	}
+	s := newSearch(ctx, p, plan, opts)
+	s.deepen(ctx)
+	outcome := formulation.Outcome{Bound: s.bound, LPBound: math.NaN(), StartTaken: start != nil, Nodes: s.nodes()}
+	switch {
+	case s.bound >= s.step.Cutoff(s.incumbent.Cost):
+		outcome.Bound = s.incumbent.Cost
+	case ctx.Err() != nil:
+		outcome.Limit = lp.Stopped(ctx)
+	default:
 		outcome.Limit = lp.GapLimit
 	}
-	outcome.Bound, outcome.Nodes = s.bound, s.nodes()
-	return s.best.Solution(), outcome, nil
+	return s.incumbent.Solution(), outcome, nil
 }
 
+// These constants choose the thresholds. Sizes of passes are counts of nodes.
 const (
 	// growth is how many times larger each pass should be than the last.
 	growth = 5
-	// leap is how many times larger a pass may be if that makes it the last.
-	leap = 30
-	// overrun is how many times larger than the last a pass may grow before it is given up for a lower one.
-	overrun = 300
-	// smallPass is a number of nodes that takes no time to speak of.
-	smallPass = 300
+	// finalGrowth is how many times larger a pass may be if that makes it the last.
+	finalGrowth = 30
+	// maxGrowth is how many times larger than the last a pass may become before it is abandoned for a lower threshold.
+	maxGrowth = 300
+	// negligiblePass is a size that takes no time to speak of.
+	negligiblePass = 300
 )
 
-// deepen runs passes until one is the last. Their limits follow from counts of nodes, never from the clock.
+// deepen runs passes until the bound reaches the cutoff. The thresholds follow from counts of nodes and never
+// from the clock, so that a run can be repeated.
 func (s *search) deepen(ctx context.Context) {
-	s.workers[0].Limit = s.goal()
+	s.workers[0].Cutoff = s.cutoff()
 	root := s.workers[0].Root()
 	if root == nil {
-		s.bound = s.goal()
+		s.bound = s.cutoff()
 		return
 	}
 	s.bound = root.Bound
 	s.report()
-	step, before := max(root.Bound, s.best.Cost/4)/float64(4*s.trip.Cities), float64(smallPass)
-	for limit, patience := s.bound+step, float64(overrun); s.bound < s.goal(); {
-		nodes, proven := s.nodes(), s.bound
-		if !s.pass(ctx, root, limit, float64(nodes)+patience*before) {
-			if ctx.Err() != nil {
-				return
-			}
-			limit, patience = (proven+min(limit, s.goal()))/2, 2*patience
+	threshold := s.bound + max(root.Bound, s.incumbent.Cost/4)/float64(4*s.cities)
+	lastSize, allowedGrowth := float64(negligiblePass), float64(maxGrowth)
+	for s.bound < s.cutoff() {
+		nodesBefore, boundBefore := s.nodes(), s.bound
+		finished := s.pass(ctx, root, threshold, float64(nodesBefore)+allowedGrowth*lastSize)
+		if !finished && ctx.Err() != nil {
+			return
+		}
+		if !finished {
+			threshold = (boundBefore + min(threshold, s.cutoff())) / 2
+			allowedGrowth *= 2
 			continue
 		}
-		s.bound = min(limit, s.goal())
+		s.bound = min(threshold, s.cutoff())
 		s.report()
-		// The number of nodes grows about exponentially with the limit.
-		size := max(float64(s.nodes()-nodes), before)
-		rate := max(math.Log(size/before), math.Log(growth)/1.5) / (limit - proven)
-		before, patience = size, overrun
-		if limit += max(math.Log(growth)/rate, float64(s.trip.Grain)); rate*(s.goal()-s.bound) < math.Log(leap) {
-			limit = s.goal()
+		// The size of a pass grows about as exp(rate × threshold).
+		size := max(float64(s.nodes()-nodesBefore), lastSize)
+		rate := max(math.Log(size/lastSize), math.Log(growth)/1.5) / (threshold - boundBefore)
+		lastSize, allowedGrowth = size, maxGrowth
+		threshold += max(math.Log(growth)/rate, float64(s.step))
+		if rate*(s.cutoff()-s.bound) < math.Log(finalGrowth) {
+			threshold = s.cutoff()
 		}
 	}
 }

@@ -1,11 +1,12 @@
 // Package labelling solves a social path to optimality with no solver.
 //
-// It finds the cheapest walk over (node, riders so far), which may repeat nodes and so
-// is a bound. It then forbids the repeats that the walk made, near where it
-// made them, and searches again, until the walk is a path.
+// It is a decremental state-space relaxation. It finds the cheapest walk over the states (node, riders so far),
+// which may repeat nodes and so is a lower bound. It then forbids the cycles of that walk, near where they were,
+// and searches again, until the walk is a path.
 package labelling
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,10 +15,12 @@ import (
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/internal/walksearch"
 	"github.com/carona/carona/lp"
 )
 
-// Effort is how many labels one round may make, at about 100 bytes each.
+// Effort is how many labels one round may make, at about 100 bytes each. 0 means [Thorough].
 type Effort int
 
 const (
@@ -27,48 +30,82 @@ const (
 	Thorough Effort = 16_000_000
 )
 
+// wordsPerLabel is the size of an ng-memory that takes about as much room as the rest of its label.
+const wordsPerLabel = 6
+
 // Social solves an instance from start, which may be nil. Of opts it uses Gap and Progress.
 // If the effort is not enough, it stops with the limit [lp.NodeLimit]. With
 // nodes x (riders + 1) over 20 million, the error wraps [formulation.ErrTooLarge].
-func Social(ctx context.Context, p *pruning.Pruned, start *social.Solution, effort Effort, opts formulation.Options) (*social.Solution, formulation.Outcome, error) {
-	g := p
+func Social(
+	ctx context.Context, p *pruning.Pruned, start *social.Solution, effort Effort, opts formulation.Options,
+) (*social.Solution, formulation.Outcome, error) {
 	outcome := formulation.Outcome{Bound: -lp.Inf, LPBound: math.NaN(), StartTaken: start != nil}
-	objective, err := g.Objective(start)
-	switch {
-	case err != nil:
+	incumbent, err := p.Objective(start)
+	if err != nil {
 		return nil, outcome, err
-	case g.Hopeless() != "":
+	}
+	if p.Infeasibility() != "" {
 		outcome.Bound = lp.Inf
 		return nil, outcome, nil
-	case !g.FitsTable():
-		return nil, outcome, fmt.Errorf("%w: labelling takes nodes x (riders + 1) up to %d", formulation.ErrTooLarge, pruning.MostStates)
 	}
-	search, stopped := pruning.NewSearch(ctx, g, int(effort))
-	for rule := newMemory(g, search); stopped == nil; {
-		var walk []int
-		var bound float64
-		walk, bound, stopped = search.Run(ctx, rule, g.ToBeat(objective))
-		outcome.Bound, outcome.Nodes = max(outcome.Bound, bound), outcome.Nodes+int64(len(search.Labels))
-		switch {
-		case stopped != nil:
-		case walk == nil:
-			outcome.Bound = objective
-			return start, outcome, nil
-		case !rule.forbidRepeats(walk):
-			return &social.Solution{Path: walk}, outcome, nil
-		case start != nil && objective-bound <= opts.Gap*math.Abs(objective):
-			outcome.Limit = lp.GapLimit
-			return start, outcome, nil
-		default:
-			stopped = ctx.Err()
-			search.MostLabels = int(effort) / max(1, rule.words/6)
-		}
-		if opts.Progress != nil {
-			opts.Progress(math.NaN(), outcome.Bound)
-		}
+	bounds, err := p.CompletionBounds(ctx)
+	if errors.Is(err, pruning.ErrTooManyStates) {
+		return nil, outcome, fmt.Errorf("%w: %w", formulation.ErrTooLarge, err)
 	}
-	if outcome.Limit = lp.Stopped(ctx); errors.Is(stopped, pruning.ErrCrowded) {
-		outcome.Limit = lp.NodeLimit
+	if err != nil {
+		outcome.Limit = lp.Stopped(ctx)
+		return start, outcome, nil //nolint:nilerr // The end of ctx is a limit, and not a failure.
+	}
+	in := p.Instance()
+	problem := walksearch.Problem{
+		Graph: p, Nodes: in.Nodes, Source: in.Source, Target: in.Target, Riders: in.Riders, CompletionBound: bounds.At,
+	}
+	s := solver{
+		rule:      newNGRule(walksearch.New(problem, 0)),
+		effort:    cmp.Or(effort, Thorough),
+		opts:      opts,
+		incumbent: incumbent,
+		cutoff:    tolerance.Step(p.ObjectiveStep()).Cutoff(incumbent),
+	}
+	if path := s.solve(ctx, &outcome); path != nil {
+		return &social.Solution{Path: path}, outcome, nil
 	}
 	return start, outcome, nil
+}
+
+type solver struct {
+	rule   *ngRule
+	effort Effort
+	opts   formulation.Options
+	// incumbent is the objective of the start, which is infinite if there is none.
+	incumbent, cutoff float64
+}
+
+// solve returns an optimal path, if it finds one that beats the incumbent. It sets the outcome's bound and limit.
+func (s *solver) solve(ctx context.Context, outcome *formulation.Outcome) []int {
+	for ctx.Err() == nil {
+		s.rule.MaxLabels = int(s.effort) / max(1, s.rule.words/wordsPerLabel)
+		walk, bound, err := s.rule.Run(ctx, s.rule, s.cutoff)
+		outcome.Bound = max(outcome.Bound, bound)
+		outcome.Nodes += int64(len(s.rule.Labels))
+		switch {
+		case errors.Is(err, walksearch.ErrLabelLimit):
+			outcome.Limit = lp.NodeLimit
+			return nil
+		case err != nil:
+		case walk == nil:
+			outcome.Bound = s.incumbent
+			return nil
+		case !s.rule.forbidCycles(walk):
+			return walk
+		case s.incumbent < lp.Inf && s.incumbent-bound <= s.opts.Gap*math.Abs(s.incumbent):
+			outcome.Limit = lp.GapLimit
+			return nil
+		}
+		if s.opts.Progress != nil {
+			s.opts.Progress(math.NaN(), outcome.Bound)
+		}
+	}
+	outcome.Limit = lp.Stopped(ctx)
+	return nil
 }

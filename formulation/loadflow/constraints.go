@@ -32,12 +32,12 @@ func (m *Model) changeLoadGradually(city int) {
 	}
 	in, out := m.path.In[city], m.path.Out[city]
 	limit := func(name string, fuller, emptier []int, step int) {
-		for aboard := step + 1; aboard <= m.trip.Seats; aboard++ {
+		for aboard := step + 1; aboard <= m.pruned.Seats(); aboard++ {
 			m.lp.AtMost(milp.Name(name, city, aboard), m.plusLoaded(m.plusLoaded(nil, 1, fuller, aboard), -1, emptier, aboard-step), 0)
 		}
 	}
-	limit("rise", out, in, len(m.trip.Waiting[city]))
-	limit("fall", in, out, len(m.trip.Arriving[city]))
+	limit("rise", out, in, len(m.pruned.Departing(city)))
+	limit("fall", in, out, len(m.pruned.Arriving(city)))
 }
 
 // plusLoaded adds to e, times coef, the copies of some links with at least so many aboard.
@@ -54,20 +54,20 @@ func (m *Model) plusLoaded(e lp.Expr, coef float64, links []int, aboard int) lp.
 
 // carry sends a passenger who is taken from their origin to their destination, within their budget.
 func (m *Model) carry(rider int32) {
-	t, r := m.trip, m.trip.Riders[rider]
-	origin, destination := int(r.Origin), int(r.Destination)
+	p := m.pruned
+	origin, destination, budget := p.Ride(rider)
 	y := m.lp.Binary(milp.Name("y", int(rider)))
 	m.y[rider] = y
-	balance, fare := make([]lp.Expr, t.Cities+1), lp.Expr{}
+	balance, fare := make([]lp.Expr, p.Cities()+1), lp.Expr{}
 	balance[origin], balance[destination] = lp.Sum().Plus(-1, y), lp.Sum(y)
 	for l, link := range m.path.Links {
-		if link.From == destination || link.To == origin || link.From == 0 && origin != 0 || link.To == t.Cities && destination != t.Cities {
+		if link.From == destination || link.To == origin || link.From == 0 && origin != 0 || link.To == p.Cities() && destination != p.Cities() {
 			continue
 		}
 		for k := range m.copies[l] {
 			c := &m.copies[l][k]
-			share := t.Share(c.aboard, link.From, link.To)
-			if c.aboard == 0 || t.Reduced && t.Nearest(origin, link.From)+share+t.Nearest(link.To, destination) > r.Budget {
+			share := p.Share(c.aboard, link.From, link.To)
+			if c.aboard == 0 || !p.KeepsAll() && p.LeastFare(origin, link.From)+share+p.LeastFare(link.To, destination) > budget {
 				continue
 			}
 			f := m.lp.Continuous(milp.Name("f", int(rider), link.From, link.To, c.aboard), 0, 1)
@@ -85,7 +85,7 @@ func (m *Model) carry(rider int32) {
 
 // budget is no more than the dearest tour, as a budget that stands for "any" would upset a solver.
 func (m *Model) budget(rider int32) float64 {
-	return min(m.trip.Passengers[rider].Budget, m.trip.Dearest)
+	return min(m.pruned.Instance().Passengers[rider].Budget, m.dearestTour)
 }
 
 // countAboard puts on each copy of a link as many passengers as it is for. Rows f <= x

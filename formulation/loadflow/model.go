@@ -14,19 +14,22 @@ import (
 	"github.com/carona/carona/formulation/internal/subtour"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/grain"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/internal/tourtree"
 	"github.com/carona/carona/lp"
 )
 
 // Model is the program of one instance.
 type Model struct {
 	lp      *lp.Model
-	trip    *pruning.Pruned
+	pruned  *pruning.Pruned
 	path    *subtour.Path
 	subtour formulation.Subtours
 	// copies is by link of the path.
 	copies [][]arcCopy
 	y      map[int32]lp.Var
+	// dearestTour is at least the cost of any tour.
+	dearestTour float64
 }
 
 // arcCopy is an arc with so many passengers aboard.
@@ -44,27 +47,26 @@ type ride struct {
 // Build writes the program. Given a solution, which may be nil, it leaves out the copies that only a
 // worse one can use. Past 20 million nonzeros before pruning, the error wraps [formulation.ErrTooLarge].
 func Build(ctx context.Context, p *pruning.Pruned, subtours formulation.Subtours, known *tour.Solution) (*Model, error) {
-	t := p
 	if err := Vet(p, subtours); err != nil {
 		return nil, err
 	}
-	useful, err := usefulCopies(ctx, t, known)
+	useful, err := usefulCopies(ctx, p, known)
 	if err != nil {
 		return nil, err
 	}
 	m := &Model{
-		lp: lp.NewModel(t.Name, lp.Minimize), trip: t, subtour: subtours,
-		path: subtour.NewPath(t.Cities+1, 0, t.Cities, true), y: map[int32]lp.Var{},
+		lp: lp.NewModel(p.Instance().Name, lp.Minimize), pruned: p, subtour: subtours,
+		path: subtour.NewPath(p.Cities()+1, 0, p.Cities(), true), y: map[int32]lp.Var{},
 	}
-	for from := 0; from < t.Cities && ctx.Err() == nil; from++ {
+	for from := 0; from < p.Cities() && ctx.Err() == nil; from++ {
 		m.chooseArcs(from, useful)
 	}
-	for city := 0; city < t.Cities && ctx.Err() == nil; city++ {
+	for city := 0; city < p.Cities() && ctx.Err() == nil; city++ {
 		m.visitOnce(city)
 		m.neverTurnBack(city)
 		m.changeLoadGradually(city)
-		for k := 0; k < len(t.Waiting[city]) && ctx.Err() == nil; k++ {
-			m.carry(t.Waiting[city][k])
+		for k := 0; k < len(p.Departing(city)) && ctx.Err() == nil; k++ {
+			m.carry(p.Departing(city)[k])
 		}
 	}
 	for l := 0; l < len(m.copies) && ctx.Err() == nil; l++ {
@@ -84,33 +86,35 @@ func (m *Model) LP() *lp.Model { return m.lp }
 
 type copyFilter func(aboard, from, to int) bool
 
-func usefulCopies(ctx context.Context, t *pruning.Pruned, known *tour.Solution) (copyFilter, error) {
-	if !t.Reduced || known == nil || t.Cities == 1 {
-		return func(aboard, from, to int) bool { return !t.Reduced || aboard <= t.MostAboard(from, to) }, nil
+func usefulCopies(ctx context.Context, p *pruning.Pruned, known *tour.Solution) (copyFilter, error) {
+	if p.KeepsAll() || known == nil || p.Cities() == 1 {
+		return func(aboard, from, to int) bool { return p.KeepsAll() || aboard <= p.MostAboard(from, to) }, nil
 	}
-	plan, err := t.Plan(known)
+	plan, err := p.Plan(known)
 	if err != nil {
 		return nil, err
 	}
-	floor := pruning.Relax(t, plan.Cost, ctx.Done()).Floors()
+	arcBound := tourtree.Relax(p, plan.Cost, ctx.Done()).ArcBounds()
 	return func(aboard, from, to int) bool {
-		return aboard <= t.MostAboard(from, to) && floor(aboard, from, to) <= plan.Cost+grain.Tolerance(plan.Cost)
+		return aboard <= p.MostAboard(from, to) && arcBound(aboard, from, to) <= plan.Cost+tolerance.Gap(plan.Cost)
 	}, nil
 }
 
 // chooseArcs adds the x of the arcs out of a city, whose costs are the driver's shares.
 func (m *Model) chooseArcs(from int, useful copyFilter) {
-	t := m.trip
-	for to := 1; to <= t.Cities; to++ {
-		if to == from || from == 0 && to == t.Cities && t.Cities > 1 {
+	p := m.pruned
+	dearestArc := 0.0
+	for to := 1; to <= p.Cities(); to++ {
+		dearestArc = max(dearestArc, p.Cost(from, to))
+		if to == from || from == 0 && to == p.Cities() && p.Cities() > 1 {
 			continue
 		}
 		var copies []arcCopy
 		var vars []lp.Var
-		for aboard := range t.Seats + 1 {
+		for aboard := range p.Seats() + 1 {
 			if useful(aboard, from, to) {
 				x := m.lp.Binary(milp.Name("x", from, to, aboard))
-				m.lp.SetCost(x, t.Share(aboard, from, to))
+				m.lp.SetCost(x, p.Share(aboard, from, to))
 				copies, vars = append(copies, arcCopy{aboard: aboard, x: x}), append(vars, x)
 			}
 		}
@@ -119,4 +123,5 @@ func (m *Model) chooseArcs(from int, useful copyFilter) {
 			m.copies = append(m.copies, copies)
 		}
 	}
+	m.dearestTour += dearestArc
 }

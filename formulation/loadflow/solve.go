@@ -22,7 +22,7 @@ func (m *Model) Solve(ctx context.Context, start *tour.Solution, opts formulatio
 
 // Encode returns the value of each variable in a solution.
 func (m *Model) Encode(s *tour.Solution) ([]float64, error) {
-	plan, err := m.trip.Plan(s)
+	plan, err := m.pruned.Plan(s)
 	if err != nil {
 		return nil, err
 	}
@@ -34,9 +34,12 @@ func (m *Model) Encode(s *tour.Solution) ([]float64, error) {
 	var aboard []int32
 	for _, l := range links {
 		link := m.path.Links[l]
-		aboard = slices.DeleteFunc(aboard, func(rider int32) bool { return int(m.trip.Riders[rider].Destination) == link.From })
-		for _, rider := range m.trip.Waiting[link.From] {
-			if slices.Contains(plan.Riders, rider) {
+		aboard = slices.DeleteFunc(aboard, func(rider int32) bool {
+			_, destination, _ := m.pruned.Ride(rider)
+			return destination == link.From
+		})
+		for _, rider := range m.pruned.Departing(link.From) {
+			if slices.Contains(plan.Passengers, rider) {
 				aboard, point[m.y[rider]] = append(aboard, rider), 1
 			}
 		}
@@ -63,7 +66,7 @@ func (m *Model) Decode(point []float64) (*tour.Solution, error) {
 	plan := pruning.Plan{Path: path}
 	for rider, y := range m.y {
 		if point[y] > 0.5 {
-			plan.Riders = append(plan.Riders, rider)
+			plan.Passengers = append(plan.Passengers, rider)
 		}
 	}
 	return plan.Solution(), nil

@@ -19,7 +19,7 @@ func (m *Model) Solve(ctx context.Context, start *social.Solution, opts formulat
 
 // Encode returns the value of each variable in a solution.
 func (m *Model) Encode(s *social.Solution) ([]float64, error) {
-	if _, err := m.graph.Objective(s); err != nil {
+	if _, err := m.pruned.Objective(s); err != nil {
 		return nil, err
 	}
 	point := make([]float64, m.lp.NumVars())

@@ -2,10 +2,13 @@ package beam
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/social/pruning"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/internal/walksearch"
 )
 
 // SocialOptions controls Social.
@@ -19,82 +22,125 @@ type SocialOptions struct {
 }
 
 const (
-	widestPerState = 64
-	mostLabels     = 2_000_000
-	// slightAlpha makes length count only between paths of about equal dislike.
-	slightAlpha = 1e-4
+	maxLabelsPerState = 64
+	maxLabels         = 2_000_000
+	// tieBreakingAlpha makes length count only between paths of about equal dislike.
+	tieBreakingAlpha = 1e-4
 )
 
 // Social follows paths that repeat no node, and keeps the best few for each node and number
 // of riders, more in each run. It returns nil if it finds none, which does not show that there is none.
-// The errors are a start that fails [social.Check], and nodes x (riders + 1) over 20 million.
+// The errors are an empty p, a start that fails [social.Check], and [pruning.ErrTooManyStates].
 func Social(ctx context.Context, p *pruning.Pruned, opts SocialOptions) (*social.Solution, error) {
-	g, best := p, opts.Start
-	objective, err := g.Objective(best)
-	switch {
-	case err != nil || g.Hopeless() != "":
+	objective, err := p.Objective(opts.Start)
+	if err != nil || p.Infeasibility() != "" {
 		return nil, err
-	case !g.FitsTable():
-		return nil, fmt.Errorf("search takes nodes x (riders + 1) up to %d; use the method dfj", pruning.MostStates)
 	}
-	if g.Alpha == 0 { // with nothing to keep them short, paths wander and wall themselves in
-		direct := *g.Instance
-		direct.Alpha = slightAlpha
-		path, _ := Social(ctx, pruning.New(&direct, g.Reduced), SocialOptions{Brief: opts.Brief}) // it passed the same tests
-		if found, _ := g.Objective(path); found < objective {
-			best, objective = path, found
-		}
+	s := socialSearch{pruned: p, opts: opts, incumbent: opts.Start, objective: objective}
+	if p.Instance().Alpha == 0 {
+		s.tryShortPaths(ctx)
 	}
-	search, stopped := pruning.NewSearch(ctx, g, mostLabels)
-	rule := &fewest{Search: search, onPath: make([]int, g.Nodes), dropped: true}
-	for rule.width = 1; stopped == nil && rule.dropped && rule.width <= widestPerState && (best == nil || !opts.Brief); rule.width *= 4 {
-		var path []int
-		var found float64
-		rule.dropped = false
-		if path, found, stopped = search.Run(ctx, rule, g.ToBeat(objective)); path == nil {
-			continue
-		}
-		if best, objective = (&social.Solution{Path: path}), found; opts.Improved != nil {
-			opts.Improved(objective)
-		}
+	bounds, err := p.CompletionBounds(ctx)
+	if errors.Is(err, pruning.ErrTooManyStates) {
+		return nil, fmt.Errorf("%w; use the method dfj", err)
 	}
-	return best, nil
+	if err == nil {
+		s.widen(ctx, bounds)
+	}
+	return s.incumbent, nil
 }
 
-// fewest is the rule that extends only the first paths to reach each state, and few with the same riders.
-type fewest struct {
-	*pruning.Search
+type socialSearch struct {
+	pruned    *pruning.Pruned
+	opts      SocialOptions
+	incumbent *social.Solution
+	objective float64
+}
+
+// tryShortPaths is for an objective that ignores length. With nothing to keep them short,
+// paths wander until they have cut themselves off from the target.
+func (s *socialSearch) tryShortPaths(ctx context.Context) {
+	in := *s.pruned.Instance()
+	in.Alpha = tieBreakingAlpha
+	// The main search meets any error of these calls again, and reports it.
+	pruned, err := pruning.Prune(ctx, &in, pruning.Options{KeepAll: s.pruned.KeepsAll()})
+	if err != nil {
+		return
+	}
+	path, _ := Social(ctx, pruned, SocialOptions{Brief: s.opts.Brief})
+	if objective, err := s.pruned.Objective(path); err == nil && objective < s.objective {
+		s.incumbent, s.objective = path, objective
+	}
+}
+
+// widen runs ever wider beams, until one drops nothing.
+func (s *socialSearch) widen(ctx context.Context, bounds *pruning.CompletionBounds) {
+	in := s.pruned.Instance()
+	search := walksearch.New(walksearch.Problem{
+		Graph: s.pruned, CompletionBound: bounds.At,
+		Nodes: in.Nodes, Source: in.Source, Target: in.Target, Riders: in.Riders,
+	}, maxLabels)
+	rule := &beamRule{Search: search, stamps: make([]int, in.Nodes)}
+	step := tolerance.Step(s.pruned.ObjectiveStep())
+	for rule.width = 1; rule.width <= maxLabelsPerState; rule.width *= 4 {
+		if s.opts.Brief && s.incumbent != nil {
+			return
+		}
+		rule.dropped = false
+		path, objective, err := search.Run(ctx, rule, step.Cutoff(s.objective))
+		if path != nil {
+			s.incumbent = &social.Solution{Path: path}
+			s.objective = objective
+		}
+		if path != nil && s.opts.Improved != nil {
+			s.opts.Improved(objective)
+		}
+		if err != nil || !rule.dropped {
+			return
+		}
+	}
+}
+
+// beamRule extends only the first width paths that reach each state.
+// For variety, no more than √width of them have the same riders.
+type beamRule struct {
+	*walksearch.Search
 	width   int
 	dropped bool
-	// riders has a hash of the riders of each settled label.
-	riders []uint64
-	// onPath is turn at the nodes of the path being extended.
-	onPath []int
-	turn   int
+	// riderHashes identifies the riders of each settled label.
+	riderHashes []uint64
+	// stamps equals stamp at the nodes of the path that is being extended.
+	stamps []int
+	stamp  int
 }
 
-func (f *fewest) Settle(label int32) bool {
-	l, riders := &f.Labels[label], uint64(0)
+// Settle drops a label if its state is full.
+func (r *beamRule) Settle(label int32) bool {
+	l := &r.Labels[label]
+	var hash uint64
 	if l.Parent >= 0 {
-		scrambled := uint64(f.Holds[l.Node]*(l.Node+1)) * 0x9e3779b97f4a7c15
-		riders = f.riders[l.Parent] + (scrambled ^ scrambled>>29)
+		scrambled := uint64(r.RidersAt(l.Node)*(l.Node+1)) * 0x9e3779b97f4a7c15
+		hash = r.riderHashes[l.Parent] + (scrambled ^ scrambled>>29)
 	}
-	rivals, alike := 0, 0
-	for rival := l.Rival; rival >= 0; rival = f.Labels[rival].Rival {
-		if rivals++; f.riders[rival] == riders {
+	settled, alike := 0, 0
+	for other := l.NextInBucket; other >= 0; other = r.Labels[other].NextInBucket {
+		settled++
+		if r.riderHashes[other] == hash {
 			alike++
 		}
 	}
-	if rivals >= f.width || alike*alike >= f.width {
-		f.dropped = true
+	if settled >= r.width || alike*alike >= r.width {
+		r.dropped = true
 		return false
 	}
-	f.riders = append(f.riders, make([]uint64, max(0, len(f.Labels)-len(f.riders)))...)
-	f.riders[label] = riders
-	for f.turn++; label >= 0; label = f.Labels[label].Parent {
-		f.onPath[f.Labels[label].Node] = f.turn
+	r.riderHashes = append(r.riderHashes, make([]uint64, max(0, len(r.Labels)-len(r.riderHashes)))...)
+	r.riderHashes[label] = hash
+	r.stamp++
+	for ; label >= 0; label = r.Labels[label].Parent {
+		r.stamps[r.Labels[label].Node] = r.stamp
 	}
 	return true
 }
 
-func (f *fewest) Allows(node int32) bool { return f.onPath[node] != f.turn }
+// Allows forbids the nodes that the path has visited.
+func (r *beamRule) Allows(node int32) bool { return r.stamps[node] != r.stamp }

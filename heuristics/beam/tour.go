@@ -1,9 +1,8 @@
-// Package beam holds Carona's own heuristics for a tour and a social path. Both
-// follow the exact method's search, but keep only the most promising partial solutions.
+// Package beam holds Carona's own heuristics for a tour and a social path. Both are beam searches:
+// they follow the exact method's search, but keep only the most promising partial solutions.
 package beam
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -13,7 +12,7 @@ import (
 	"github.com/carona/carona/heuristics/internal/oropt"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
-	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/tourtree"
 )
 
 // TourOptions controls Tour.
@@ -30,127 +29,96 @@ type TourOptions struct {
 }
 
 const (
+	// kicksPerCity sets the length of the iterated local search. A tour of few cities gets fewer.
 	kicksPerCity = 30
-	// widest is the width of the last beam, unless that would take more than fullWork.
-	widest = 4096
-	// fullWork is a limit on the width times the cube of the cities, which a beam's time is about proportional to.
-	fullWork = 600_000_000
-	// tooNarrow is the width under which annealing is worth running too.
-	tooNarrow = 16
-	// brevity is how many times narrower a brief beam is.
-	brevity = 16
-	// batch is how many nodes are expanded under one limit, and so can be at once.
-	batch = 32
+	// maxWidth is the width of the last beam, and maxBriefWidth that of a brief search.
+	maxWidth      = 4096
+	maxBriefWidth = 256
+	// maxWork limits width × cities³, which a beam's time is about proportional to.
+	maxWork = 600_000_000
+	// annealingWidth is the width under which annealing is worth running too.
+	annealingWidth = 16
 )
 
-// Tour finds a short tour by iterated local search and loads it, then runs ever wider
-// beams or, where those would be too slow, anneals.
-// If ctx ends, it returns the best solution so far. The only error is a start that fails [tour.Check].
+// Tour finds a short tour with no regard to passengers, by iterated local search, and loads it. It then runs
+// ever wider beams or, where those would be too slow, anneals. The result is never worse than that first one.
+// If ctx ends, it returns the best solution so far. The only errors are an empty p, and a start that
+// fails [tour.Check].
 func Tour(ctx context.Context, p *pruning.Pruned, opts TourOptions) (*tour.Solution, error) {
-	trip := p
-	start, err := trip.Plan(opts.Start)
+	start, err := p.Plan(opts.Start)
 	if err != nil {
 		return nil, err
 	}
-	s := tourSearch{trip: trip, opts: opts, best: start}
-	s.loadShortTour(ctx)
-	most := min(widest, fullWork/(trip.Cities*trip.Cities*trip.Cities))
-	if opts.Brief {
-		most = min(most, widest/brevity)
+	s := tourSearch{pruned: p, opts: opts, incumbent: start, loader: loading.New(p, ctx.Done())}
+	s.construct(ctx)
+	if p.Candidates() == 0 {
+		return s.incumbent.Solution(), nil
 	}
-	if !trip.FitsTree() {
-		most = 0
-	}
-	for width := 1; width <= most && trip.Takeable() > 0; width *= 4 {
-		if !s.sweep(ctx, width) {
+	widest := s.widestBeam()
+	for width := 1; width <= widest; width *= 4 {
+		if !s.beamSearch(ctx, width) {
 			break
 		}
 	}
-	if most < tooNarrow && trip.Takeable() > 0 && ctx.Err() == nil {
-		return anneal.SAop(ctx, p, anneal.Options{Seed: opts.Seed, Start: s.best.Solution(), Improved: opts.Improved})
+	if widest < annealingWidth && ctx.Err() == nil {
+		return anneal.SAop(ctx, p, anneal.Options{Seed: opts.Seed, Start: s.incumbent.Solution(), Improved: opts.Improved})
 	}
-	return s.best.Solution(), nil
+	return s.incumbent.Solution(), nil
 }
 
 type tourSearch struct {
-	trip *pruning.Pruned
-	opts TourOptions
-	best pruning.Plan
+	pruned    *pruning.Pruned
+	opts      TourOptions
+	loader    *loading.Loader
+	incumbent pruning.Plan
 }
 
-func (s *tourSearch) offer(p pruning.Plan) {
-	if p.Cost < s.best.Cost {
-		if s.best = p.Clone(); s.opts.Improved != nil {
-			s.opts.Improved(p.Cost)
-		}
+func (s *tourSearch) widestBeam() int {
+	if !tourtree.Fits(s.pruned) {
+		return 0
+	}
+	cities := s.pruned.Cities()
+	widest := min(maxWidth, maxWork/(cities*cities*cities))
+	if s.opts.Brief {
+		return min(widest, maxBriefWidth)
+	}
+	return widest
+}
+
+func (s *tourSearch) updateIncumbent(plan pruning.Plan) {
+	if plan.Cost >= s.incumbent.Cost {
+		return
+	}
+	s.incumbent = plan.Clone()
+	if s.opts.Improved != nil {
+		s.opts.Improved(plan.Cost)
 	}
 }
 
-// loadShortTour tries a short tour in both directions.
-func (s *tourSearch) loadShortTour(ctx context.Context) {
-	kicks := kicksPerCity * s.trip.Cities
-	if s.trip.Takeable() > 0 { // the shortest tour is seldom the best
-		kicks = s.trip.Cities
+// construct loads the start's tour, then the tour that the instance would get with no passengers,
+// and then one that makes use of the lanes.
+func (s *tourSearch) construct(ctx context.Context) {
+	p, cities := s.pruned, s.pruned.Cities()
+	path := slices.Clone(s.incumbent.Path)
+	if s.opts.Start != nil {
+		s.load(path)
 	}
-	plan := pruning.Plan{Path: oropt.Shorten(ctx, s.trip, slices.Clone(s.best.Path), kicks, rand.New(rand.NewPCG(s.opts.Seed, 0)))}
-	loader := loading.New(s.trip, ctx.Done())
+	random := rand.New(rand.NewPCG(s.opts.Seed, 0))
+	kicks := cities * min(kicksPerCity, cities/2)
+	path = oropt.Search(ctx, oropt.NewCosts(cities, p.Symmetric(), p.Cost), path, kicks, random)
+	s.load(path)
+	if len(p.Instance().Lanes) > 0 && ctx.Err() == nil {
+		s.load(oropt.Search(ctx, oropt.NewCosts(cities, p.Symmetric(), p.LeastShare), path, cities, random))
+	}
+}
+
+// load tries the paper's loading heuristic on a tour, in both directions.
+func (s *tourSearch) load(path []int) {
+	plan := pruning.Plan{Path: slices.Clone(path)}
 	for range 2 {
-		loader.Load(&plan)
-		loader.ForceLongest(&plan)
-		s.offer(plan)
-		slices.Reverse(plan.Path[1:s.trip.Cities])
+		s.loader.Load(&plan)
+		s.loader.ForceLongest(&plan)
+		s.updateIncumbent(plan)
+		slices.Reverse(plan.Path[1:s.pruned.Cities()])
 	}
-}
-
-// sweep places one city after another, and keeps so many nodes at each level.
-// It reports whether a wider beam might do better.
-func (s *tourSearch) sweep(ctx context.Context, width int) (narrow bool) {
-	tree := pruning.NewTree(s.trip, s.best.Cost)
-	workers := make([]*pruning.Worker, parallel.Threads(s.opts.Threads))
-	for w := range workers {
-		workers[w] = tree.NewWorker(ctx.Done())
-	}
-	workers[0].Limit = s.trip.ToBeat(s.best.Cost)
-	root := workers[0].Root()
-	if root == nil {
-		return false
-	}
-	level := []*pruning.Node{root}
-	for len(level) > 0 && level[0].Open() > 0 {
-		level = nextLevel(ctx, workers, level, width, s.trip.ToBeat(s.best.Cost))
-		narrow = narrow || len(level) == width
-	}
-	if len(level) > 0 {
-		s.offer(workers[0].Plan(level[0]))
-	}
-	return narrow && ctx.Err() == nil
-}
-
-// nextLevel returns the children with the lowest bounds, in order. Once it has enough, the worst of them is the limit.
-func nextLevel(ctx context.Context, workers []*pruning.Worker, level []*pruning.Node, width int, limit float64) (next []*pruning.Node) {
-	for parents := range slices.Chunk(level, min(batch, max(width/8, 1))) {
-		children := make([][]*pruning.Node, len(parents))
-		err := parallel.For(ctx, len(workers), len(parents), func(worker, index int) {
-			w := workers[worker]
-			w.Limit = limit
-			w.Trim(parents[index])
-			w.Expand(parents[index], func(child *pruning.Node) {
-				w.Trim(child)
-				children[index] = append(children[index], child.Clone())
-			})
-		})
-		if err != nil {
-			return nil
-		}
-		if next = append(next, slices.Concat(children...)...); len(next) >= width+width/4 {
-			next = lowest(next, width)
-			limit = next[width-1].Bound
-		}
-	}
-	return lowest(next, width)
-}
-
-func lowest(nodes []*pruning.Node, count int) []*pruning.Node {
-	slices.SortStableFunc(nodes, func(a, b *pruning.Node) int { return cmp.Compare(a.Bound, b.Bound) })
-	return slices.Delete(nodes, min(count, len(nodes)), len(nodes))
 }

@@ -9,38 +9,45 @@ import (
 // ForceLongest is the paper's local search on a loading. It boards the passenger
 // with the longest ride among those left behind, and drops at most two others for
 // them. It changes the plan only if that lowers its cost.
-func (l *Loader) ForceLongest(p *pruning.Plan) {
-	l.survey(p.Path)
-	longest, arcs := int32(-1), 0
-	for _, rider := range l.able {
-		if first, end := l.ride(rider); end-first > arcs && !slices.Contains(p.Riders, rider) {
-			longest, arcs = rider, end-first
+func (l *Loader) ForceLongest(plan *pruning.Plan) {
+	l.findEligible(plan.Path)
+	var longest ride
+	for _, r := range l.eligible {
+		if r.end-r.first > longest.end-longest.first && !slices.Contains(plan.Passengers, r.passenger) {
+			longest = r
 		}
 	}
-	if longest < 0 {
+	if longest.end == 0 {
 		return
 	}
-	all := append(slices.Clone(p.Riders), longest)
-	riders := make([]int32, 0, len(all))
-	without := func(one, other int) (feasible bool) {
-		riders = riders[:0]
-		for k, rider := range all {
-			if k != one && k != other {
-				riders = append(riders, rider)
-			}
-		}
-		cost, worst := l.price(p.Path, riders)
-		if feasible = worst < 0 && cost < p.Cost; feasible {
-			p.Cost, p.Riders = cost, append(p.Riders[:0], riders...)
-		}
-		return feasible
+	var rides []ride
+	for _, passenger := range plan.Passengers {
+		rides = append(rides, l.rideOf(passenger))
 	}
-	if without(-1, -1) {
+	others := len(rides)
+	rides = append(rides, longest)
+	if l.tryWithout(plan, rides, -1, -1) {
 		return
 	}
-	for one := 0; one < len(all)-1 && !l.hurried(); one++ {
-		for other := range one + 1 {
-			without(one, other)
+	for one := 0; one < others && !l.isDone(); one++ {
+		for another := range one + 1 {
+			l.tryWithout(plan, rides, one, another)
 		}
 	}
+}
+
+// tryWithout gives the plan all the rides but those at two indexes, if that is feasible and cheaper.
+func (l *Loader) tryWithout(plan *pruning.Plan, rides []ride, one, another int) (improved bool) {
+	l.boarded = l.boarded[:0]
+	for k, r := range rides {
+		if k != one && k != another {
+			l.boarded = append(l.boarded, r)
+		}
+	}
+	cost, overBudget := l.evaluate(plan.Path, l.boarded)
+	if overBudget >= 0 || cost >= plan.Cost {
+		return false
+	}
+	setLoading(plan, l.boarded, cost)
+	return true
 }

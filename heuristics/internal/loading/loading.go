@@ -10,45 +10,71 @@ import (
 
 // Loader holds scratch memory. Each goroutine needs its own.
 type Loader struct {
-	*pruning.Pruned
-	done <-chan struct{}
+	pruned *pruning.Pruned
+	done   <-chan struct{}
 
+	// position is the inverse of the path at hand.
 	position []int
-	// least and paid have the driver's share before each place: in a full car, and as it is.
-	least, paid []float64
-	// change has how many more board than leave at each place.
-	change []int
-	// able lists in boarding order those who could meet their budget in a full car.
-	able []int32
+	// shares holds what each person pays for each arc.
+	shares []float64
+	// leastPaid and paid are running totals of the shares: in a full car, and with the passengers at hand.
+	leastPaid, paid []float64
+	// netBoardings holds how many more board than alight at each position.
+	netBoardings []int
+	// eligible lists, in boarding order, those who could meet their budget in a full car.
+	eligible []ride
+	boarded  []ride
 }
 
-// New returns a loader that hurries once done is closed.
-func New(t *pruning.Pruned, done <-chan struct{}) *Loader {
-	places := t.Cities + 1
+// ride is a passenger's arcs on the path at hand, from first to before end.
+type ride struct {
+	passenger  int32
+	first, end int32
+	budget     float64
+}
+
+// New returns a loader that takes nobody, rather than spend more time, once done is closed.
+func New(p *pruning.Pruned, done <-chan struct{}) *Loader {
+	places := p.Cities() + 1
 	return &Loader{
-		Pruned: t, done: done, position: make([]int, places), change: make([]int, places),
-		least: make([]float64, places), paid: make([]float64, places),
+		pruned:       p,
+		done:         done,
+		position:     make([]int, places),
+		shares:       make([]float64, places),
+		leastPaid:    make([]float64, places),
+		paid:         make([]float64, places),
+		netBoardings: make([]int, places),
 	}
 }
 
-// Load sets the riders and cost of a plan by the paper's Algorithm 2: board everyone who
-// has a seat and could meet their budget, ban the one most over it, and start again until none is.
-func (l *Loader) Load(p *pruning.Plan) {
-	l.survey(p.Path)
+// Load sets the passengers and the cost of a plan by the paper's Algorithm 2. It boards everyone who has a seat
+// and could meet their budget, bans the one who is most over it, and starts again until none is.
+func (l *Loader) Load(plan *pruning.Plan) {
+	l.findEligible(plan.Path)
 	for bans := 1; ; bans++ {
-		p.Riders = l.board(p.Riders[:0])
-		var worst int32
-		if p.Cost, worst = l.price(p.Path, p.Riders); worst < 0 {
+		l.boardInOrder()
+		cost, banned := l.evaluate(plan.Path, l.boarded)
+		if banned < 0 {
+			setLoading(plan, l.boarded, cost)
 			return
 		}
-		at := slices.Index(l.able, worst)
-		if l.able = slices.Delete(l.able, at, at+1); bans%64 == 0 && l.hurried() {
-			l.able = nil
+		at := slices.IndexFunc(l.eligible, func(r ride) bool { return r.passenger == banned })
+		l.eligible = slices.Delete(l.eligible, at, at+1)
+		if bans%64 == 0 && l.isDone() {
+			l.eligible = nil
 		}
 	}
 }
 
-func (l *Loader) hurried() bool {
+func setLoading(plan *pruning.Plan, rides []ride, cost float64) {
+	plan.Cost = cost
+	plan.Passengers = plan.Passengers[:0]
+	for _, r := range rides {
+		plan.Passengers = append(plan.Passengers, r.passenger)
+	}
+}
+
+func (l *Loader) isDone() bool {
 	select {
 	case <-l.done:
 		return true
@@ -57,59 +83,84 @@ func (l *Loader) hurried() bool {
 	}
 }
 
-func (l *Loader) survey(path []int) {
+func (l *Loader) findEligible(path []int) {
 	for at, city := range path[1:] {
-		l.position[city], l.least[at+1] = at+1, l.least[at]+l.Least(path[at], city)
+		l.position[city] = at + 1
+		l.leastPaid[at+1] = l.leastPaid[at] + l.pruned.LeastShare(path[at], city)
 	}
-	l.able = l.able[:0]
-	for at, city := range path {
-		for _, rider := range l.Waiting[city] {
-			if end := l.position[l.Riders[rider].Destination]; end > at && l.least[end]-l.least[at] <= l.Riders[rider].Budget {
-				l.able = append(l.able, rider)
+	l.eligible = l.eligible[:0]
+	for _, city := range path {
+		for _, passenger := range l.pruned.Departing(city) {
+			if r := l.rideOf(passenger); r.first < r.end && l.leastPaid[r.end]-l.leastPaid[r.first] <= r.budget {
+				l.eligible = append(l.eligible, r)
 			}
 		}
 	}
 }
 
-func (l *Loader) ride(rider int32) (first, end int) {
-	return l.position[l.Riders[rider].Origin], l.position[l.Riders[rider].Destination]
+func (l *Loader) rideOf(passenger int32) ride {
+	origin, destination, budget := l.pruned.Ride(passenger)
+	return ride{passenger, int32(l.position[origin]), int32(l.position[destination]), budget}
 }
 
-func (l *Loader) board(riders []int32) []int32 {
-	clear(l.change)
-	aboard, at := 0, 0
-	for _, rider := range l.able {
-		first, end := l.ride(rider)
-		for ; at < first; at++ {
-			aboard += l.change[at+1]
+// boardInOrder takes each eligible passenger for whom a seat is free.
+func (l *Loader) boardInOrder() {
+	clear(l.netBoardings)
+	l.boarded = l.boarded[:0]
+	aboard, at := 0, int32(0)
+	for _, r := range l.eligible {
+		for ; at < r.first; at++ {
+			aboard += l.netBoardings[at+1]
 		}
-		if aboard < l.Seats {
-			aboard, riders = aboard+1, append(riders, rider)
-			l.change[end]--
+		if aboard < l.pruned.Seats() {
+			aboard++
+			l.boarded = append(l.boarded, r)
+			l.netBoardings[r.end]--
 		}
 	}
-	return riders
 }
 
-// price returns the cost with some riders, which is infinite if they don't fit, and who is most over budget, or -1.
-func (l *Loader) price(path []int, riders []int32) (cost float64, worst int32) {
-	clear(l.change)
-	for _, rider := range riders {
-		first, end := l.ride(rider)
-		l.change[first]++
-		l.change[end]--
+// evaluate returns the cost with some passengers, which is infinite if they don't fit.
+// It also returns the one who is most over budget, or -1.
+func (l *Loader) evaluate(path []int, rides []ride) (cost float64, overBudget int32) {
+	clear(l.netBoardings)
+	for _, r := range rides {
+		l.netBoardings[r.first]++
+		l.netBoardings[r.end]--
 	}
-	aboard, worst, most := 0, int32(-1), 0.0
+	aboard := 0
 	for at, city := range path[1:] {
-		if aboard += l.change[at]; aboard > l.Seats {
-			return math.Inf(1), worst
+		aboard += l.netBoardings[at]
+		if aboard > l.pruned.Seats() {
+			return math.Inf(1), -1
 		}
-		l.paid[at+1] = l.paid[at] + l.Share(aboard, path[at], city)
+		l.shares[at] = l.pruned.Share(aboard, path[at], city)
+		cost += l.shares[at]
+		l.paid[at+1] = cost
 	}
-	for _, rider := range riders {
-		if first, end := l.ride(rider); l.paid[end]-l.paid[first]-l.Riders[rider].Budget > most {
-			worst, most = rider, l.paid[end]-l.paid[first]-l.Riders[rider].Budget
+	overBudget = -1
+	largestExcess := 0.0
+	for _, r := range rides {
+		if excess := l.fare(r) - r.budget; excess > largestExcess {
+			overBudget, largestExcess = r.passenger, excess
 		}
 	}
-	return l.paid[l.Cities], worst
+	return cost, overBudget
+}
+
+// fare is a difference of running totals, which is quick. Where their rounding could decide whether the budget
+// is kept, as after a huge arc, it adds up the shares instead.
+func (l *Loader) fare(r ride) float64 {
+	const doubt = 1e-12 // This is over the relative error of a sum of 4,000 shares.
+	if fare := l.paid[r.end] - l.paid[r.first]; math.Abs(fare-r.budget) > doubt*l.paid[r.end] {
+		return fare
+	}
+	return sum(l.shares[r.first:r.end])
+}
+
+func sum(terms []float64) (total float64) {
+	for _, term := range terms {
+		total += term
+	}
+	return total
 }

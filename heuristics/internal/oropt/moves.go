@@ -6,106 +6,113 @@ import (
 )
 
 const (
-	longestChain = 8
-	// firstLinks is how many ways are tried to begin a chain.
-	firstLinks = 5
-	// noise is the share of what a move removes that it must gain, so that rounding can't make a cycle.
-	noise = 1e-10
+	// chainDepth is the most 2-opt moves in a chain, and chainBreadth is how many first moves are tried.
+	chainDepth   = 8
+	chainBreadth = 5
+	// leastGain is the fraction of what a move removes that it must gain, so that rounding can't make it cycle.
+	leastGain = 1e-10
 )
 
-// exchange looks for a gain in turning a b..c d..e f into a d..e b..c f, which
-// reverses nothing and includes every Or-opt move. It makes the first that it finds.
-func (r *ring) exchange(a int) (gain float64) {
-	b := r.next(a)
-	for _, d := range r.near[a] {
-		opened := r.Least(a, b) - r.Least(a, d)
-		if opened <= 0 {
+// swapSegments looks for a gain in turning a b..c d..e f into a d..e b..c f. That is the 3-opt move which
+// reverses nothing, and it includes every Or-opt move. It makes the first that it finds.
+func (t *tour) swapSegments(a int) (gain float64) {
+	b := t.next(a)
+	for _, d := range t.candidates[a] {
+		partialGain := t.cost(a, b) - t.cost(a, d)
+		if partialGain <= 0 {
 			break
 		}
-		c := r.previous(d)
-		opened += r.Least(c, d)
-		for _, f := range r.near[c] {
-			if opened <= r.Least(c, f) {
+		c := t.previous(d)
+		partialGain += t.cost(c, d)
+		for _, f := range t.candidates[c] {
+			if partialGain <= t.cost(c, f) {
 				break
 			}
-			e := r.previous(f)
-			gain = opened - r.Least(c, f) + r.Least(e, f) - r.Least(e, b)
-			if r.steps(b, f) <= r.steps(b, d) || gain <= noise*(r.Least(a, b)+r.Least(c, d)+r.Least(e, f)) {
+			e := t.previous(f)
+			gain = partialGain - t.cost(c, f) + t.cost(e, f) - t.cost(e, b)
+			removed := t.cost(a, b) + t.cost(c, d) + t.cost(e, f)
+			if t.arcsBetween(b, f) <= t.arcsBetween(b, d) || gain <= leastGain*removed {
 				continue
 			}
-			first, one, other := r.at[b], r.steps(b, d), r.steps(d, f)
-			r.reverse(first, one)
-			r.reverse(first+one, other)
-			r.reverse(first, one+other)
-			r.wake(a, b, c, d, e, f)
+			at := t.position[b]
+			first, second := t.arcsBetween(b, d), t.arcsBetween(d, f)
+			t.reverse(at, first)
+			t.reverse(at+first, second)
+			t.reverse(at, first+second)
+			t.activate(a, b, c, d, e, f)
 			return gain
 		}
 	}
 	return 0
 }
 
-// chain looks for a gain in 2-opt moves that each remove the edge at anchor that the last one made.
-func (r *ring) chain(anchor, loose int) (gain float64) {
-	removed := r.Least(anchor, loose)
-	for _, joined := range r.near[loose][:min(firstLinks, len(r.near[loose]))] {
-		if r.Least(loose, joined) >= removed {
+// chain is a Lin-Kernighan move, in their notation. Each of its 2-opt moves removes the edges t1-t2 and t3-t4,
+// and adds t2-t3 and t1-t4. The next takes t4 for its t2.
+func (t *tour) chain(t1, t2 int) (gain float64) {
+	removed := t.cost(t1, t2)
+	for _, t3 := range t.candidates[t2][:min(chainBreadth, len(t.candidates[t2]))] {
+		if t.cost(t2, t3) >= removed {
 			break
 		}
-		if r.flips = r.flips[:0]; r.mayJoin(loose, joined) {
-			if gain = r.follow(anchor, loose, joined); gain > 0 {
-				return gain
-			}
+		t.undo = t.undo[:0]
+		if !t.mayAdd(t2, t3) {
+			continue
+		}
+		if gain := t.deepen(t1, t2, t3); gain > 0 {
+			return gain
 		}
 	}
 	return 0
 }
 
-// follow goes on from the first link of a chain greedily, and undoes it if it gains nothing.
-func (r *ring) follow(anchor, loose, joined int) float64 {
-	removed, added := r.Least(anchor, loose), 0.0
-	for joined >= 0 && len(r.flips) < longestChain {
-		freed := r.freedBy(anchor, loose, joined)
-		r.flip(anchor, loose, freed, joined)
-		r.flips = append(r.flips, [4]int{anchor, freed, loose, joined})
-		removed, added = removed+r.Least(freed, joined), added+r.Least(loose, joined)
-		if gain := removed - added - r.Least(anchor, freed); gain > noise*removed {
-			for _, cities := range r.flips {
-				r.wake(cities[:]...)
+// deepen goes on greedily from the first move of a chain, and takes it all back if it gains nothing.
+func (t *tour) deepen(t1, t2, t3 int) float64 {
+	removed, added := t.cost(t1, t2), 0.0
+	for t3 >= 0 && len(t.undo) < chainDepth {
+		t4 := t.closingCity(t1, t2, t3)
+		t.flip(t1, t2, t4, t3)
+		t.undo = append(t.undo, [4]int{t1, t4, t2, t3})
+		removed += t.cost(t4, t3)
+		added += t.cost(t2, t3)
+		if gain := removed - added - t.cost(t1, t4); gain > leastGain*removed {
+			for _, cities := range t.undo {
+				t.activate(cities[:]...)
 			}
 			return gain
 		}
-		loose, joined = freed, r.bestLink(anchor, freed, removed-added)
+		t2 = t4
+		t3 = t.bestCandidate(t1, t2, removed-added)
 	}
-	for _, undo := range slices.Backward(r.flips) {
-		r.flip(undo[0], undo[1], undo[2], undo[3])
+	for _, cities := range slices.Backward(t.undo) {
+		t.flip(cities[0], cities[1], cities[2], cities[3])
 	}
 	return 0
 }
 
-// bestLink returns the city to join to loose, or -1 if all cost more than has been saved.
-func (r *ring) bestLink(anchor, loose int, saved float64) int {
+// bestCandidate returns the next t3, or -1 if every edge from t2 costs more than the chain has gained so far.
+func (t *tour) bestCandidate(t1, t2 int, partialGain float64) int {
 	best, bestGain := -1, math.Inf(-1)
-	for _, joined := range r.near[loose] {
-		if r.Least(loose, joined) >= saved {
+	for _, t3 := range t.candidates[t2] {
+		if t.cost(t2, t3) >= partialGain {
 			break
 		}
-		if gain := r.Least(r.freedBy(anchor, loose, joined), joined) - r.Least(loose, joined); gain > bestGain && r.mayJoin(loose, joined) {
-			best, bestGain = joined, gain
+		if gain := t.cost(t.closingCity(t1, t2, t3), t3) - t.cost(t2, t3); gain > bestGain && t.mayAdd(t2, t3) {
+			best, bestGain = t3, gain
 		}
 	}
 	return best
 }
 
-// mayJoin forbids an edge that is there, and one to a city that the chain has already joined.
-func (r *ring) mayJoin(loose, joined int) bool {
-	return joined != r.next(loose) && joined != r.previous(loose) &&
-		!slices.ContainsFunc(r.flips, func(undo [4]int) bool { return undo[3] == joined })
+// mayAdd forbids an edge that is in the tour, and a t3 that the chain has already used.
+func (t *tour) mayAdd(t2, t3 int) bool {
+	return t3 != t.next(t2) && t3 != t.previous(t2) &&
+		!slices.ContainsFunc(t.undo, func(cities [4]int) bool { return cities[3] == t3 })
 }
 
-// freedBy returns the neighbour of joined whose edge must go for the ring to close.
-func (r *ring) freedBy(anchor, loose, joined int) int {
-	if r.next(anchor) == loose {
-		return r.previous(joined)
+// closingCity returns t4, the neighbour of t3 whose edge must go for the result to be one cycle.
+func (t *tour) closingCity(t1, t2, t3 int) int {
+	if t.next(t1) == t2 {
+		return t.previous(t3)
 	}
-	return r.next(joined)
+	return t.next(t3)
 }

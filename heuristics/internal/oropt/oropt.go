@@ -1,5 +1,7 @@
-// Package oropt shortens a tour, with no regard to passengers, by Or-opt moves and
+// Package oropt shortens a tour, with no regard to passengers. Its local search makes Or-opt moves and
 // chains of 2-opt moves in the manner of Lin and Kernighan.
+//
+// Its paths run from city 0 to a copy of it, which is numbered after the last city.
 package oropt
 
 import (
@@ -7,91 +9,109 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/carona/carona/instances/tour/pruning"
+	"github.com/carona/carona/internal/assignment"
 )
 
 const (
+	// neighbours is the length of each city's candidate list.
 	neighbours = 10
-	// longestKick is the most cities in each of the three segments that a kick reorders.
-	longestKick = 30
+	// longestSegment is the most cities in each of the three segments that a kick reorders.
+	longestSegment = 30
 )
 
-// Shorten returns a path that is no longer than path, and a local optimum. It then tries
-// so many kicks, each followed by a descent. An arc's length is its least share.
-func Shorten(ctx context.Context, t *pruning.Pruned, path []int, kicks int, random *rand.Rand) []int {
-	if t.Cities < 3 {
+// Shorten returns a path that is no longer than the given one. It is an iterated local search:
+// a descent to a local optimum, and then so many kicks, each followed by another descent.
+func Shorten(ctx context.Context, costs *Costs, path []int, kicks int, random *rand.Rand) []int {
+	cities := costs.cities
+	if cities < 3 {
 		return path
 	}
-	r := newRing(t, path[:t.Cities])
-	r.wake(r.order...)
-	r.descend(ctx)
-	best := slices.Clone(r.order)
-	for kick := 0; kick < kicks && t.Cities > 4 && ctx.Err() == nil; kick++ {
-		if loss := r.kick(random); r.descend(ctx) >= loss {
-			copy(best, r.order)
+	t := newTour(costs, path[:cities])
+	t.activate(t.order...)
+	t.descend(ctx)
+	best := slices.Clone(t.order)
+	for kick := 0; kick < kicks && cities > 4 && ctx.Err() == nil; kick++ {
+		increase := t.doubleBridge(random)
+		if t.descend(ctx) >= increase {
+			copy(best, t.order)
 		} else {
-			r.restore(best)
+			t.setOrder(best)
 		}
 	}
-	r.restore(best)
-	return slices.Concat(best[r.at[0]:], best[:r.at[0]], []int{t.Cities})
+	first := slices.Index(best, 0)
+	return slices.Concat(best[first:], best[:first], []int{cities})
 }
 
-// Nearest lists for each city up to count others, the nearest first.
-func Nearest(cities, count int, distance func(from, to int) float64) [][]int {
-	lists := make([][]int, cities)
-	for from := range lists {
-		var list []int
-		for to := range cities {
-			at, d := len(list), distance(from, to)
-			for at > 0 && d < distance(from, list[at-1]) {
-				at--
-			}
-			if to != from && at < count {
-				list = slices.Insert(list[:min(len(list), count-1)], at, to)
-			}
-		}
-		lists[from] = list
+// Search is like [Shorten], and stronger where costs are asymmetric. There it also tries Karp's patching of
+// a cheapest assignment as the start, and searches on the reduced costs of that assignment. Those change every
+// tour's length by the same amount, and make far better candidate lists. Search may overwrite costs.
+func Search(ctx context.Context, costs *Costs, path []int, kicks int, random *rand.Rand) []int {
+	if costs.symmetric || costs.cities < 3 {
+		return Shorten(ctx, costs, path, kicks, random)
 	}
-	return lists
+	relaxed, err := assignment.Solve(ctx, costs.cities, costs.cost)
+	if err != nil {
+		return Shorten(ctx, costs, path, 0, random)
+	}
+	for arc := range costs.cells {
+		from, to := arc/costs.cities, arc%costs.cities
+		costs.cells[arc] = max(0, costs.cells[arc]-relaxed.Out[from]-relaxed.In[to])
+	}
+	if patched := patch(costs, relaxed.Successor); costs.length(patched) < costs.length(path[:costs.cities]) {
+		path = append(patched, costs.cities)
+	}
+	if costs.length(path[:costs.cities]) == 0 {
+		return path // It meets the assignment's bound.
+	}
+	return Shorten(ctx, costs, path, kicks, random)
 }
 
-// descend applies moves around the cities that are awake until none helps, and returns their gain.
-func (r *ring) descend(ctx context.Context) (gain float64) {
-	for next := 0; next < len(r.queue); next++ { //nolint:intrange // moves add to the queue
-		city := r.queue[next]
-		if r.awake[city] = false; next%256 == 255 && ctx.Err() != nil {
+// descend applies moves around the active cities until none helps, and returns their gain.
+func (t *tour) descend(ctx context.Context) (gain float64) {
+	for next := 0; next < len(t.queue); next++ { //nolint:intrange // Moves add to the queue.
+		city := t.queue[next]
+		t.active[city] = false
+		if next%256 == 255 && ctx.Err() != nil {
 			break
 		}
-		gained := r.exchange(city)
-		if gained == 0 && r.Symmetric {
-			if gained = r.chain(city, r.next(city)); gained == 0 {
-				gained = r.chain(city, r.previous(city))
-			}
-		}
-		gain += gained
+		gain += t.improveAt(city)
 	}
-	r.queue = r.queue[:0]
+	t.queue = t.queue[:0]
 	return gain
 }
 
-// kick turns three segments B C D into D C B, which no single move undoes, and returns the loss.
-func (r *ring) kick(random *rand.Rand) (loss float64) {
-	cuts, longest := [4]int{random.IntN(r.Cities)}, min(longestKick, (r.Cities-1)/3)
+// improveAt makes the first improving move that it finds at a city, and returns its gain.
+func (t *tour) improveAt(city int) float64 {
+	// A 2-opt move reverses a segment, which changes its length unless costs are symmetric.
+	if gain := t.swapSegments(city); gain > 0 || !t.symmetric {
+		return gain
+	}
+	if gain := t.chain(city, t.next(city)); gain > 0 {
+		return gain
+	}
+	return t.chain(city, t.previous(city))
+}
+
+// doubleBridge turns three segments B C D into D C B, which no single move undoes.
+// It returns by how much the tour has grown.
+func (t *tour) doubleBridge(random *rand.Rand) (increase float64) {
+	cuts := [4]int{random.IntN(t.cities)}
+	longest := min(longestSegment, (t.cities-1)/3)
 	for k := 1; k < len(cuts); k++ {
 		cuts[k] = cuts[k-1] + 1 + random.IntN(longest)
 	}
 	var before, after [4]int
 	for k, cut := range cuts {
-		before[k] = r.order[cut%r.Cities]
-		after[k] = r.next(before[k])
+		before[k] = t.order[cut%t.cities]
+		after[k] = t.next(before[k])
 	}
 	for k := range cuts {
-		loss += r.Least(before[k], after[(k+2)%4]) - r.Least(before[k], after[k])
-		if r.wake(before[k], after[k]); k > 0 {
-			r.reverse(cuts[k-1]+1, cuts[k]-cuts[k-1])
-		}
+		increase += t.cost(before[k], after[(k+2)%4]) - t.cost(before[k], after[k])
+		t.activate(before[k], after[k])
 	}
-	r.reverse(cuts[0]+1, cuts[3]-cuts[0])
-	return loss
+	for k := 1; k < len(cuts); k++ {
+		t.reverse(cuts[k-1]+1, cuts[k]-cuts[k-1])
+	}
+	t.reverse(cuts[0]+1, cuts[3]-cuts[0])
+	return increase
 }

@@ -7,41 +7,46 @@ import (
 	"github.com/carona/carona/instances/tour"
 )
 
-// Plan is a solution in working form.
+// Plan is a solution as a path, with its cost.
 type Plan struct {
 	// Path runs from city 0 to its copy.
-	Path   []int
-	Riders []int32
-	Cost   float64
+	Path []int
+	// Passengers lists those who are taken, in any order.
+	Passengers []int32
+	// Cost is the driver's share.
+	Cost float64
 }
 
-// Plan checks a solution and returns its working form. For nil, it returns the cities in order, with nobody aboard.
-func (t *Pruned) Plan(s *tour.Solution) (Plan, error) {
+// Plan checks a solution and returns it as a plan. For nil, it returns the cities in order, with nobody aboard.
+func (p *Pruned) Plan(s *tour.Solution) (Plan, error) {
+	if err := p.Validate(); err != nil {
+		return Plan{}, err
+	}
 	if s == nil {
 		s = &tour.Solution{}
-		for city := range t.Cities {
+		for city := range p.cities {
 			s.Tour = append(s.Tour, city)
 		}
 	}
-	report := tour.Check(t.Instance, s)
+	report := tour.Check(p.instance, s)
 	if len(report.Violations) > 0 {
 		return Plan{}, fmt.Errorf("the start is not a solution: %v", report.Violations[0])
 	}
-	p := Plan{Path: append(slices.Clone(s.Tour), t.Cities), Cost: report.Objective}
-	for _, rider := range s.Passengers {
-		p.Riders = append(p.Riders, int32(rider))
+	plan := Plan{Path: append(slices.Clone(s.Tour), p.cities), Cost: report.Objective}
+	for _, passenger := range s.Passengers {
+		plan.Passengers = append(plan.Passengers, int32(passenger))
 	}
-	return p, nil
+	return plan, nil
 }
 
 // Clone returns a copy that shares no memory.
-func (p Plan) Clone() Plan { return Plan{slices.Clone(p.Path), slices.Clone(p.Riders), p.Cost} }
+func (p Plan) Clone() Plan { return Plan{slices.Clone(p.Path), slices.Clone(p.Passengers), p.Cost} }
 
 // Solution returns the plan in the instance's terms.
 func (p Plan) Solution() *tour.Solution {
-	s := &tour.Solution{Tour: slices.Clone(p.Path[:len(p.Path)-1]), Passengers: []int{}}
-	for _, rider := range p.Riders {
-		s.Passengers = append(s.Passengers, int(rider))
+	s := &tour.Solution{Tour: slices.Clone(p.Path[:max(len(p.Path)-1, 0)]), Passengers: []int{}}
+	for _, passenger := range p.Passengers {
+		s.Passengers = append(s.Passengers, int(passenger))
 	}
 	slices.Sort(s.Passengers)
 	return s
