@@ -1,8 +1,12 @@
 // Package atomicfile writes a file whole or not at all.
+//
+// A path means what it would after a shell's ">". Links are followed, even to a file that does not exist yet.
+// A pipe, a device or an open descriptor is written through. A file that is read-only is refused, and one that is
+// replaced keeps its mode, its owner and its other names.
 package atomicfile
 
 import (
-	"crypto/rand"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,31 +17,6 @@ import (
 	"time"
 )
 
-const temporaryPrefix = ".carona-"
-
-// Check returns the error that writing to path would give at the outset, so that
-// it can be reported before the work is done. It refuses to replace any of inputs.
-func Check(path string, inputs ...string) error {
-	if target, err := os.Stat(path); err == nil {
-		for _, input := range inputs {
-			if source, err := os.Stat(input); err == nil && os.SameFile(target, source) {
-				return fmt.Errorf("%s: this is an input file, and is never overwritten; choose another name", path)
-			}
-		}
-		if target.IsDir() {
-			return fmt.Errorf("%s: this is a folder; name a file", path)
-		}
-		if !target.Mode().IsRegular() {
-			return nil
-		}
-	}
-	f, _, err := createBeside(path)
-	if err != nil {
-		return describe(path, err)
-	}
-	return errors.Join(f.Close(), os.Remove(f.Name()))
-}
-
 // File is a path, and what to write there.
 type File struct {
 	Path  string
@@ -47,25 +26,73 @@ type File struct {
 // Write replaces path by what write produces. If that fails, path is left as it was.
 func Write(path string, write func(io.Writer) error) error { return WriteAll(File{path, write}) }
 
-// WriteAll is like Write for files that belong together: none is replaced until all are complete.
+// WriteAll is like Write for files that belong together: none is replaced until all are complete. Pipes and devices
+// can't be taken back and may block, so they are written last, and a failure there loses no other output.
 func WriteAll(files ...File) error {
-	temporaries, targets := make([]string, len(files)), make([]string, len(files))
-	for n, file := range files {
-		var err error
-		if temporaries[n], targets[n], err = file.stage(); temporaries[n] != "" {
-			defer os.Remove(temporaries[n]) // it is gone by then, unless something failed
-		}
+	var drafts []*draft
+	var streams []func() error
+	for _, file := range files {
+		to, err := locate(file.Path)
 		if err != nil {
 			return describe(file.Path, err)
 		}
-	}
-	for n, temporary := range temporaries {
-		if temporary == "" {
+		if to.isStream {
+			streams = append(streams, func() error { return describe(file.Path, to.writeThrough(file.Write)) })
 			continue
 		}
-		if err := os.Rename(temporary, targets[n]); err != nil {
-			return describe(files[n].Path, err)
+		d, err := newDraft(to)
+		if err != nil {
+			return describe(file.Path, err)
 		}
+		defer d.discard()
+		if err := d.fill(file.Write); err != nil {
+			return describe(file.Path, err)
+		}
+		drafts = append(drafts, d)
+	}
+	for _, d := range drafts {
+		if err := d.commit(); err != nil {
+			return describe(d.to.given, err)
+		}
+	}
+	var first error
+	for _, write := range streams {
+		first = cmp.Or(first, write())
+	}
+	return first
+}
+
+// Check returns the error that writing to path would give at the outset, so that
+// it can be reported before the work is done. It refuses to replace any of inputs.
+func Check(path string, inputs ...string) error { return CheckAll([]File{{Path: path}}, inputs...) }
+
+// CheckAll is like Check for several files, and also refuses two paths that lead to one file.
+func CheckAll(files []File, inputs ...string) error {
+	var earlier []*destination
+	for _, file := range files {
+		to, err := locate(file.Path)
+		if err != nil {
+			return describe(file.Path, err)
+		}
+		for _, input := range inputs {
+			if source, err := os.Stat(input); err == nil && source.Mode().IsRegular() && to.is(source) {
+				return fmt.Errorf("%s: this is an input file, and is never overwritten; choose another name", file.Path)
+			}
+		}
+		if to.isStream {
+			continue
+		}
+		for _, other := range earlier {
+			if to.path == other.path || to.is(other.existing) {
+				return fmt.Errorf("%s: this is named for two outputs", file.Path)
+			}
+		}
+		earlier = append(earlier, to)
+		d, err := newDraft(to)
+		if err != nil {
+			return describe(file.Path, err)
+		}
+		d.discard()
 	}
 	return nil
 }
@@ -83,42 +110,13 @@ func Sweep(folder string, age time.Duration) {
 	}
 }
 
-// stage writes a temporary file, or else straight to a pipe or device, which can't be replaced.
-func (file File) stage() (temporary, target string, err error) {
-	existing, err := os.Stat(file.Path)
-	if err == nil && !existing.Mode().IsRegular() {
-		f, err := os.OpenFile(file.Path, os.O_WRONLY, 0)
-		if err != nil {
-			return "", "", err
-		}
-		return "", "", errors.Join(file.Write(f), f.Close())
-	}
-	f, target, err := createBeside(file.Path)
-	if err != nil {
-		return "", "", err
-	}
-	if existing != nil {
-		_ = f.Chmod(existing.Mode().Perm()) // not every file system has modes
-	}
-	if err = file.Write(f); err == nil {
-		err = f.Sync()
-	}
-	return f.Name(), target, errors.Join(err, f.Close())
-}
-
-// createBeside makes a temporary file in the folder of target, which is path with its links followed.
-func createBeside(path string) (f *os.File, target string, err error) {
-	if target, err = filepath.EvalSymlinks(path); err != nil {
-		target = path
-	}
-	f, err = os.OpenFile(filepath.Join(filepath.Dir(target), temporaryPrefix+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	return f, target, err
-}
-
-// describe names path, and not the temporary file.
+// describe names the path that was given, and not a temporary file or the end of a link.
 func describe(path string, err error) error {
 	if err == nil {
 		return nil
+	}
+	if errors.Is(err, errFolder) {
+		return fmt.Errorf("%s: %w", path, err)
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
