@@ -71,7 +71,8 @@ func (r *run[S]) export(ctx context.Context, opts Options) (*exported, error) {
 	}
 	start := func(ctx context.Context) ([]float64, error) {
 		if r.incumbent == nil {
-			if err := r.runHeuristic(ctx); err != nil {
+			// If the heuristic fails, what it found by then will do as a start.
+			if err := r.runHeuristic(ctx); err != nil && r.incumbent == nil {
 				return nil, err
 			}
 		}

@@ -68,7 +68,7 @@ func (f *exportFlags) export(cmd *cobra.Command, path string) error {
 	}
 	warn(cmd, warningsOf(instance))
 	start := &solfile.Start{Fixed: f.fixed}
-	files := []atomicfile.File{{Path: f.output, Write: func(w io.Writer) error { return cmp.Or(write(w, start.Model), cmd.Context().Err()) }}}
+	files := []atomicfile.File{{Path: f.output, Write: func(w io.Writer) error { return cmp.Or(write(w, start.Model), cancelledByUser(cmd.Context())) }}}
 	if f.withStart = f.withStart || f.start != ""; f.withStart {
 		files = append(files, atomicfile.File{Path: stem + ".start.sol", Write: start.WriteHiGHS}, atomicfile.File{Path: stem + ".mst", Write: start.WriteGurobi})
 	}

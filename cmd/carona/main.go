@@ -6,12 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/internal/bench"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/warmstart"
 )
@@ -22,6 +21,8 @@ const (
 	exitNoSolution = 1
 	exitBadInput   = 2
 	exitSolver     = 3
+	// exitClosedPipe is what a shell reports for a program that SIGPIPE has ended.
+	exitClosedPipe = 141
 )
 
 // errNegative is a run that went well and has printed a negative answer.
@@ -30,9 +31,9 @@ var errNegative = errors.New("no solution, or a failed check")
 func main() { os.Exit(run()) }
 
 func run() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	memory.LimitCollector()
+	ctx, stop := catchSignals()
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 
 	err := rootCommand().ExecuteContext(ctx)
 	switch {
@@ -43,6 +44,8 @@ func run() int {
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(os.Stderr, "carona: interrupted; nothing was written")
 		return exitNoSolution
+	case isClosedStdout(err):
+		return exitClosedPipe
 	}
 	fmt.Fprintln(os.Stderr, "carona:", err)
 	if errors.Is(err, lp.ErrUnavailable) || errors.Is(err, lp.ErrFailed) || errors.Is(err, warmstart.ErrInternal) {

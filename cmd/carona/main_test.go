@@ -14,7 +14,9 @@ import (
 	"github.com/carona/carona/internal/testkit"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"carona": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"carona": main, "carona-failing": mainWithFailingMethods})
+}
 
 // TestScripts runs the command as a user does. Each script has a copy of the examples.
 func TestScripts(t *testing.T) {

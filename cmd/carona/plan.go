@@ -109,10 +109,11 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	} else {
 		plan.Record, plan.Instance, err = planner.Plan(ctx, graph, list, f.Options)
 	}
-	if line.finish(); err != nil {
+	line.finish()
+	if plan.Record == nil {
 		return err
 	}
-	return f.deliver(cmd, plan.Record, began, unlessUnsolved(plan.Record, files, f.html, f.geoJSON, f.csv))
+	return f.deliver(cmd, plan.Record, began, unlessUnsolved(plan.Record, files, f.html, f.geoJSON, f.csv), err)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -37,7 +36,7 @@ func (f *runFlags) add(cmd *cobra.Command, opts *warmstart.Options, problems ...
 	f.timeLimit = timeLimit(time.Minute)
 	flags.BoolVar(&f.json, "json", false, "print the result record instead of a summary")
 	flags.StringVarP(&f.output, "output", "o", "", "also save the result record in this `RESULT` file")
-	flags.StringVar(&opts.Method, "method", "exact", "see the list above")
+	flags.StringVar(&opts.Method, "method", warmstart.DefaultMethod, "see the list above")
 	flags.StringVar(&f.solver, "solver", "", "highs or lpsolve (default: highs, if it is installed)")
 	flags.Var(&f.timeLimit, "time-limit", "for the whole command, such as 90s or 5m")
 	flags.Float64Var(&opts.Gap, "gap", 0, "stop at this relative gap, such as 0.01 for 1%")
@@ -63,31 +62,30 @@ func unlessUnsolved(record *results.Record, files []atomicfile.File, showing ...
 	})
 }
 
-// checkOutputs refuses a file that can't be written, is an input, or is named twice.
+
 func checkOutputs(files []atomicfile.File, inputs ...string) error {
-	seen := map[string]bool{}
-	for _, file := range files {
-		path, err := filepath.Abs(file.Path)
-		if seen[path] {
-			return fmt.Errorf("%s: this is named for two outputs", file.Path)
-		}
-		if err := cmp.Or(err, atomicfile.Check(file.Path, inputs...)); err != nil {
-			return err
-		}
-		seen[path] = true
-	}
-	return nil
+	return atomicfile.CheckAll(files, inputs...)
 }
 
-// deliver prints and saves; a failure of one does not lose the other.
-func (f *runFlags) deliver(cmd *cobra.Command, record *results.Record, began time.Time, files []atomicfile.File) error {
+// deliver saves and prints a record, and the files that show it. No failure of one loses the record's file or the
+// printed result. failure is the error that came with the record from solving, if any, and decides the exit code.
+func (f *runFlags) deliver(
+	cmd *cobra.Command, record *results.Record, began time.Time, files []atomicfile.File, failure error,
+) error {
 	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
+	var recordErr error
+	if n := slices.IndexFunc(files, func(file atomicfile.File) bool { return file.Path == f.output }); n >= 0 {
+		recordErr = atomicfile.WriteAll(files[n])
+		files = slices.Delete(files, n, n+1)
+	}
+	filesErr := atomicfile.WriteAll(files...)
 	warn(cmd, record.Warnings)
 	write := record.WriteSummary
 	if f.json {
 		write = record.WriteJSON
 	}
-	if err := cmp.Or(atomicfile.WriteAll(files...), write(cmd.OutOrStdout())); err != nil {
+	printErr := write(cmd.OutOrStdout())
+	if err := cmp.Or(errors.Join(failure, recordErr, filesErr), printErr); err != nil {
 		return err
 	}
 	if record.Solution == nil {
@@ -101,9 +99,11 @@ func (f *runFlags) abandon(ctx context.Context, cmd *cobra.Command, record *resu
 	if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
 		return err
 	}
-	record.Format, record.Status, record.Limit = results.Format, lp.NoSolution, new(lp.Stopped(ctx))
+	record.Format = results.Format
+	record.Status = lp.NoSolution
+	record.Limit = new(lp.Stopped(ctx))
 	record.Reason = "the run ended while its input was being read, so no file is written"
-	return f.deliver(cmd, record, began, nil)
+	return f.deliver(cmd, record, began, nil, nil)
 }
 
 func namedSolver(name string) (lp.Solver, error) {

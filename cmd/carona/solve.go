@@ -74,17 +74,18 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
 		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance, *record) }},
 	})
-	if err := cmp.Or(checkOutputs(files, append(filesOf(instance, path), f.start)...), f.prepare(ctx, instance, path)); err != nil {
+	if err := cmp.Or(atomicfile.CheckAll(files, append(filesOf(instance, path), f.start)...), f.prepare(ctx, instance, path)); err != nil {
 		unread.Problem = instance.Kind()
 		return f.abandon(ctx, cmd, unread, began, err)
 	}
 	line := startProgress(cmd.ErrOrStderr(), began)
 	f.Progress = line.update
 	record, err = warmstart.Solve(ctx, instance, f.Options)
-	if line.finish(); err != nil {
+	line.finish()
+	if record == nil {
 		return err
 	}
-	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html))
+	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html), err)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.
