@@ -112,6 +112,6 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		field("people", &r.People), field("shuttles", &r.Shuttles), field("kept", &r.Kept), field("changes", &r.Changes),
 		field("pruning", &r.Pruning), field("start", &r.Start), field("lp_bound", &r.LPBound),
 		field("nodes", &r.Nodes), field("cuts", &r.Cuts), field("iterations", &r.Iterations),
-		field("warnings", &r.Warnings), field("violations", &r.Violations),
+		field("failure", &r.Failure), field("warnings", &r.Warnings), field("violations", &r.Violations),
 	}
 }

@@ -29,7 +29,7 @@ func (r *run[S]) conclude(ctx context.Context, failure error) (*results.Record, 
 	}
 	r.problem.describe()
 	if failure != nil {
-		r.record.Failure = failure.Error()
+		r.recordFailure(failure)
 	} else {
 		r.recordLimit(ctx)
 	}
@@ -73,6 +73,13 @@ func (r *run[S]) recordIncumbent() {
 	}
 	record.Status = lp.Feasible
 	record.Gap = number.OrNil((r.objective - bound) / math.Abs(r.objective))
+}
+
+func (r *run[S]) recordFailure(failure error) {
+	r.record.Failure = failure.Error()
+	if start := r.record.Start; start != nil && !start.Taken {
+		start.Note = "the method failed"
+	}
 }
 
 // recordLimit says what stopped the run short of a proof.
