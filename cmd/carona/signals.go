@@ -20,14 +20,14 @@ func catchSignals() (ctx context.Context, stop func()) {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	ctx, cancel := context.WithCancelCause(context.Background())
+	hangUps := make(chan os.Signal, 1)
 	if !signal.Ignored(syscall.SIGHUP) { // under nohup, it stays ignored
-		hangUps := make(chan os.Signal, 1)
 		signal.Notify(hangUps, syscall.SIGHUP)
-		go func() {
-			<-hangUps
-			cancel(errHangUp)
-		}()
 	}
+	go func() {
+		<-hangUps
+		cancel(errHangUp)
+	}()
 	ctx, stop = signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
