@@ -28,7 +28,9 @@ func TestAFailedWriteChangesNothing(t *testing.T) {
 	if err := write(path, "half", failure); !errors.Is(err, failure) || !strings.HasPrefix(err.Error(), path) {
 		t.Errorf("got %v", err)
 	}
-	if text, files := testkit.Must(os.ReadFile(path)), testkit.Must(os.ReadDir(dir)); string(text) != "old" || len(files) != 1 {
+	text := testkit.Must(os.ReadFile(path))
+	files := testkit.Must(os.ReadDir(dir))
+	if string(text) != "old" || len(files) != 1 {
 		t.Errorf("left %q, and the files %v", text, files)
 	}
 }

@@ -30,22 +30,24 @@ func withPoint(word string) string {
 	return word
 }
 
-// hasDecimalCommas reports whether some number settles what the commas in a file's others mean.
+// hasDecimalCommas reports whether the file has a number whose comma can't mark thousands, such as 0,125 or 1,5.
 func (f *File) hasDecimalCommas() bool { return surelyDecimal.Match(f.Text) }
 
 // pointOnly is for JSON and XML, whose standards have no decimal comma.
 const pointOnly = "the decimal mark must be a point, not a comma"
 
-// commaBetweenDigits reports whether there is one at an offset, or just before it.
+// commaBetweenDigits reports whether such a comma is at an offset, or just before it.
 func (f *File) commaBetweenDigits(offset int) bool {
 	return tightComma.Match(f.Text[min(max(offset-2, 0), len(f.Text)):min(offset+2, len(f.Text))])
 }
 
 var listOfNumbers = regexp.MustCompile(`^\[[-+\d\s.,eEnul]*\]`)
 
-// commaHint adds to a complaint about a JSON list in which only some commas have a blank after them.
+// commaHint returns a remark to add to an error about the JSON list at an offset, if the list seems to have decimal
+// commas: it has no point, and only some of its commas have a blank after them, as in [1,5, 2,5].
 func (f *File) commaHint(offset int) string {
-	if list := listOfNumbers.Find(f.Text[offset:]); tightComma.Match(list) && bytes.Contains(list, []byte(", ")) && !bytes.Contains(list, []byte(".")) {
+	list := listOfNumbers.Find(f.Text[offset:])
+	if tightComma.Match(list) && bytes.Contains(list, []byte(", ")) && !bytes.Contains(list, []byte(".")) {
 		return "; " + pointOnly
 	}
 	return ""

@@ -12,6 +12,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/carona/carona/internal/memory"
 )
 
 // MaxBytes is the size of the largest text that is read whole.
@@ -42,12 +44,19 @@ func Read(r io.Reader, name string) (*File, error) {
 		return nil, s.Errorf("this is not text: it begins with zero bytes")
 	}
 	f := &File{Name: name}
-	if f.Text, err = s.readAll(); err != nil {
+	f.Text, err = s.readAll()
+	if err != nil {
 		return nil, systemError(name, err)
 	}
-	if f.Legacy = !utf8.Valid(f.Text); f.Legacy && f.IsJSON() {
+	f.Legacy = !utf8.Valid(f.Text)
+	if f.Legacy && f.IsJSON() {
 		return nil, f.errorAt(firstInvalid(f.Text), "", notUTF8)
-	} else if f.Legacy {
+	}
+	if f.Legacy {
+		// The text is copied to a string and back, and a byte may become three.
+		if err := memory.Check("converting its text", 7*float64(len(f.Text))); err != nil {
+			return nil, systemError(name, err)
+		}
 		f.Text = []byte(UTF8(string(f.Text)))
 	}
 	s.whole = f
@@ -56,23 +65,44 @@ func Read(r io.Reader, name string) (*File, error) {
 
 const notUTF8 = "this is not UTF-8 text, and it does not say what its encoding is; save the file as UTF-8"
 
-// readAll, unlike io.ReadAll, copies nothing of a text that it refuses.
+var errTooLong = fmt.Errorf("the file is over the limit of %d MiB", MaxBytes>>20)
+
+// readAll reads in chunks and joins them at the end, so that it copies nothing of a text that it refuses.
+// A plain file, whose size is known, takes one chunk.
 func (s *Stream) readAll() ([]byte, error) {
+	const smallestChunk, largestChunk = 512, 16 << 20
+	if s.size > MaxBytes {
+		return nil, errTooLong
+	}
 	var chunks [][]byte
-	for total, next := int64(0), max(s.size+1, 512); total <= MaxBytes && s.size <= MaxBytes; next = min(total/4+512, 16<<20) {
-		chunk := make([]byte, next)
-		n, err := io.ReadFull(s, chunk)
-		switch chunks, total = append(chunks, chunk[:n]), total+int64(n); {
-		case err == nil, total > MaxBytes:
-		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+	total := int64(0)
+	for size := max(s.size+1, smallestChunk); ; size = min(total/4+smallestChunk, largestChunk) {
+		if err := memory.Check("its text", float64(size)); err != nil {
 			return nil, err
-		case len(chunks) == 1:
-			return chunks[0], nil
-		default:
-			return bytes.Join(chunks, nil), nil
+		}
+		chunk := make([]byte, size)
+		n, err := io.ReadFull(s, chunk)
+		chunks = append(chunks, chunk[:n])
+		total += int64(n)
+		switch {
+		case total > MaxBytes:
+			return nil, errTooLong
+		case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+			return join(chunks, total)
+		case err != nil:
+			return nil, err
 		}
 	}
-	return nil, fmt.Errorf("the file is over the limit of %d MiB", MaxBytes>>20)
+}
+
+func join(chunks [][]byte, size int64) ([]byte, error) {
+	if len(chunks) == 1 {
+		return chunks[0], nil
+	}
+	if err := memory.Check("its text", float64(size)); err != nil {
+		return nil, err
+	}
+	return bytes.Join(chunks, nil), nil
 }
 
 func (f *File) head() []byte { return f.Text[:min(len(f.Text), BufferSize)] }
@@ -88,7 +118,8 @@ var numberOpening = regexp.MustCompile(`^\s*[-+]?\d`)
 // SplitName takes the extension off a path, and before it one of compression. Both are returned in lower case.
 func SplitName(path string) (rest, extension, compression string) {
 	if last := strings.ToLower(filepath.Ext(path)); last == ".gz" || last == ".bz2" {
-		path, compression = strings.TrimSuffix(path, filepath.Ext(path)), last
+		compression = last
+		path = strings.TrimSuffix(path, filepath.Ext(path))
 	}
 	return strings.TrimSuffix(path, filepath.Ext(path)), strings.ToLower(filepath.Ext(path)), compression
 }

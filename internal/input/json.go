@@ -22,6 +22,7 @@ type JSON struct {
 	path    []step
 	start   int // offset at or just before the value being read
 	err     error
+	memory  memoryWatch
 }
 
 // step is a field name or, if that is empty, a list index.
@@ -102,7 +103,8 @@ func (j *JSON) Embedded(parse func(text []byte) error) {
 	}
 	j.start = j.file.valueStart(int(j.decoder.InputOffset()))
 	text, err := j.decoder.ReadValue()
-	if j.noteSyntax(err); j.err != nil {
+	j.noteSyntax(err)
+	if j.err != nil {
 		return
 	}
 	err = parse(text)
@@ -113,7 +115,8 @@ func (j *JSON) Embedded(parse func(text []byte) error) {
 	}
 	outer := j.file.errorAt(j.start, strings.Trim(j.Place()+"."+inner.Place, "."), inner.Cause)
 	if inner.Line > 1 {
-		outer.Line, outer.Column = outer.Line+inner.Line-1, inner.Column
+		outer.Line += inner.Line - 1
+		outer.Column = inner.Column
 	} else if inner.Line == 1 {
 		outer.Column += inner.Column - 1
 	}
@@ -171,7 +174,8 @@ func (j *JSON) List(limit int, item func(index int)) int {
 	if _, ok := j.expect('[', "a list"); !ok {
 		return 0
 	}
-	opening, n := j.start, 0
+	opening := j.start
+	n := 0
 	for ; j.more(']'); n++ {
 		if n == limit {
 			j.start = opening
@@ -190,14 +194,21 @@ func (j *JSON) List(limit int, item func(index int)) int {
 // Items reads a list of at most limit items. The slice is never nil.
 func Items[T any](j *JSON, limit int, read func(*JSON) T) []T {
 	items := []T{}
-	j.List(limit, func(int) { items = append(items, read(j)) })
+	j.List(limit, func(int) {
+		if err := checkAppend(items); err != nil {
+			j.Failf("%v", err)
+			return
+		}
+		items = append(items, read(j))
+	})
 	return items
 }
 
 // Format returns the optional "format" field of a file whose versions run from 1 to newest.
 func (j *JSON) Format(newest int, version *int) Field {
 	return Field{Name: "format", Read: func() {
-		if *version = j.Int(); *version < 1 || *version > newest {
+		*version = j.Int()
+		if *version < 1 || *version > newest {
 			j.Failf("format %d is not known to this version of Carona, which reads up to %d", *version, newest)
 		}
 	}}
@@ -244,7 +255,8 @@ func (j *JSON) object(fields []Field, unknown func(name string)) {
 	if _, ok := j.expect('{', "an object"); !ok {
 		return
 	}
-	opening, seen := j.start, make([]bool, len(fields))
+	opening := j.start
+	seen := make([]bool, len(fields))
 	for j.more('}') {
 		name := j.Text()
 		i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name })
@@ -268,7 +280,7 @@ func (j *JSON) object(fields []Field, unknown func(name string)) {
 	}
 }
 
-// more is true at a syntax error too, so that the next read reports it.
+// more reports whether a list or object goes on. It is true at a syntax error too, so that the next read reports it.
 func (j *JSON) more(closing jsontext.Kind) bool {
 	return j.err == nil && j.decoder.PeekKind() != closing
 }
@@ -288,6 +300,9 @@ func (j *JSON) token() jsontext.Token {
 	j.start = int(j.decoder.InputOffset())
 	token, err := j.decoder.ReadToken()
 	j.noteSyntax(err)
+	if err := j.memory.check(int64(j.start)); err != nil {
+		j.Failf("%v", err)
+	}
 	return token
 }
 
@@ -302,7 +317,7 @@ func (j *JSON) noteSyntax(err error) {
 	case errors.Is(err, jsontext.ErrDuplicateName) && isSyntax:
 		j.Failf("the field %.60q appears twice", syntax.JSONPointer.LastToken())
 	case isSyntax && strings.Contains(syntax.Err.Error(), "max depth"):
-		j.err = j.file.errorAt(int(syntax.ByteOffset), j.Place(), fmt.Sprintf("the nesting is over the limit of %d levels", maxDepth))
+		j.err = j.file.errorAt(int(syntax.ByteOffset), j.Place(), errTooDeep.Error())
 	case isSyntax && j.file.commaBetweenDigits(int(syntax.ByteOffset)):
 		j.err = j.file.errorAt(int(syntax.ByteOffset), j.Place(), "invalid JSON: "+pointOnly)
 	case isSyntax:

@@ -16,6 +16,7 @@ type Words struct {
 	// start and end delimit the word last read.
 	start, end int
 	err        error
+	memory     memoryWatch
 
 	decimalCommas func() bool
 }
@@ -43,11 +44,14 @@ func (w *Words) Finish(last string) error {
 	return w.err
 }
 
-// isBlank takes in the no-break space of text pasted from a page, and the mark that ends a DOS file.
+// isBlank is also true of the no-break space of text pasted from a page, and the mark that ends a DOS file.
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == dosEnd }
 
 // Next returns the next word, or "" at the end of the file.
 func (w *Words) Next() string {
+	if err := w.memory.check(int64(w.end)); err != nil {
+		w.Failf("", "%v", err)
+	}
 	text := w.file.Text
 	rest := bytes.TrimLeftFunc(text[w.end:], isBlank)
 	if w.err != nil || len(rest) == 0 {
@@ -83,7 +87,8 @@ func (w *Words) Record(place string, count int, read func(index int)) { w.line(p
 // Rest is like Record for the words that are left on the current line.
 func (w *Words) Rest(place string, count int, read func(index int)) { w.line(place, count, 0, read) }
 
-// line lets only the words before first be on a later line.
+// line reads count words and then expects the end of the line. A line break may come before a word only if its
+// index is under first.
 func (w *Words) line(place string, count, first int, read func(index int)) {
 	for index := 0; index < count && w.err == nil; index++ {
 		if index >= first && w.atLineEnd() {
@@ -129,7 +134,7 @@ func (w *Words) Float(place string) float64 {
 	return 0
 }
 
-// plainWhole reads a few digits after one space, which is most of any matrix, at a fraction of the usual cost.
+// plainWhole is a fast path for a whole number between two spaces, which most entries of a matrix are.
 func (w *Words) plainWhole() (x float64, ok bool) {
 	const mostDigits = 15
 	text, start := w.file.Text, w.end+1

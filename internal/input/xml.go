@@ -19,6 +19,8 @@ const (
 	maxTagBytes = 1 << 20
 )
 
+var errTooDeep = fmt.Errorf("the nesting is over the limit of %d levels", maxDepth)
+
 var (
 	xmlDeclaration   = regexp.MustCompile(`^\s*<\?xml[^>]*\?>`)
 	declaredEncoding = regexp.MustCompile(`encoding\s*=\s*["']([^"']*)`)
@@ -27,9 +29,11 @@ var (
 // XML returns the rest of the stream for a decoder of package xml: in UTF-8, with no declaration, and
 // within limits that the decoder lacks. Line follows what the decoder has taken.
 func (s *Stream) XML() (io.Reader, error) {
-	declaration, text := xmlDeclaration.Find(s.Head()), &xmlText{source: s.Reader, line: &s.Line}
+	declaration := xmlDeclaration.Find(s.Head())
+	text := &xmlText{source: s.Reader, line: &s.Line}
 	s.Line = 1 + bytes.Count(declaration, []byte("\n"))
-	if name := declaredEncoding.FindSubmatch(declaration); name != nil && !s.isUnicode && !bytes.HasPrefix(bytes.ToUpper(name[1]), []byte("UTF")) {
+	name := declaredEncoding.FindSubmatch(declaration)
+	if name != nil && !s.isUnicode && !bytes.HasPrefix(bytes.ToUpper(name[1]), []byte("UTF")) {
 		declared, err := htmlindex.Get(string(name[1]))
 		if err != nil {
 			return nil, s.Errorf("the encoding %.40q is not known; save the file as UTF-8", name[1])
@@ -54,12 +58,13 @@ func (s *Stream) XMLError(err error) error {
 	}
 }
 
-// xmlText is read byte by byte.
+// xmlText counts lines, nesting and the length of a tag as the decoder takes bytes one at a time.
 type xmlText struct {
-	source     *bufio.Reader
-	line       *int
-	last       byte
-	depth, run int
+	source *bufio.Reader
+	line   *int
+	last   byte
+	depth  int
+	run    int // bytes since the last "<"
 }
 
 func (x *xmlText) ReadByte() (byte, error) {
@@ -72,9 +77,11 @@ func (x *xmlText) ReadByte() (byte, error) {
 	case x.last == '<' && b != '!' && b != '?':
 		x.depth++
 	}
-	switch x.last, x.run = b, x.run+1; {
+	x.last = b
+	x.run++
+	switch {
 	case x.depth > maxDepth:
-		return 0, fmt.Errorf("the nesting is over the limit of %d levels", maxDepth)
+		return 0, errTooDeep
 	case x.run > maxTagBytes:
 		return 0, fmt.Errorf("a tag or text is over the limit of %d MiB", maxTagBytes>>20)
 	case b == '<':

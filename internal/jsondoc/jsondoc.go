@@ -41,9 +41,10 @@ func List[T any](d *Document, name string, items []T) {
 
 // Write ends the document and writes it.
 func (d *Document) Write(w io.Writer) error {
-	if d.text.WriteString("}\n"); d.err != nil {
+	if d.err != nil {
 		return d.err
 	}
+	d.text.WriteString("}\n")
 	_, err := d.text.WriteTo(w)
 	return err
 }

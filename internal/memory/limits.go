@@ -38,7 +38,8 @@ var systemLimits = sync.OnceValue(func() []limit {
 var restriction atomic.Pointer[limit]
 
 // room returns how many more bytes fit under every limit, if a share of each is kept in reserve.
-func room(reserve float64) float64 {
+// unusable is the share of Go's free memory that is taken to be of no use for the request.
+func room(reserve, unusable float64) float64 {
 	heap := readHeap()
 	status, _ := os.ReadFile("/proc/self/status") // where there is none, only Go's own memory is counted
 	least := math.Inf(1)
@@ -49,7 +50,12 @@ func room(reserve float64) float64 {
 			ofGo -= heap.released
 		}
 		foreign := max(statusBytes(string(status), l.counter)-ofGo, 0)
-		least = min(least, (l.bytes-foreign)*(1-reserve)-heap.inUse)
+		left := (l.bytes-foreign)*(1-reserve) - heap.inUse
+		if l.counter != residentCounter {
+			// Go never unmaps, and its free memory is in pieces, so a large block may need a new mapping.
+			left -= unusable * (heap.mapped - heap.inUse)
+		}
+		least = min(least, left)
 	}
 	if l := restriction.Load(); l != nil {
 		least = min(least, l.bytes*(1-reserve)-(heap.inUse-l.base))

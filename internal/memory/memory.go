@@ -21,6 +21,8 @@ const (
 	smallRequest = 4 << 20
 	// checkReserve is the share of a limit that Check leaves for all that no one has counted.
 	checkReserve = 0.1
+	// fragmented is the share of the free heap that Check takes to be in pieces too small for a table.
+	fragmented = 0.5
 	// lowReserve is the share of a limit that is left when Low reports true. A search goes on growing until its
 	// next look, and must then build its answer.
 	lowReserve = 0.25
@@ -46,7 +48,7 @@ func Check(what string, bytes float64) error {
 }
 
 // Available returns how many more bytes [Check] would grant, for work that can choose a smaller way.
-func Available() float64 { return max(room(checkReserve), 0) }
+func Available() float64 { return max(room(checkReserve, fragmented), 0) }
 
 // lastSample is what Low last measured.
 var lastSample struct {
@@ -65,10 +67,10 @@ func Low() bool {
 		return lastSample.low.Load()
 	}
 	defer lastSample.Unlock()
-	low := room(lowReserve) < 0
+	low := room(lowReserve, 0) < 0
 	if low {
 		runtime.GC() // garbage was counted as in use
-		low = room(lowReserve) < 0
+		low = room(lowReserve, 0) < 0
 	}
 	took := time.Since(started) - now
 	lastSample.low.Store(low)
@@ -83,7 +85,7 @@ func LimitCollector() {
 	if debug.SetMemoryLimit(-1) != math.MaxInt64 {
 		return
 	}
-	if bytes := room(collectorReserve); bytes > 0 && bytes < math.MaxInt64/2 {
+	if bytes := room(collectorReserve, 0); bytes > 0 && bytes < math.MaxInt64/2 {
 		debug.SetMemoryLimit(int64(bytes + readHeap().inUse))
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/carona/carona/internal/tolerance"
 )
 
 // Distance writes metres, or kilometres from 1,000 on.
@@ -30,7 +32,7 @@ func Percent(margin *float64) string {
 // Clock writes the minute of the day in which so many seconds after midnight fall.
 func Clock(seconds float64) string {
 	const day = 24 * 60
-	minute := (int64(math.Floor(seconds/60+1e-6))%day + day) % day
+	minute := (int64(math.Floor(seconds/60+tolerance.Feasibility))%day + day) % day
 	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
 }
 
@@ -47,9 +49,11 @@ func Printable(text string) string {
 	return b.String()
 }
 
-// Tidy takes away the blanks round a text, and those that it has in a row.
+// Tidy trims a text, makes each run of blanks in it one space, and composes its accents.
 func Tidy(text string) string {
-	return norm.NFC.String(strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == 0x1a }), " "))
+	const byteOrderMark, dosEnd = '\ufeff', 0x1a
+	isBlank := func(r rune) bool { return unicode.IsSpace(r) || r == byteOrderMark || r == dosEnd }
+	return norm.NFC.String(strings.Join(strings.FieldsFunc(text, isBlank), " "))
 }
 
 // Identity is the same for two ways to write one name, which differ in case or blanks.
