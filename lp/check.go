@@ -3,11 +3,13 @@ package lp
 import (
 	"fmt"
 	"math"
+
+	"github.com/carona/carona/internal/tolerance"
 )
 
-// tolerance is how far a point may stray from a bound or a whole number. It is
+// checkTolerance is how far a point may stray from a bound or a whole number. It is
 // twice the 1e-6 that solvers work to, so that their rounding never trips it.
-const tolerance = 2e-6
+const checkTolerance = 2 * tolerance.Feasibility
 
 // Check returns nil if point is feasible, or else names the first bound,
 // integrality condition or row that it breaks. A point may stray by 2e-6, plus
@@ -21,12 +23,16 @@ func (m *Model) CheckRelaxed(point []float64) error { return m.check(point, fals
 func (m *Model) Proves(bound, objective float64) bool { return m.proves(bound, objective, true) }
 
 func (m *Model) proves(bound, objective float64, integrality bool) bool {
-	gap := m.gain(bound, objective)
+	return m.gain(bound, objective) <= m.provingGap(objective, integrality)
+}
+
+// provingGap is how near a bound must come to an objective to prove it.
+func (m *Model) provingGap(objective float64, integrality bool) float64 {
 	if integrality && m.integralObjective() {
 		// The margin keeps a bound of 8.9999999, which may be 9, from proving 8.
-		return gap < 1-1e-4
+		return 1 - 1e-4
 	}
-	return gap <= 1e-6+1e-9*math.Abs(objective)
+	return tolerance.Gap(objective)
 }
 
 // Objective evaluates the objective, constant included, at a point that has one
@@ -48,7 +54,7 @@ func (m *Model) check(point []float64, integrality bool) error {
 		if !finite(x) || !d.admits(x, integrality) {
 			return fmt.Errorf("%s is %v, outside [%v, %v]", m.varLabel(Var(v)), x, d.Lower, d.Upper)
 		}
-		if integrality && d.Kind.Whole() && math.Abs(x-math.Round(x)) > tolerance {
+		if integrality && d.Kind.Whole() && math.Abs(x-math.Round(x)) > checkTolerance {
 			return fmt.Errorf("%s is %v, not a whole number", m.varLabel(Var(v)), x)
 		}
 	}
@@ -74,14 +80,14 @@ func (c *Constraint) Holds(point []float64) bool {
 
 // admits tests the bounds. Relaxed, a semi variable may lie in its gap too.
 func (d *Variable) admits(x float64, integrality bool) bool {
-	if d.Kind.Semi() && (math.Abs(x) <= tolerance || !integrality && min(d.Lower, 0) <= x && x <= max(d.Upper, 0)) {
+	if d.Kind.Semi() && (math.Abs(x) <= checkTolerance || !integrality && min(d.Lower, 0) <= x && x <= max(d.Upper, 0)) {
 		return true
 	}
 	return !outside(x, d.Lower, d.Upper, math.Abs(x))
 }
 
 func outside(x, lower, upper, magnitude float64) bool {
-	slack := tolerance + 1e-9*magnitude
+	slack := checkTolerance + 1e-9*magnitude
 	return !(x >= lower-slack && x <= upper+slack)
 }
 

@@ -19,56 +19,53 @@ func (m *Model) isPlain(relax bool) bool {
 	})
 }
 
-// runPlain solves an equivalent model that is plain.
-func (s *Session) runPlain(ctx context.Context, m *Model, opts Options) (Result, error) {
-	plain := m.clone()
-	opts.Start = slices.Clone(opts.Start)
+// solveReformulated solves an equivalent model that is plain.
+func (s *Session) solveReformulated(ctx context.Context, m *Model, opts Options, start []float64) (Result, error) {
+	plain, plainStart := m.reformulate(opts.Relax, start)
+	ownValues := func(values []float64) []float64 { return values[:min(len(values), len(m.vars))] }
+	plainOpts := opts
+	if opts.Progress != nil {
+		plainOpts.Progress = func(p Progress) {
+			p.Values = ownValues(p.Values)
+			opts.Progress(p)
+		}
+	}
+	plainOpts.Start = plainStart
+	if opts.Relax || plain.Linear() {
+		plainOpts.Relax, plainOpts.Start = true, nil
+	}
+	claim, err := s.solvePlain(ctx, plain, plainOpts, nil)
+	if err != nil {
+		return Result{}, err
+	}
+	claim.Values = ownValues(claim.Values)
+	return verify(m, opts, claim, start)
+}
+
+// reformulate rounds the bounds of integers inward, and replaces each semi variable by
+// an ordinary one and an integer. It extends a start, which may be nil, to those integers.
+func (m *Model) reformulate(relax bool, start []float64) (plain *Model, plainStart []float64) {
+	plain = m.clone()
+	plainStart = slices.Clone(start)
 	for v, d := range m.vars {
-		if d.Kind.Whole() && !opts.Relax {
-			d.Lower, d.Upper = math.Ceil(d.Lower-tolerance/2), math.Floor(d.Upper+tolerance/2)
+		if d.Kind.Whole() && !relax {
+			d.Lower = math.Ceil(d.Lower - checkTolerance/2)
+			d.Upper = math.Floor(d.Upper + checkTolerance/2)
 			plain.vars[v] = d
 		}
 		if !d.Kind.Semi() {
 			continue
 		}
-		if hasGap := plain.fillGap(Var(v)); hasGap && !opts.Relax {
-			reach := plain.restoreGap(Var(v), d)
-			if opts.Start != nil {
-				opts.Start = append(opts.Start, math.Ceil((math.Abs(opts.Start[v])-tolerance)/reach))
-			}
+		hasGap := plain.fillGap(Var(v))
+		if !hasGap || relax {
+			continue
+		}
+		reach := plain.restoreGap(Var(v), d)
+		if start != nil {
+			plainStart = append(plainStart, math.Ceil((math.Abs(start[v])-checkTolerance)/reach))
 		}
 	}
-	own := func(values []float64) []float64 { return values[:min(len(values), len(m.vars))] }
-	if report := opts.Progress; report != nil {
-		opts.Progress = func(p Progress) {
-			p.Values = own(p.Values)
-			report(p)
-		}
-	}
-	if plain.Linear() {
-		opts.Relax, opts.Start = true, nil
-	}
-	r, err := s.run(ctx, plain, opts)
-	if err == nil && r.Values != nil && !opts.Relax && m.Check(own(r.Values)) != nil {
-		r.Values, err = s.repair(ctx, plain, r.Values)
-	}
-	r.Values = own(r.Values)
-	return r, err
-}
-
-// repair fixes the integers and solves for the rest, since a switch that is off
-// only within the solver's tolerance lets its variable leak into the gap.
-func (s *Session) repair(ctx context.Context, plain *Model, point []float64) ([]float64, error) {
-	for v, x := range plain.rounded(point) {
-		if d := &plain.vars[v]; d.Kind.Whole() {
-			d.Lower, d.Upper = x, x
-		}
-	}
-	r, err := s.run(ctx, plain, Options{Relax: true})
-	if r.Status == Optimal {
-		point = r.Values
-	}
-	return point, err
+	return plain, plainStart
 }
 
 // fillGap makes a semi variable ordinary, with bounds that take in 0, and reports whether that lets in more.

@@ -28,6 +28,9 @@ type Session struct {
 
 // NewSession starts an instance of solver. Close it when done.
 func NewSession(solver Solver) (*Session, error) {
+	if solver == nil {
+		return nil, fmt.Errorf("%w: no solver was given", ErrUnavailable)
+	}
 	engine, err := solver.Open()
 	if err != nil {
 		return nil, err
@@ -50,6 +53,9 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 	if s.engine == nil {
 		return Result{}, errors.New("the solver session is closed")
 	}
+	if m == nil {
+		return Result{}, errors.New("no model was given")
+	}
 	if err := errors.Join(m.Err(), opts.vet(m)); err != nil {
 		return Result{}, err
 	}
@@ -62,54 +68,57 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 	if !s.solver.Capabilities().Bases {
 		opts.Basis = nil
 	}
-	fallback, startNote := s.screenStart(m, &opts)
+	start, startNote := s.screenStart(m, &opts)
 	opts.Progress = checkedProgress(m, opts.Progress)
 
-	claim, err := s.run(ctx, m, opts)
+	solve := s.solvePlain
+	if !m.isPlain(opts.Relax) {
+		solve = s.solveReformulated
+	}
+	result, err := solve(ctx, m, opts, start)
+	if errors.Is(err, errWrongAnswer) {
+		err = fmt.Errorf("%w: %s: %w", ErrFailed, s.solver.Name(), err)
+	}
 	if err != nil {
 		return Result{}, err
 	}
-	if startNote == "" && fallback != nil && !claim.StartTaken {
+	if startNote == "" && start != nil && !result.StartTaken {
 		startNote = "the solver stopped before it read the start"
 	}
-	claim.StartNote = startNote
-	result, err := verify(m, opts, claim, fallback)
-	if err != nil {
-		return Result{}, fmt.Errorf("%w: %s: %w", ErrFailed, s.solver.Name(), err)
-	}
+	result.StartNote = startNote
 	return result, nil
 }
 
-// run settles here the cases on which solvers disagree, and asks the engine otherwise.
-func (s *Session) run(ctx context.Context, m *Model, opts Options) (Result, error) {
-	switch limit := Stopped(ctx); {
-	case !m.isPlain(opts.Relax):
-		return s.runPlain(ctx, m, opts)
+// settleTrivially answers for the solver in the cases on which solvers disagree.
+func settleTrivially(ctx context.Context, m *Model) (claim Result, settled bool) {
+	limit := Stopped(ctx)
+	switch {
 	case m.plainlyInfeasible():
-		return Result{Status: Infeasible}, nil
+		return Result{Status: Infeasible}, true
 	case m.NumVars() == 0:
-		return Result{Status: Optimal, Values: []float64{}, Bound: m.constant, Duals: make([]float64, m.NumRows())}, nil
+		return Result{Status: Optimal, Values: []float64{}, Bound: m.constant, Duals: make([]float64, m.NumRows())}, true
 	case limit != "":
-		return Result{Status: NoSolution, Limit: limit, Bound: m.noBound()}, nil
+		return Result{Status: NoSolution, Limit: limit, Bound: m.noBound()}, true
 	}
-	return s.engine.Run(ctx, m, opts)
+	return Result{}, false
 }
 
 // screenStart leaves in opts only a start that the solver can use. It returns
 // the start if it is feasible, and why it was withheld if it was.
 func (s *Session) screenStart(m *Model, opts *Options) (feasible []float64, note string) {
-	start := opts.Start
-	if start == nil {
+	if opts.Start == nil {
 		return nil, ""
 	}
+	start, err := m.checked(opts.Start, !opts.Relax)
 	opts.Start = nil
-	if err := m.check(start, !opts.Relax); err != nil {
+	if err != nil {
 		return nil, "the start is not feasible: " + err.Error()
 	}
 	if opts.Relax {
 		return start, "a linear program takes no start"
 	}
-	if opts.Start = start; !s.solver.Capabilities().Starts {
+	opts.Start = start
+	if !s.solver.Capabilities().Starts {
 		return start, s.solver.Name() + " takes no start, so its value was the cutoff and its solution the fallback"
 	}
 	return start, ""
@@ -122,7 +131,8 @@ func checkedProgress(m *Model, report func(Progress)) func(Progress) {
 	return func(p Progress) {
 		if p.Values != nil {
 			var err error
-			if p.Values, err = m.checked(p.Values, true); err != nil {
+			p.Values, err = m.checked(p.Values, true)
+			if err != nil {
 				return
 			}
 			p.Objective = m.Objective(p.Values)

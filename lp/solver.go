@@ -27,6 +27,11 @@ type Solver interface {
 type Capabilities struct {
 	Starts bool // Options.Start; without it, a start only gives a cutoff
 	Bases  bool // Options.Basis and Result.Basis
+
+	// MaxRatio and MaxMagnitude are the range of numbers in which the solver's proofs hold: the largest ratio
+	// between the coefficients of a row and 1, and the largest cost, side or finite bound. Beyond them, a
+	// [Session] does the proof itself. Zero means 1e6 and 1e7.
+	MaxRatio, MaxMagnitude float64
 }
 
 // Engine is the side of a bridge that a [Session] drives. Only bridge authors

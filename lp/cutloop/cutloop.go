@@ -34,35 +34,33 @@ var errUnbounded = errors.New("the model is unbounded without its missing rows; 
 // row is missing.
 //
 // The time limit is for the whole loop, and the other limits for each solve in it.
-// Whatever stops it, the bound is valid and the solution, if any, satisfies the missing
+// Whatever stops it, even an error, the bound is valid and the solution, if any, satisfies the missing
 // rows too. So do those that opts.Progress is told of, and a start that does not is dropped.
 func Solve(ctx context.Context, solver lp.Solver, m *lp.Model, separate Separator, opts lp.Options) (Result, error) {
-	session, err := lp.NewSession(solver)
-	if err != nil {
-		return Result{}, err
+	if m == nil {
+		return noResult(-lp.Inf), errors.New("no model was given")
 	}
-	defer session.Close()
+	l := newLoop(m, separate, opts)
+	l.session, l.err = lp.NewSession(solver)
+	if l.err != nil {
+		return l.best, l.err
+	}
+	defer l.session.Close()
 	if opts.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
-	opts.Relax = opts.Relax || m.Linear()
-	l := loop{session: session, model: m, separate: separate, opts: opts, sign: 1}
-	if m.Sense() == lp.Minimize {
-		l.sign = -1
+	l.screenStart(ctx)
+	l.solveRelaxation(ctx)
+	if !l.opts.Relax {
+		l.solveInteger(ctx)
 	}
-	l.best = Result{Result: lp.Result{Status: lp.NoSolution, Objective: math.NaN(), Bound: l.sign * lp.Inf}, LPBound: math.NaN()}
-	if l.screenStart(ctx); l.err == nil {
-		l.relaxation(ctx)
-	}
-	if l.err == nil && !opts.Relax {
-		l.integer(ctx)
-	}
-	if l.err != nil {
-		return Result{}, l.err
-	}
-	return l.conclude(), nil
+	return l.conclude(), l.err
+}
+
+func noResult(bound float64) Result {
+	return Result{Result: lp.Result{Status: lp.NoSolution, Objective: math.NaN(), Bound: bound}, LPBound: math.NaN()}
 }
 
 // loop keeps its first error, which ends it.
@@ -71,95 +69,119 @@ type loop struct {
 	model    *lp.Model
 	separate Separator
 	opts     lp.Options
-	sign     float64 // makes larger better
+	sign     float64 // An objective value times the sign is the better the larger it is.
 	best     Result
 	err      error
 }
 
+func newLoop(m *lp.Model, separate Separator, opts lp.Options) *loop {
+	opts.Relax = opts.Relax || m.Linear()
+	l := &loop{model: m, separate: separate, opts: opts, sign: 1}
+	if m.Sense() == lp.Minimize {
+		l.sign = -1
+	}
+	l.best = noResult(l.sign * lp.Inf)
+	return l
+}
+
+// screenStart makes the start the incumbent if it is a solution, and notes why if it is not.
 func (l *loop) screenStart(ctx context.Context) {
 	start := l.opts.Start
-	if l.opts.Start = nil; start == nil {
+	if start == nil {
 		return
 	}
+	l.opts.Start = nil
 	if err := l.model.Check(start); err != nil {
 		l.best.StartNote = "the start is not feasible: " + err.Error()
-	} else if l.add(l.vet(ctx, start)) > 0 {
+		return
+	}
+	cuts := l.acceptOrSeparate(ctx, start)
+	l.add(cuts)
+	if len(cuts) > 0 {
 		l.best.StartNote = "the start is not feasible: it violates a missing row"
 	} else if l.opts.Relax {
 		l.best.StartNote = "a linear program takes no start"
 	}
 }
 
-func (l *loop) relaxation(ctx context.Context) {
+func (l *loop) solveRelaxation(ctx context.Context) {
 	if deadline, ok := ctx.Deadline(); ok && !l.opts.Relax {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
 	opts, separate := l.opts, l.violated
-	if opts.Relax { // so its points may be solutions
-		separate = l.vet
+	if opts.Relax { // The relaxation is then the whole program, so its points may be solutions.
+		separate = l.acceptOrSeparate
 	}
 	opts.Relax, opts.Basis = true, nil
 	for l.err == nil {
-		r, solved := l.solve(ctx, opts)
-		if !solved {
+		r := l.solve(ctx, opts)
+		if !r.HasSolution() || r.Status != lp.Optimal && r.Limit != lp.PrecisionLimit {
 			return
 		}
 		l.best.LPBound = r.Objective
-		l.tighten(r.Objective)
-		if l.add(separate(ctx, r.Values)) == 0 {
+		l.tighten(r.Bound)
+		cuts := separate(ctx, r.Values)
+		if len(cuts) == 0 {
 			return
 		}
+		l.add(cuts)
 	}
 }
 
-func (l *loop) integer(ctx context.Context) {
+func (l *loop) solveInteger(ctx context.Context) {
 	for round := 0; l.err == nil; round++ {
-		var pending []lp.Constraint
+		var cuts []lp.Constraint
 		opts := l.opts
 		opts.Start, opts.Basis = l.best.Values, nil
 		opts.Progress = func(p lp.Progress) {
 			if p.Values != nil {
-				pending = append(pending, l.vet(ctx, p.Values)...)
+				cuts = append(cuts, l.acceptOrSeparate(ctx, p.Values)...)
 			}
 			l.tighten(p.Bound)
 		}
-		r, _ := l.solve(ctx, opts)
+		r := l.solve(ctx, opts)
 		if round == 0 && opts.Start != nil {
 			l.best.StartTaken, l.best.StartNote = r.StartTaken, r.StartNote
 		}
 		if l.err != nil || r.Status == lp.Infeasible || r.Status == lp.Unbounded {
 			return
 		}
-		if l.tighten(r.Bound); !r.HasSolution() {
+		l.tighten(r.Bound)
+		if !r.HasSolution() {
 			return
 		}
-		pending = append(pending, l.vet(ctx, r.Values)...)
+		cuts = append(cuts, l.acceptOrSeparate(ctx, r.Values)...)
 		if l.sign*l.best.Objective >= l.sign*r.Objective {
 			return
 		}
-		if l.best.Limit = lp.Stopped(ctx); l.best.Limit != "" || l.add(pending) == 0 {
+		l.best.Limit = lp.Stopped(ctx)
+		if l.best.Limit != "" || len(cuts) == 0 {
 			return
 		}
+		l.add(cuts)
 	}
 }
 
-// solve runs the solver once, keeps the accounts, and reports whether it ended at an optimum.
-func (l *loop) solve(ctx context.Context, opts lp.Options) (lp.Result, bool) {
+// solve runs the solver once, and keeps the accounts.
+func (l *loop) solve(ctx context.Context, opts lp.Options) lp.Result {
 	r, err := l.session.Solve(ctx, l.model, opts)
-	l.best.Nodes, l.best.Iterations, l.best.Limit = l.best.Nodes+r.Nodes, l.best.Iterations+r.Iterations, r.Limit
+	l.best.Nodes += r.Nodes
+	l.best.Iterations += r.Iterations
+	l.best.Limit = r.Limit
 	final := opts.Relax == l.opts.Relax
 	switch {
-	case errors.Is(err, lp.ErrFailed) && !final: // the relaxation is only a head start
+	case errors.Is(err, lp.ErrFailed) && !final: // The integer program can do without the relaxation's cuts.
 	case err != nil:
 		l.err = errors.Join(l.err, err)
 	case r.Status == lp.Unbounded && l.separate != nil:
 		l.err = errUnbounded
 	case final && (r.Status == lp.Unbounded || r.Status == lp.Infeasible):
-		l.best.Status, l.best.Values, l.best.Objective, l.best.Bound = r.Status, nil, math.NaN(), r.Bound
+		l.best.Status, l.best.Bound = r.Status, r.Bound
+		l.best.Values, l.best.Objective = nil, math.NaN()
 	}
-	return r, l.err == nil && r.Status == lp.Optimal
+	return r
 }
 
 func (l *loop) conclude() Result {
@@ -167,16 +189,23 @@ func (l *loop) conclude() Result {
 	if !r.HasSolution() {
 		return r
 	}
-	if l.opts.Relax && l.sign*r.Bound <= l.sign*r.Objective || !l.opts.Relax && l.model.Proves(r.Bound, r.Objective) {
+	proven := l.model.Proves(r.Bound, r.Objective)
+	if l.opts.Relax {
+		proven = l.sign*r.Bound <= l.sign*r.Objective
+	}
+	switch {
+	case proven:
 		r.Status, r.Limit, r.Bound = lp.Optimal, "", r.Objective
-	} else if r.Limit == "" {
-		r.Limit = lp.GapLimit
+	case r.Limit == "" && l.err == nil:
+		r.Limit = lp.PrecisionLimit
 	}
 	return r
 }
 
+// accept makes a solution the incumbent if it is better.
 func (l *loop) accept(point []float64) {
-	if value := l.model.Objective(point); !l.best.HasSolution() || l.sign*value > l.sign*l.best.Objective {
+	value := l.model.Objective(point)
+	if !l.best.HasSolution() || l.sign*value > l.sign*l.best.Objective {
 		l.best.Status, l.best.Values, l.best.Objective = lp.Feasible, point, value
 		l.report(point)
 	}

@@ -48,7 +48,9 @@ func (s *Solver) Name() string { return "highs " + s.api.version() }
 func (s *Solver) Path() string { return s.path }
 
 // Capabilities reports that HiGHS has every optional feature.
-func (s *Solver) Capabilities() lp.Capabilities { return lp.Capabilities{Starts: true, Bases: true} }
+func (s *Solver) Capabilities() lp.Capabilities {
+	return lp.Capabilities{Starts: true, Bases: true, MaxRatio: 1e7, MaxMagnitude: 1e9}
+}
 
 // Open starts an instance of HiGHS. Most callers want [lp.NewSession].
 func (s *Solver) Open() (lp.Engine, error) { return &engine{api: s.api}, nil }

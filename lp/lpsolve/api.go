@@ -48,6 +48,8 @@ type api struct {
 	setImprove       func(h handle, mode int32)
 	setDepthLimit    func(h handle, limit int32)
 	setSolutionLimit func(h handle, limit int32)
+	branchRule       func(handle) int32
+	setBranchRule    func(h handle, rule int32)
 	setGap           func(h handle, absolute bool, gap float64)
 	setCutoff        func(h handle, value float64)
 	setBasis         func(h handle, basis []int32, withNonbasic bool) bool
@@ -84,6 +86,8 @@ func loadAPI(path string) (*api, error) {
 		"set_improve":       &a.setImprove,
 		"set_bb_depthlimit": &a.setDepthLimit,
 		"set_solutionlimit": &a.setSolutionLimit,
+		"get_bb_rule":       &a.branchRule,
+		"set_bb_rule":       &a.setBranchRule,
 		"set_mip_gap":       &a.setGap,
 		"set_obj_bound":     &a.setCutoff,
 		"set_basis":         &a.setBasis,

@@ -27,19 +27,21 @@ func (j *job) branch(relaxed lp.Result) (lp.Result, error) {
 	t := &tree{job: j, bound: relaxed.Bound, objective: math.NaN()}
 	t.report(nil)
 	_, _ = t.offer(j.opts.Start), t.offer(relaxed.Values) // neither has to be a solution
-	return j.attempt(form{integer: true}, func(p *problem, _ setting) (lp.Result, error) { return t.search(p) })
+	return j.attempt(form{integer: true}, t.search)
 }
 
-// searchFully turns off the short cuts after which lp_solve would still say optimal:
-// its limit on the depth, and its guess at the step between objective values.
+// searchFully turns off the short cuts after which lp_solve would still say optimal: its limit on the depth,
+// its guess at the step between objective values, and its reduced-cost fixing, which errs beside a big M.
 func (p *problem) searchFully() {
+	const reducedCostFixing = 16384
+	p.api.setBranchRule(p.handle, p.api.branchRule(p.handle)&^reducedCostFixing)
 	p.api.setDepthLimit(p.handle, 0)
 	p.api.setSolutionLimit(p.handle, 2)
 	p.api.setGap(p.handle, true, 1e-9)
 	p.api.setGap(p.handle, false, 1e-11)
 }
 
-func (t *tree) search(p *problem) (lp.Result, error) {
+func (t *tree) search(p *problem, s setting) (lp.Result, error) {
 	m := t.model
 	p.searchFully()
 	if t.best != nil {
@@ -59,6 +61,8 @@ func (t *tree) search(p *problem) (lp.Result, error) {
 		},
 	})
 	switch {
+	case limit == stalled:
+		return lp.Result{}, unsound("it stalled")
 	case limit != "":
 		if code == codeSuboptimal {
 			_ = t.offer(p.values())
@@ -69,16 +73,25 @@ func (t *tree) search(p *problem) (lp.Result, error) {
 			return lp.Result{}, unsound("%v", err)
 		}
 		return lp.Result{Status: lp.Optimal, Values: t.best, Bound: t.objective}, nil
-	case code == codeInfeasible && t.best == nil:
+	case code == codeInfeasible && t.best == nil && s.scaling == unscaled:
 		return lp.Result{Status: lp.Infeasible}, nil
 	}
 	return lp.Result{}, unsound("code %d", code)
 }
 
+// nodeLimit returns the test for the limits of a search, one of which is that the simplex stalls at a node.
 func (j *job) nodeLimit(p *problem) func() lp.Limit {
+	var lastNodes, iterationsBefore int64
 	return func() lp.Limit {
-		if most := int64(j.opts.MaxNodes); most > 0 && j.nodes+j.api.nodes(p.handle) >= most {
+		nodes, iterations := j.api.nodes(p.handle), j.api.iterations(p.handle)
+		if nodes != lastNodes {
+			lastNodes, iterationsBefore = nodes, iterations
+		}
+		switch {
+		case j.opts.MaxNodes > 0 && j.nodes+nodes >= int64(j.opts.MaxNodes):
 			return lp.NodeLimit
+		case iterations-iterationsBefore > 2*j.iterationAllowance():
+			return stalled
 		}
 		return lp.Stopped(j.ctx)
 	}

@@ -32,13 +32,22 @@ func (j *job) relaxation() (lp.Result, error) {
 // stalled stops a solve that has taken many times the usual number of iterations.
 const stalled lp.Limit = "stalled"
 
+// iterationAllowance is how many iterations a linear program may take before it counts as stalled.
+func (j *job) iterationAllowance() int64 {
+	return int64(1000 + 10*j.model.NumRows() + 2*j.model.NumVars())
+}
+
 func (j *job) linearLimit(p *problem, s setting) func() lp.Limit {
-	most, patience := int64(j.opts.MaxIterations), int64(1000+10*j.model.NumRows()+2*j.model.NumVars())
+	most, allowance := int64(j.opts.MaxIterations), j.iterationAllowance()
+	if s.last {
+		allowance *= 20
+	}
 	return func() lp.Limit {
-		switch done := j.api.iterations(p.handle); {
+		done := j.api.iterations(p.handle)
+		switch {
 		case j.opts.Relax && most > 0 && j.iterations+done >= most:
 			return lp.IterationLimit
-		case !s.last && done > patience:
+		case done > allowance:
 			return stalled
 		}
 		return lp.Stopped(j.ctx)
@@ -88,7 +97,10 @@ func (j *job) anySolution(f form) (lp.Result, error) {
 	return j.attempt(f, func(p *problem, _ setting) (lp.Result, error) {
 		p.searchFully()
 		j.api.setSolutionLimit(p.handle, 1) // which stops at the first, as it meets the bound
-		switch code, limit := p.solve(watch{reached: j.nodeLimit(p)}); {
+		code, limit := p.solve(watch{reached: j.nodeLimit(p)})
+		switch {
+		case limit == stalled:
+			return lp.Result{}, unsound("it stalled")
 		case limit != "":
 			return j.stopped(limit), nil
 		case code == codeOptimal:

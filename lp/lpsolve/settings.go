@@ -11,32 +11,50 @@ import (
 // setting is a choice of lp_solve's numerical options.
 type setting struct {
 	scaling, simplex, improve int32
-	// first starts from the job's basis, and last is never given up as stalled.
+	// first starts from the job's basis, and last is given far longer before it counts as stalled.
 	first, last bool
 }
 
-// Values from lp_lib.h.
+// These are scaling modes, from lp_lib.h.
 const (
-	unscaled, geometric, curtisReid, defaultScaling = 0, 4, 7, 196
-	primalOnly, dualFirst, dualOnly                 = 5, 6, 10
-	improveNothing, improveDefault, improveAll      = 0, 6, 15
+	unscaled       = 0
+	geometric      = 4
+	curtisReid     = 7
+	defaultScaling = 196
+)
+
+// These are the simplex types that are safe. Both use the dual simplex for phase 1, because the primal phase 1
+// of lp_solve 5.5.2 reads outside its arrays when it loses an artificial variable, which ends the process.
+// From a feasible basis, dualThenPrimal goes straight to the primal simplex.
+const (
+	dualThenPrimal = 6
+	dualOnly       = 10
+)
+
+// These are modes of iterative improvement, from lp_lib.h.
+const (
+	improveNothing = 0
+	improveDefault = 6
+	improveAll     = 15
 )
 
 // settings are tried in order until one gives an answer that holds.
 func (j *job) settings() []setting {
-	first := setting{scaling: defaultScaling, simplex: dualFirst, improve: improveDefault, first: true}
+	first := setting{scaling: defaultScaling, simplex: dualThenPrimal, improve: improveDefault, first: true}
 	// Scaling such a model anyway, as the default does, makes a degenerate one cycle.
-	if wellScaled(j.model) && j.opts.Relax {
-		if first.scaling, first.improve = unscaled, improveNothing; j.opts.Algorithm == lp.PrimalSimplex {
-			first.simplex = primalOnly
-		}
+	if j.opts.Relax && wellScaled(j.model) {
+		first.scaling, first.improve = unscaled, improveNothing
+	}
+	// With scaling, its search loses feasible nodes where the costs differ widely.
+	if !j.opts.Relax {
+		first.scaling = unscaled
 	}
 	return []setting{
 		first,
-		{scaling: unscaled, simplex: dualFirst, improve: improveDefault},
-		{scaling: geometric, simplex: primalOnly, improve: improveAll},
+		{scaling: unscaled, simplex: dualThenPrimal, improve: improveDefault},
+		{scaling: geometric, simplex: dualThenPrimal, improve: improveAll},
 		{scaling: curtisReid, simplex: dualOnly, improve: improveAll},
-		{scaling: defaultScaling, simplex: dualFirst, improve: improveDefault, last: true},
+		{scaling: defaultScaling, simplex: dualThenPrimal, improve: improveDefault, last: true},
 	}
 }
 

@@ -21,6 +21,7 @@ func Run(t *testing.T, solver lp.Solver) {
 		{"Duals", true, suite.duals},
 		{"Relaxation", true, suite.relaxation},
 		{"RandomIntegerPrograms", true, suite.randomPrograms},
+		{"NumbersOfAnyMagnitude", true, suite.magnitudes},
 		{"SemiContinuous", true, suite.semis},
 		{"Increments", true, suite.increments},
 		{"Bases", has.Bases, suite.bases},

@@ -11,6 +11,7 @@ import (
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/cutloop"
+	"github.com/carona/carona/lp/highs"
 )
 
 // MaxNonzeros is the size of the largest model that is built. Solving one so
@@ -41,38 +42,56 @@ type Model[S any] interface {
 	Decode([]float64) (*S, error)
 }
 
-// Solve solves a model from start, with the cuts of separate. Either may be nil. The solution
-// is never worse than the start, and is nil if there is no start and none was found.
-func Solve[S any](ctx context.Context, m Model[S], separate cutloop.Separator, start *S, opts formulation.Options) (*S, formulation.Outcome, error) {
-	solving := lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32)}
-	if opts.Progress != nil {
-		solving.Progress = func(p lp.Progress) { opts.Progress(p.Objective, p.Bound) }
+// Solve solves a model from start, with the cuts of separate. Either may be nil. A start that breaks a row of
+// the model is dropped; otherwise the solution is never worse. The solution is nil if none is known.
+// If the solver fails, the best solution and bound so far come with the error.
+func Solve[S any](
+	ctx context.Context, m Model[S], separate cutloop.Separator, start *S, opts formulation.Options,
+) (*S, formulation.Outcome, error) {
+	solver, solving, err := solverOptions(opts)
+	if err == nil && start != nil {
+		solving.Start, err = m.Encode(start)
 	}
-	if start != nil {
-		var err error
-		if solving.Start, err = m.Encode(start); err != nil {
-			return nil, formulation.Outcome{}, err
-		}
+	if err != nil {
+		return nil, formulation.Outcome{Bound: noBound(m.LP()), LPBound: math.NaN()}, err
 	}
-	r, err := cutloop.Solve(ctx, opts.Solver, m.LP(), separate, solving)
+	r, err := cutloop.Solve(ctx, solver, m.LP(), separate, solving)
 	outcome := formulation.Outcome{
 		Bound: r.Bound, LPBound: r.LPBound, Limit: r.Limit,
 		StartTaken: r.StartTaken, StartNote: r.StartNote, Nodes: r.Nodes, Cuts: r.Cuts,
 	}
-	switch {
-	case err != nil:
-		return nil, outcome, err
-	case r.Status == lp.NoSolution:
-		return start, outcome, nil
-	case r.Status == lp.Infeasible && start == nil:
+	switch r.Status {
+	case lp.Infeasible:
 		outcome.Bound = -r.Bound
-		return nil, outcome, nil
-	case !r.HasSolution():
-		return nil, outcome, fmt.Errorf("%w: %s calls the model %s", lp.ErrFailed, opts.Solver.Name(), r.Status)
+	case lp.Unbounded:
+		err = fmt.Errorf("%w: %s calls the model unbounded", lp.ErrFailed, solver.Name())
+	case lp.Optimal, lp.Feasible:
+		solution, decodeErr := m.Decode(r.Values)
+		if decodeErr != nil {
+			return nil, outcome, fmt.Errorf("%w: %s: %w", lp.ErrFailed, solver.Name(), decodeErr)
+		}
+		return solution, outcome, err
+	case lp.NoSolution:
 	}
-	solution, err := m.Decode(r.Values)
-	if err != nil {
-		err = fmt.Errorf("%w: %s: %w", lp.ErrFailed, opts.Solver.Name(), err)
+	return nil, outcome, err
+}
+
+// solverOptions translates the options of a method, and loads HiGHS if they name no solver.
+func solverOptions(opts formulation.Options) (lp.Solver, lp.Options, error) {
+	solving := lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32)}
+	if opts.Progress != nil {
+		solving.Progress = func(p lp.Progress) { opts.Progress(p.Objective, p.Bound) }
 	}
-	return solution, outcome, err
+	if opts.Solver != nil {
+		return opts.Solver, solving, nil
+	}
+	solver, err := highs.Load()
+	return solver, solving, err
+}
+
+func noBound(m *lp.Model) float64 {
+	if m != nil && m.Sense() == lp.Maximize {
+		return lp.Inf
+	}
+	return -lp.Inf
 }
