@@ -25,32 +25,40 @@ type Instance interface {
 }
 
 var (
-	// The paper's format for social starts with one number, and that for tour with four. In the thesis's, the fourth has decimals.
+	// A text file of social starts with a line of one number, and one of tour with a line of four.
+	// A carpool in the thesis's format starts with four too, but the last has decimals.
 	oneNumber   = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t\r]*(\n|$)`)
 	someNumbers = regexp.MustCompile(`^\s*[-+]?\d[\d.,]*[ \t]+[-+]?\d`)
 	thesis      = regexp.MustCompile(`^\s*(\d+[ \t]+){3}\d+[.,]\d*[1-9]\d*[ \t\r]*\n`)
-	// The paper's matrix for commute starts with one number too, and then a row that has a latitude.
+	// A matrix of commute starts with one number too, and then a row that begins with a latitude.
 	pairMatrix = regexp.MustCompile(`^\s*\d+[ \t\r]*\n\s*[-+]?\d+[.,]\d+([ \t]+[-+]?\d[\d.,eE+-]*){5}`)
 	vrplib     = regexp.MustCompile(`(?im)^\s*(TYPE\s*:\s*\w*VRP\w*\s*$|CAPACITY\s*:\s*\d+\s*$)`)
-	tsplib     = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
+	tsplib     = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|` +
+		`EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
 )
+
+// keywordBytes is how far into a file the keywords of TSPLIB and VRPLIB are looked for.
+const keywordBytes = 1 << 13
 
 // Open recognises a file by its content, and reads and validates it. Its errors
 // name the file, the place and the cause.
 func Open(path string) (Instance, error) {
 	return input.WithStream(path, func(s *input.Stream) (Instance, error) {
-		switch head := s.Head(); {
+		head := s.Head()
+		keywords := head[:min(len(head), keywordBytes)]
+		switch {
 		case s.IsJSON():
 			return readJSON(s)
 		case len(bytes.TrimSpace(head)) == 0 && s.Buffered() < input.BufferSize:
 			return nil, s.Errorf("the file is empty")
 		case thesis.Match(head):
-			return nil, s.Errorf("this starts like a carpool in the thesis's text format, which needs its distances too: give --matrix FILE")
-		case isPairMatrix(head, path), vrplib.Match(head[:min(len(head), 1<<13)]) && tsplib.Match(head[:min(len(head), 1<<13)]):
+			return nil, s.Errorf("this starts like a carpool in the thesis's text format, " +
+				"which needs its distances too: give --matrix FILE")
+		case isPairMatrix(head, path), vrplib.Match(keywords) && tsplib.Match(keywords):
 			return orNil(commute.Read(s, path))
 		case oneNumber.Match(head):
 			return orNil(social.Read(s, path))
-		case someNumbers.Match(head), tsplib.Match(head[:min(len(head), 1<<13)]):
+		case someNumbers.Match(head), tsplib.Match(keywords):
 			return orNil(tour.Read(s, path))
 		}
 		return orNil(model.Read(s, path))
@@ -60,14 +68,16 @@ func Open(path string) (Instance, error) {
 // socialName marks the three files of a social instance.
 var socialName = regexp.MustCompile(`(?i)cfgCarona|grafo|sociograma`)
 
-// isPairMatrix takes whole coordinates too, if the row is as long as the first line calls for.
+// isPairMatrix recognises a matrix of commute, in which each row has two coordinates and then a length and a time
+// for each place. If the row is too long to be seen whole, it goes by the decimals of the latitude.
 func isPairMatrix(head []byte, path string) bool {
 	if !oneNumber.Match(head) {
 		return false
 	}
 	count, rest, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n"))
 	row, _, _ := bytes.Cut(bytes.TrimSpace(rest), []byte("\n"))
-	if places, err := strconv.Atoi(string(bytes.TrimSpace(count))); err == nil && places > 1 && len(bytes.Fields(row)) == 2+2*places {
+	places, err := strconv.Atoi(string(bytes.TrimSpace(count)))
+	if err == nil && places > 1 && len(bytes.Fields(row)) == 2+2*places {
 		return true
 	}
 	return pairMatrix.Match(head) && !socialName.MatchString(filepath.Base(path))
@@ -81,16 +91,19 @@ var jsonReaders = map[string]func(io.Reader, string) (Instance, error){
 	commute.Kind:   func(r io.Reader, path string) (Instance, error) { return orNil(commute.Read(r, path)) },
 }
 
-// readJSON goes by the "problem" field.
+// readJSON chooses the reader by the "problem" field.
 func readJSON(s *input.Stream) (Instance, error) {
 	file, err := input.Read(s, s.Name)
 	if err != nil {
 		return nil, err
 	}
-	kind, j := "", file.JSON()
+	var kind string
+	j := file.JSON()
 	j.OpenObject(input.Field{Name: "problem", Required: true, Read: func() {
-		if kind = j.Text(); jsonReaders[kind] == nil {
-			j.Failf("the problem is %.40q, not %q, %q, %q or %q", kind, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
+		kind = j.Text()
+		if jsonReaders[kind] == nil {
+			j.Failf("the problem is %.40q, not %q, %q, %q or %q",
+				kind, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
 		}
 		j.Stop()
 	}})

@@ -1,8 +1,9 @@
 package results
 
 import (
+	"errors"
 	"fmt"
-	"math"
+	"reflect"
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/commute"
@@ -11,7 +12,7 @@ import (
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/violation"
-	"github.com/carona/carona/internal/number"
+	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/lp"
 )
 
@@ -20,83 +21,78 @@ import (
 // feasible, or else lists the violations. A bound can't be verified from a
 // solution, so it is only required not to contradict it.
 func Check(instance instances.Instance, claimed *Record) (*Record, error) {
-	r := &Record{Format: Format, Method: "check", Seed: claimed.Seed, Status: lp.Feasible, Solution: claimed.Solution}
-	var err error
-	switch in := instance.(type) {
-	case *ridematch.Instance:
-		if err = in.Validate(); err == nil {
-			r.checkRidematch(in)
-		}
-	case *social.Instance:
-		err = r.checkSocial(*in, claimed.Alpha)
-	case *tour.Instance:
-		err = r.checkTour(in)
-	case *commute.Instance:
-		err = r.checkCommute(in)
-	case *model.Instance:
-		if err = in.Validate(); err == nil {
-			r.checkModel(in)
-		}
-	default:
-		err = fmt.Errorf("there is no check for an instance of type %T", instance)
+	if claimed == nil {
+		return nil, errors.New("there is no record to check")
 	}
-	if err != nil {
+	r := &Record{Format: Format, Method: checkMethod, Seed: claimed.Seed, Status: lp.Feasible, Solution: claimed.Solution}
+	if err := r.checkSolution(instance, claimed.Alpha); err != nil {
 		return nil, err
 	}
-	if r.Problem = instance.Kind(); len(r.Violations) == 0 {
+	r.Problem = instance.Kind()
+	if len(r.Violations) == 0 {
 		r.Violations = falseClaims(claimed, *r.Objective, instances.Sense(instance))
-	} else if claimed.Solution == nil && len(claimed.Violations) > 0 { // they say why there is none
+	} else if claimed.Solution == nil && len(claimed.Violations) > 0 { // they say why there is no solution
 		r.Violations = claimed.Violations
 	}
-	if len(r.Violations) > 0 {
-		r = &Record{Format: Format, Problem: r.Problem, Instance: r.Instance, Method: r.Method, Seed: r.Seed, Status: lp.NoSolution, Violations: r.Violations}
+	if len(r.Violations) == 0 {
+		return r, nil
 	}
-	return r, nil
+	return &Record{
+		Format: Format, Problem: r.Problem, Instance: r.Instance, Method: r.Method, Seed: r.Seed,
+		Status: lp.NoSolution, Violations: r.Violations,
+	}, nil
+}
+
+// checkMethod is the Method of a record that Check returns.
+const checkMethod = "check"
+
+// checkSolution validates the instance, and gives the record the figures and violations of its solution.
+func (r *Record) checkSolution(instance instances.Instance, alpha *float64) error {
+	validated, ok := instance.(interface{ Validate() error })
+	if !ok || reflect.ValueOf(instance).IsZero() {
+		return fmt.Errorf("there is no check for an instance that is nil or of type %T", instance)
+	}
+	if err := validated.Validate(); err != nil {
+		return err
+	}
+	switch in := instance.(type) {
+	case *ridematch.Instance:
+		r.checkRidematch(in)
+	case *social.Instance:
+		return r.checkSocial(*in, alpha)
+	case *tour.Instance:
+		r.checkTour(in)
+	case *commute.Instance:
+		r.checkCommute(in)
+	case *model.Instance:
+		r.checkModel(in)
+	default:
+		return fmt.Errorf("there is no check for an instance of type %T", instance)
+	}
+	return nil
+}
+
+func (r *Record) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }
 
 func noSolution(problem string) []violation.Violation {
-	return []violation.Violation{violation.New("no_solution", "solution", "the result holds no solution of a %s instance", problem)}
-}
-
-func (r *Record) checkRidematch(in *ridematch.Instance) {
-	if r.Instance = in.Name; r.Ridematch() == nil {
-		r.Violations = noSolution(in.Kind())
-		return
-	}
-	r.Solution = in.DrawPaths(r.Ridematch())
-	report := ridematch.Check(in, r.Ridematch())
-	r.Violations = report.Violations
-	alone := &ridematch.Solution{}
-	for _, route := range r.Ridematch().Routes {
-		alone.Routes = append(alone.Routes, ridematch.Route{Driver: route.Driver})
-	}
-	detour := report.Length - ridematch.Check(in, in.DrawPaths(alone)).Length
-	r.Objective, r.Served, r.Length, r.Detour = &report.Objective, &report.Served, &report.Length, new(number.ToMillimetre(detour))
-}
-
-func (r *Record) checkModel(in *model.Instance) {
-	if r.Instance = in.Name; r.Model() == nil {
-		r.Violations = noSolution(in.Kind())
-		return
-	}
-	report := model.Check(in, r.Model())
-	r.Violations = report.Violations
-	if r.Objective = &report.Objective; in.Model.Check(report.Point) != nil {
-		r.Warnings = []string{fmt.Sprintf("the values are rounded to %d digits, and are feasible only to that precision", r.Model().Digits)}
+	return []violation.Violation{
+		violation.New("no_solution", "solution", "the result holds no solution of a %s instance", problem),
 	}
 }
 
 func falseClaims(claimed *Record, objective float64, sense lp.Sense) []violation.Violation {
 	var violations []violation.Violation
-	tolerance, sign := 1e-6+1e-9*math.Abs(objective), 1.0
+	sign := 1.0
 	if sense == lp.Minimize {
 		sign = -1
 	}
-	if claimed.Objective != nil && math.Abs(*claimed.Objective-objective) > tolerance {
+	if claimed.Objective != nil && !tolerance.Equal(*claimed.Objective, objective) {
 		violations = append(violations, violation.New("objective", "objective",
 			"the result claims the objective %s, but its solution gives %s", plain(*claimed.Objective), plain(objective)))
 	}
-	if claimed.Bound != nil && sign*(objective-*claimed.Bound) > tolerance {
+	if claimed.Bound != nil && sign*(objective-*claimed.Bound) > tolerance.Gap(objective) {
 		violations = append(violations, violation.New("bound", "bound",
 			"the result claims the bound %s, but its own solution gives %s", plain(*claimed.Bound), plain(objective)))
 	}

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -42,30 +43,35 @@ func (r *Record) shuttles() *commute.Solution {
 }
 
 // checkCommute gives the record a solution whose timetable is worked out afresh.
-func (r *Record) checkCommute(in *commute.Instance) error {
-	if err := in.Validate(); err != nil {
-		return err
-	}
+func (r *Record) checkCommute(in *commute.Instance) {
+	r.Instance = in.Name
 	s := r.shuttles()
-	if r.Instance = in.Name; s == nil {
+	if s == nil {
 		r.Violations = noSolution(in.Kind())
-		return nil
+		return
 	}
 	report := commute.Check(in, s)
-	r.Objective, r.Violations, r.Served, r.Length = &report.Objective, report.Violations, &report.Served, &report.Metres
-	r.Takings = &Takings{Goal: in.Goal, Revenue: report.Revenue, Cost: report.Cost, Margin: report.Margin}
-	if r.Solution = (&commute.Solution{Routes: report.Routes, Unserved: everyoneUnserved(in, s)}); in.Goal == "" {
-		r.Takings.Goal = commute.Profit
+	r.Objective = &report.Objective
+	r.Violations = report.Violations
+	r.Served = &report.Served
+	r.Length = &report.Metres
+	r.Takings = &Takings{
+		Goal:    cmp.Or(in.Goal, commute.Profit),
+		Revenue: report.Revenue,
+		Cost:    report.Cost,
+		Margin:  report.Margin,
 	}
-	return nil
+	r.Solution = &commute.Solution{Routes: report.Routes, Unserved: everyoneUnserved(in, s)}
 }
 
-// everyoneUnserved adds those whom a solution does not mention.
+// everyoneUnserved returns the solution's list of those left out, with those added whom it does not mention at all.
 func everyoneUnserved(in *commute.Instance, s *commute.Solution) []commute.Unserved {
-	unserved, mentioned := []commute.Unserved{}, map[int]bool{}
+	unserved := []commute.Unserved{}
+	mentioned := map[int]bool{}
 	for _, u := range s.Unserved {
 		if !mentioned[u.Passenger] {
-			unserved, mentioned[u.Passenger] = append(unserved, u), true
+			unserved = append(unserved, u)
+			mentioned[u.Passenger] = true
 		}
 	}
 	for _, route := range s.Routes {
@@ -87,9 +93,11 @@ func (r *Record) shuttleFigures() (lines []string) {
 	if s == nil || t == nil || r.Served == nil {
 		return nil
 	}
-	lines = append(lines, fmt.Sprintf("served\t%d of %d passengers%s, in %d route(s)", *r.Served, *r.Served+len(s.Unserved), r.servedVerdict(), len(s.Routes)))
+	lines = append(lines, fmt.Sprintf("served\t%d of %d passengers%s, in %d route(s)",
+		*r.Served, *r.Served+len(s.Unserved), r.servedVerdict(), len(s.Routes)))
 	if t.Margin != nil {
-		lines = append(lines, fmt.Sprintf("takings\t%.2f in fares, less %.2f in costs: a margin of %s", t.Revenue, t.Cost, words.Percent(t.Margin)))
+		lines = append(lines, fmt.Sprintf("takings\t%.2f in fares, less %.2f in costs: a margin of %s",
+			t.Revenue, t.Cost, words.Percent(t.Margin)))
 	}
 	return lines
 }
@@ -107,7 +115,8 @@ func (r *Record) writeShuttles(w io.Writer) {
 	} else if len(s.Routes) > 0 {
 		fmt.Fprintln(w, "\nvehicle\tarrives\tlength\tfares\tcost\tmargin\tpassengers, in pickup order")
 		for _, route := range s.Routes {
-			fmt.Fprintf(w, "%s\t%s\t%s\t%.2f\t%.2f\t%s\t%s\n", words.Printable(route.Vehicle), words.Clock(route.Arrival), words.Distance(route.Metres),
+			fmt.Fprintf(w, "%s\t%s\t%s\t%.2f\t%.2f\t%s\t%s\n",
+				words.Printable(route.Vehicle), words.Clock(route.Arrival), words.Distance(route.Metres),
 				route.Revenue, route.Cost, words.Percent(route.Margin), joined(route.Passengers, ", "))
 		}
 	}

@@ -27,9 +27,12 @@ func Read(r io.Reader, path string) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	record, j, bare := &Record{}, file.JSON(), false
+	record := &Record{}
+	j := file.JSON()
+	bare := false
 	solution := input.Field{Name: "solution", Read: func() { j.Embedded(record.readSolution) }}
-	j.OpenObject(slices.Concat(record.fields(j), telltales(j, func(json.Unmarshaler) { bare = true }), []input.Field{solution})...)
+	markers := solutionMarkers(j, func(json.Unmarshaler) { bare = true })
+	j.OpenObject(slices.Concat(record.fields(j), markers, []input.Field{solution})...)
 	if record.Solution == nil && !bare && record.Status == "" {
 		j.Failf(`this is not a result: it has no "solution", "routes", "path", "tour" or "values"`)
 	}
@@ -46,10 +49,14 @@ func Read(r io.Reader, path string) (*Record, error) {
 	return record, nil
 }
 
-// telltales returns the field that marks each problem's solution. Meeting one gives found an empty solution of that problem.
-func telltales(j *input.JSON, found func(empty json.Unmarshaler)) []input.Field {
-	telltale := func(name string, empty json.Unmarshaler) input.Field {
-		return input.Field{Name: name, Read: func() { found(empty); j.Skip() }}
+// solutionMarkers returns the fields by which each problem's solution is recognised.
+// Reading one calls found with an empty solution of that problem.
+func solutionMarkers(j *input.JSON, found func(empty json.Unmarshaler)) []input.Field {
+	marker := func(name string, empty json.Unmarshaler) input.Field {
+		return input.Field{Name: name, Read: func() {
+			found(empty)
+			j.Skip()
+		}}
 	}
 	routes := input.Field{Name: "routes", Read: func() {
 		found(&ridematch.Solution{})
@@ -61,8 +68,8 @@ func telltales(j *input.JSON, found func(empty json.Unmarshaler)) []input.Field 
 		})
 	}}
 	return []input.Field{
-		routes, telltale("path", &social.Solution{}),
-		telltale("tour", &tour.Solution{}), telltale("values", &model.Solution{}),
+		routes, marker("path", &social.Solution{}),
+		marker("tour", &tour.Solution{}), marker("values", &model.Solution{}),
 	}
 }
 
@@ -70,16 +77,19 @@ func telltales(j *input.JSON, found func(empty json.Unmarshaler)) []input.Field 
 func isShuttle(routes []byte) (found bool) {
 	j := (&input.File{Text: routes}).JSON()
 	j.List(1, func(int) {
-		j.Members(func(name string) { found = found || name == "vehicle" || name == "passengers"; j.Skip() })
+		j.Members(func(name string) {
+			found = found || name == "vehicle" || name == "passengers"
+			j.Skip()
+		})
 	})
 	return found
 }
 
-// readSolution knows the problem by the solution's own fields.
+// readSolution recognises the problem by the solution's own fields.
 func (r *Record) readSolution(text []byte) error {
 	var solution json.Unmarshaler = &ridematch.Solution{}
 	j := (&input.File{Text: text}).JSON()
-	j.OpenObject(telltales(j, func(empty json.Unmarshaler) { solution = empty })...)
+	j.OpenObject(solutionMarkers(j, func(empty json.Unmarshaler) { solution = empty })...)
 	r.Solution = solution
 	return solution.UnmarshalJSON(text)
 }
@@ -99,7 +109,8 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		j.Format(Format, &r.Format),
 		{Name: "problem", Read: func() {
 			known := []string{ridematch.Kind, social.Kind, tour.Kind, commute.Kind, model.Kind}
-			if r.Problem = j.Text(); r.Problem != "" && !slices.Contains(known, r.Problem) {
+			r.Problem = j.Text()
+			if r.Problem != "" && !slices.Contains(known, r.Problem) {
 				j.Failf("the problem is %.40q, not one of %s", r.Problem, strings.Join(known, ", "))
 			}
 		}},

@@ -7,8 +7,6 @@ import (
 	"io"
 
 	"github.com/carona/carona/formulation"
-	"github.com/carona/carona/instances/model"
-	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
@@ -40,13 +38,14 @@ type Record struct {
 	Seconds float64  `json:"seconds"`
 
 	// The next five are for ridematch, and the first three for commute too.
-	// Served is the number of passengers carried. No better solution carries more than ServedBound.
+	// Served is the number of passengers carried or, in a carpool, of the seats that earn a prize.
+	// No better solution serves more than ServedBound.
 	Served      *int `json:"served"`
 	ServedBound *int `json:"served_bound"`
 	// Length is the total driven, and Detour its excess over the shortest routes.
 	Length *float64 `json:"length"`
 	Detour *float64 `json:"detour"`
-	// GapMetres is Bound - Objective, in which the prizes hide nothing.
+	// GapMetres is Bound - Objective. Unlike Gap, it does not shrink as the prize grows.
 	GapMetres *float64 `json:"gap_metres"`
 
 	// Alpha, for social, is the weight of length that the objective was worked out with.
@@ -108,18 +107,6 @@ type Start struct {
 	// Taken reports whether the method or its solver began from it. If not, Note says why.
 	Taken bool   `json:"taken"`
 	Note  string `json:"note,omitempty"`
-}
-
-// Ridematch returns the solution if it is one of that problem, or else nil.
-func (r *Record) Ridematch() *ridematch.Solution {
-	s, _ := r.Solution.(*ridematch.Solution)
-	return s
-}
-
-// Model returns the solution if it is one of an LP or MPS file, or else nil.
-func (r *Record) Model() *model.Solution {
-	s, _ := r.Solution.(*model.Solution)
-	return s
 }
 
 // WriteJSON writes the record on one line.

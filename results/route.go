@@ -37,34 +37,35 @@ func (r *Record) Tour() *tour.Solution {
 // checkSocial weighs the solution by the alpha that the record was made with, if it names one.
 func (r *Record) checkSocial(in social.Instance, alpha *float64) error {
 	if alpha != nil && *alpha != in.Alpha {
-		r.Warnings = []string{fmt.Sprintf("the result is judged with its own alpha, %v, and not the instance's, %v", *alpha, in.Alpha)}
+		r.warn("the result is judged with its own alpha, %v, and not the instance's, %v", *alpha, in.Alpha)
 		in.Alpha = *alpha
+		if err := in.Validate(); err != nil {
+			return err
+		}
 	}
-	if err := in.Validate(); err != nil {
-		return err
-	}
-	if r.Instance, r.Alpha = in.Name, &in.Alpha; r.Social() == nil {
+	r.Instance = in.Name
+	r.Alpha = &in.Alpha
+	if r.Social() == nil {
 		r.Violations = noSolution(in.Kind())
 		return nil
 	}
 	report := social.Check(&in, r.Social())
-	r.Objective, r.Violations = &report.Objective, report.Violations
+	r.Objective = &report.Objective
+	r.Violations = report.Violations
 	r.Route = &Route{Length: report.Length, Riders: report.Riders, Dislike: &report.Dislike}
 	return nil
 }
 
-func (r *Record) checkTour(in *tour.Instance) error {
-	if err := in.Validate(); err != nil {
-		return err
-	}
-	if r.Instance = in.Name; r.Tour() == nil {
+func (r *Record) checkTour(in *tour.Instance) {
+	r.Instance = in.Name
+	if r.Tour() == nil {
 		r.Violations = noSolution(in.Kind())
-		return nil
+		return
 	}
 	report := tour.Check(in, r.Tour())
-	r.Objective, r.Violations = &report.Objective, report.Violations
+	r.Objective = &report.Objective
+	r.Violations = report.Violations
 	r.Route = &Route{Length: report.Length, Riders: append([]int{}, r.Tour().Passengers...), Fares: report.Fares}
-	return nil
 }
 
 func (r *Record) writeRoute(w io.Writer) {
@@ -87,9 +88,12 @@ func (r *Record) writeRoute(w io.Writer) {
 }
 
 func joined(numbers []int, between string) string {
-	parts := []string{"nobody"}
-	for n, x := range numbers {
-		parts = append(parts[:n], strconv.Itoa(x))
+	if len(numbers) == 0 {
+		return "nobody"
+	}
+	var parts []string
+	for _, x := range numbers {
+		parts = append(parts, strconv.Itoa(x))
 	}
 	return strings.Join(parts, between)
 }

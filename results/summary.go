@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
-	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/words"
 )
@@ -49,7 +47,7 @@ func (r *Record) headline() string {
 	if r.Failure != "" {
 		line += ", stopped by a failure"
 	}
-	if r.Method == "check" {
+	if r.Method == checkMethod {
 		return line
 	}
 	line += " (" + r.Method
@@ -74,14 +72,15 @@ func (r *Record) figures() []string {
 		add("bound\t%s", plain(*r.Bound))
 	}
 	if s := r.Ridematch(); s != nil && r.Served != nil {
-		add("served\t%d of %d passengers%s", *r.Served, *r.Served+len(s.Unserved), r.servedVerdict())
+		add("served\t%s", r.carpoolServed(s))
 	}
 	lines = append(lines, r.shuttleFigures()...)
 	if r.Length != nil && r.Detour != nil {
 		add("driven\t%s m, of which %s m is detour", plain(*r.Length), plain(*r.Detour))
 	}
 	if route := r.Route; route != nil && route.Dislike != nil && r.Alpha != nil {
-		add("weighs\tlength %s and dislike %s, with alpha %s", plain(route.Length), plain(*route.Dislike), plain(*r.Alpha))
+		add("weighs\tlength %s and dislike %s, with alpha %s",
+			plain(route.Length), plain(*route.Dislike), plain(*r.Alpha))
 	} else if route != nil && len(route.Riders) > 0 {
 		add("length\t%s, shared with %d passenger(s)", plain(route.Length), len(route.Riders))
 	}
@@ -112,20 +111,6 @@ func (r *Record) servedVerdict() string {
 	return fmt.Sprintf(" (a better plan serves at most %d)", *r.ServedBound)
 }
 
-func writeRides(w io.Writer, s *ridematch.Solution) {
-	if len(s.Routes) > 0 {
-		fmt.Fprintln(w, "\ndriver\troute\tdetour\tpassengers, in pickup order")
-	}
-	for _, route := range s.Routes {
-		riders := []string{"nobody"}
-		for n, p := range route.Pickups {
-			riders = append(riders[:n], fmt.Sprintf("%d (node %d)", p.Passenger, p.Point))
-		}
-		fmt.Fprintf(w, "%d\t%s m\t%s m\t%s\n", route.Driver, plain(route.Length), plain(route.Detour), strings.Join(riders, ", "))
-	}
-	writeUnserved(w, len(s.Unserved), func(n int) (int, string) { return s.Unserved[n].Passenger, s.Unserved[n].Reason })
-}
-
 // writeUnserved lists together those who are left out for one reason.
 func writeUnserved(w io.Writer, count int, entry func(n int) (passenger int, reason string)) {
 	if count > 0 {
@@ -142,20 +127,6 @@ func writeUnserved(w io.Writer, count int, entry func(n int) (passenger int, rea
 	}
 	for _, reason := range reasons {
 		fmt.Fprintf(w, "  %s: %s\n", strings.Join(passengers[reason], ", "), words.Printable(reason))
-	}
-}
-
-// mostValues is how many of a model's values a summary shows.
-const mostValues = 50
-
-func writeValues(w io.Writer, s *model.Solution) {
-	nonzero := slices.DeleteFunc(slices.Clone(s.Values), func(v model.Value) bool { return math.Abs(v.Value) < 1e-9 })
-	fmt.Fprintf(w, "\n%d of %d variables are not 0\n", len(nonzero), len(s.Values))
-	for _, v := range nonzero[:min(len(nonzero), mostValues)] {
-		fmt.Fprintf(w, "  %s\t%s\n", words.Printable(v.Name), plain(v.Value))
-	}
-	if len(nonzero) > mostValues {
-		fmt.Fprintf(w, "  and %d more, which the JSON record has\n", len(nonzero)-mostValues)
 	}
 }
 

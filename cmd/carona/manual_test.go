@@ -34,7 +34,8 @@ func TestTheCommandsOfTheManualWork(t *testing.T) {
 	eachPage(t, func(t *testing.T, _, text string) {
 		script := ""
 		for _, found := range block.FindAllStringSubmatch(text, -1) {
-			if vetCommands(t, found[2]); found[1] == "sh" {
+			checkCommands(t, found[2])
+			if found[1] == "sh" {
 				script += found[2]
 			}
 		}
@@ -55,11 +56,12 @@ func TestTheCommandsOfTheManualWork(t *testing.T) {
 }
 
 func TestTheLinksOfTheManualLeadSomewhere(t *testing.T) {
-	link, unspoken := regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`), regexp.MustCompile(`[^\w\s#-]`)
+	link := regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	punctuation := regexp.MustCompile(`[^\w\s#-]`)
 	eachPage(t, func(t *testing.T, path, text string) {
 		for _, found := range link.FindAllStringSubmatch(text, -1) {
 			target, err := os.ReadFile(filepath.Join(filepath.Dir(path), cmp.Or(found[1], filepath.Base(path))))
-			anchors := strings.ReplaceAll(strings.ToLower(unspoken.ReplaceAllString(string(target), "")), " ", "-")
+			anchors := strings.ReplaceAll(strings.ToLower(punctuation.ReplaceAllString(string(target), "")), " ", "-")
 			if err != nil || found[2] != "" && !strings.Contains(anchors, "#-"+found[2]+"\n") {
 				t.Errorf("%s leads nowhere", found[0])
 			}
@@ -73,23 +75,25 @@ func TestTheHelpOfEveryCommandHasValidExamples(t *testing.T) {
 		if cmd.Name() != "completion" { // cobra describes each shell's
 			queue = append(queue, cmd.Commands()...)
 		}
-		if vetCommands(t, cmd.Example); !cmd.Hidden && !strings.Contains(cmd.Example, cmd.CommandPath()) {
+		checkCommands(t, cmd.Example)
+		if !cmd.Hidden && !strings.Contains(cmd.Example, cmd.CommandPath()) {
 			t.Errorf("%s has no example", cmd.CommandPath())
 		}
 	}
 }
 
-// building keeps apart the makers of commands, since cobra has tables of its own.
+// building lets one test at a time make commands, since cobra has global tables.
 var building sync.Mutex
 
-// vetCommands parses each use of carona in a script, and makes sure that each target of make exists.
-func vetCommands(t *testing.T, script string) {
+// checkCommands parses each use of carona in a script, and makes sure that each target of make exists.
+func checkCommands(t *testing.T, script string) {
 	t.Helper()
 	building.Lock()
 	defer building.Unlock()
 	for line := range strings.Lines(strings.ReplaceAll(script, " && ", "\n")) {
 		line, _, _ = strings.Cut(line, " > ")
-		switch words := testkit.Must(shlex.Split(line)); {
+		words := testkit.Must(shlex.Split(line))
+		switch {
 		case len(words) < 2 || slices.Contains(words, "--help") || slices.Contains(words, "--version"):
 		case words[0] == "make":
 			if !bytes.Contains(testkit.Must(os.ReadFile("../../Makefile")), []byte("\n"+words[1]+":")) {
@@ -97,7 +101,8 @@ func vetCommands(t *testing.T, script string) {
 			}
 		case words[0] == "carona":
 			cmd, rest, err := rootCommand().Find(words[1:])
-			if err = cmp.Or(err, cmd.ParseFlags(rest), cmd.ValidateArgs(cmd.Flags().Args()), cmd.ValidateFlagGroups()); err != nil {
+			err = cmp.Or(err, cmd.ParseFlags(rest), cmd.ValidateArgs(cmd.Flags().Args()), cmd.ValidateFlagGroups())
+			if err != nil {
 				t.Errorf("%s: %v", line, err)
 			}
 		}

@@ -43,7 +43,8 @@ func (f *runFlags) add(cmd *cobra.Command, opts *warmstart.Options, problems ...
 	flags.Uint64Var(&opts.Seed, "seed", 1, "of all random choices")
 	flags.IntVar(&opts.Threads, "threads", 0, "cores to use (default: all)")
 	flags.IntVar(&opts.Iterations, "iterations", 0, "of the method ruin (default: 10000)")
-	flags.Var(optional{&opts.ThresholdAlpha}, "threshold-alpha", "the share of ruin's iterations in which its threshold halves (default: 0.05)")
+	flags.Var(optional{&opts.ThresholdAlpha}, "threshold-alpha",
+		"the share of ruin's iterations in which its threshold halves (default: 0.05)")
 }
 
 // given leaves out the files whose flags were not used.
@@ -61,7 +62,6 @@ func unlessUnsolved(record *results.Record, files []atomicfile.File, showing ...
 		return true
 	})
 }
-
 
 func checkOutputs(files []atomicfile.File, inputs ...string) error {
 	return atomicfile.CheckAll(files, inputs...)
@@ -95,7 +95,9 @@ func (f *runFlags) deliver(
 }
 
 // abandon returns the error of reading the input. If that is only the end of ctx, it prints a record that says so.
-func (f *runFlags) abandon(ctx context.Context, cmd *cobra.Command, record *results.Record, began time.Time, err error) error {
+func (f *runFlags) abandon(
+	ctx context.Context, cmd *cobra.Command, record *results.Record, began time.Time, err error,
+) error {
 	if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
 		return err
 	}

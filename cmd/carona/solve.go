@@ -74,7 +74,8 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
 		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance, *record) }},
 	})
-	if err := cmp.Or(atomicfile.CheckAll(files, append(filesOf(instance, path), f.start)...), f.prepare(ctx, instance, path)); err != nil {
+	inputs := append(filesOf(instance, path), f.start)
+	if err := cmp.Or(atomicfile.CheckAll(files, inputs...), f.prepare(ctx, instance, path)); err != nil {
 		unread.Problem = instance.Kind()
 		return f.abandon(ctx, cmd, unread, began, err)
 	}
@@ -91,9 +92,11 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 // prepare settles all that can go wrong with the flags before any time is spent.
 func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, path string) (err error) {
 	if f.html != "" && !drawable(instance) {
-		return fmt.Errorf("%s: --html draws a carpool or shuttles on a road graph, and this instance has no coordinates", path)
+		return fmt.Errorf("%s: --html draws a carpool or shuttles on a road graph, "+
+			"and this instance has no coordinates", path)
 	}
-	if f.Solver, err = namedSolver(f.solver); err == nil && f.start != "" {
+	f.Solver, err = namedSolver(f.solver)
+	if err == nil && f.start != "" {
 		f.Start, err = openStart(ctx, instance, f.start)
 	}
 	return err

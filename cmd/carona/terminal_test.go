@@ -24,9 +24,7 @@ import (
 func TestProgressLineAndCtrlC(t *testing.T) {
 	testkit.HiGHS(t)
 	path := filepath.Join(t.TempDir(), "town.json")
-	if out, err := exec.Command("carona", "gen", "ridematch", "--drivers", "12", "--passengers", "50", "-o", path).CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
+	testkit.Must(exec.Command("carona", "gen", "ridematch", "--drivers=12", "--passengers=50", "-o", path).Output())
 	var stdout bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), "carona", "solve", path, "--method", "flow", "--json")
 	cmd.Stdout = &stdout
@@ -36,9 +34,11 @@ func TestProgressLineAndCtrlC(t *testing.T) {
 	}
 	defer terminal.Close()
 
-	solving, screen := regexp.MustCompile(`\ds +flow +best \d+ +bound [\d.]+ +gap [\d.]+%`), bufio.NewReader(terminal)
+	solving := regexp.MustCompile(`\ds +flow +best \d+ +bound [\d.]+ +gap [\d.]+%`)
+	screen := bufio.NewReader(terminal)
 	for line := ""; !solving.MatchString(line); {
-		if line, err = screen.ReadString('\r'); err != nil {
+		line, err = screen.ReadString('\r')
+		if err != nil {
 			t.Fatalf("no progress line was shown: %q, %v", line, err)
 		}
 	}
@@ -49,7 +49,8 @@ func TestProgressLineAndCtrlC(t *testing.T) {
 	if err := cmp.Or(cmd.Wait(), json.Unmarshal(stdout.Bytes(), &r)); err != nil {
 		t.Fatal(err)
 	}
-	if r.Status != lp.Feasible || *r.Limit != lp.Interrupted || *r.Objective < r.Start.Objective || *r.Bound <= *r.Objective || r.Solution == nil {
+	if r.Status != lp.Feasible || *r.Limit != lp.Interrupted ||
+		*r.Objective < r.Start.Objective || *r.Bound <= *r.Objective || r.Solution == nil {
 		t.Errorf("got %s", &stdout)
 	}
 }

@@ -44,7 +44,8 @@ func (o optional) String() string {
 func (o optional) Type() string { return "number" }
 
 func (o optional) Set(text string) error {
-	if *o.target = nil; strings.EqualFold(text, "none") {
+	if strings.EqualFold(text, "none") {
+		*o.target = nil
 		return nil
 	}
 	x, err := strconv.ParseFloat(text, 64)

@@ -1,4 +1,4 @@
-// Package number has the few things that every part does to a figure.
+// Package number rounds and prints figures in the ways that records and messages share.
 package number
 
 import (

@@ -17,24 +17,32 @@ func ShareTime(ctx context.Context, parts int) (context.Context, context.CancelF
 const grace = 600 * time.Millisecond
 
 // Await returns the result of a task that can't be stopped, such as a read from a pipe. If that has not
-// come soon after the end of ctx, it returns the error of ctx and leaves the task to finish unheeded.
+// come soon after the end of ctx, it returns the error of ctx and leaves the task to finish by itself.
+// As in [For], a panic in the task is raised again in the caller's goroutine.
 func Await[T any](ctx context.Context, task func() (T, error)) (T, error) {
 	var value, none T
-	done := make(chan error, 1)
+	var err, panicked error
+	done := make(chan struct{})
 	go func() {
-		var err error
+		defer close(done)
+		defer func() {
+			if cause := recover(); cause != nil {
+				panicked = WithStack(cause)
+			}
+		}()
 		value, err = task()
-		done <- err
 	}()
 	select {
-	case err := <-done:
-		return value, err
+	case <-done:
 	case <-ctx.Done():
+		select {
+		case <-done:
+		case <-time.After(grace):
+			return none, ctx.Err()
+		}
 	}
-	select {
-	case err := <-done:
-		return value, err
-	case <-time.After(grace):
-		return none, ctx.Err()
+	if panicked != nil {
+		panic(panicked)
 	}
+	return value, err
 }
