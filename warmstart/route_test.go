@@ -20,8 +20,11 @@ import (
 // near allows for the four decimals of a reference value.
 const near = 1e-4
 
-// solveRoute solves a social or tour instance, and checks that nothing that it shows contradicts the optimum, which may be infinite.
-func solveRoute(ctx context.Context, t *testing.T, in instances.Instance, opts warmstart.Options, optimum float64) *results.Record {
+// solveRoute solves a social or tour instance.
+// It checks that nothing which the run shows contradicts the optimum, which may be infinite.
+func solveRoute(
+	ctx context.Context, t testkit.TB, in instances.Instance, opts warmstart.Options, optimum float64,
+) *results.Record {
 	t.Helper()
 	shown := opts.Progress
 	opts.Progress = func(p warmstart.Progress) {
@@ -47,7 +50,7 @@ func solveRoute(ctx context.Context, t *testing.T, in instances.Instance, opts w
 	return r
 }
 
-func wantProof(t *testing.T, in instances.Instance, opts warmstart.Options, optimum float64) *results.Record {
+func wantProof(t testkit.TB, in instances.Instance, opts warmstart.Options, optimum float64) *results.Record {
 	t.Helper()
 	r := solveRoute(t.Context(), t, in, opts, optimum)
 	if optimum == lp.Inf && r.Status == lp.Infeasible && r.Limit == nil {
@@ -62,13 +65,16 @@ func wantProof(t *testing.T, in instances.Instance, opts warmstart.Options, opti
 var everyPipeline = []warmstart.Options{{}, {NoWarmStart: true}, {NoPrune: true}}
 
 // wantProofsFromModels also holds the record's size of the whole model against the one that was built.
-func wantProofsFromModels(t *testing.T, in instances.Instance, solver lp.Solver, optimum float64) {
+func wantProofsFromModels(t testkit.TB, in instances.Instance, solver lp.Solver, optimum float64) {
 	t.Helper()
 	for _, method := range []string{"mtz", "dfj"} {
 		for _, opts := range everyPipeline {
-			opts.Method, opts.Solver, opts.Threads = method, solver, 1
+			opts.Method = method
+			opts.Solver = solver
+			opts.Threads = 1
 			r := wantProof(t, in, opts, optimum)
-			if before, after := r.Pruning.Before.Model, r.Pruning.After.Model; opts.NoPrune && !sameSize(*before, *after, in) {
+			before, after := r.Pruning.Before.Model, r.Pruning.After.Model
+			if opts.NoPrune && !sameSize(*before, *after, in) {
 				t.Errorf("%s: the size is given as %+v, but is %+v", method, *before, *after)
 			}
 			if r.Solution != nil && (r.LPBound == nil || *r.LPBound > optimum+near || r.Nodes == nil || r.Cuts == nil) {
@@ -92,8 +98,11 @@ func paperTour(cities int, seed uint64) *tour.Instance {
 	return testkit.Must(tour.Generate(tour.PaperRecipe(cities, seed)))
 }
 
-func eachRouteMethod(t *testing.T, test func(t *testing.T, in instances.Instance, opts warmstart.Options, optimum float64)) {
-	town := testkit.Must(social.Generate(social.Recipe{Nodes: 60, Grid: true, Candidates: 12, Riders: 6, Alpha: 0.25, Seed: 1}))
+type routeTest func(t *testing.T, in instances.Instance, opts warmstart.Options, optimum float64)
+
+func eachRouteMethod(t *testing.T, test routeTest) {
+	recipe := social.Recipe{Nodes: 60, Grid: true, Candidates: 12, Riders: 6, Alpha: 0.25, Seed: 1}
+	town := testkit.Must(social.Generate(recipe))
 	for _, in := range []instances.Instance{town, paperTour(7, 1)} {
 		optimum := *testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{})).Objective
 		for _, method := range warmstart.Methods(in.Kind()) {
@@ -107,7 +116,8 @@ func eachRouteMethod(t *testing.T, test func(t *testing.T, in instances.Instance
 func TestRouteMethodsRepeatThemselves(t *testing.T) {
 	t.Parallel()
 	eachRouteMethod(t, func(t *testing.T, in instances.Instance, opts warmstart.Options, optimum float64) {
-		first, second := solveRoute(t.Context(), t, in, opts, optimum), solveRoute(t.Context(), t, in, opts, optimum)
+		first := solveRoute(t.Context(), t, in, opts, optimum)
+		second := solveRoute(t.Context(), t, in, opts, optimum)
 		if first.Solution == nil || !reflect.DeepEqual(first.Solution, second.Solution) {
 			t.Errorf("%v, and then %v", first.Solution, second.Solution)
 		}
@@ -121,7 +131,8 @@ func TestRouteMethodsKeepTheirStartWhenInterrupted(t *testing.T) {
 		for calls := range 5 {
 			ctx, cancel := context.WithCancel(t.Context())
 			opts.Progress = func(warmstart.Progress) {
-				if calls--; calls < 0 {
+				calls--
+				if calls < 0 {
 					cancel()
 				}
 			}
@@ -136,12 +147,16 @@ func TestRouteMethodsKeepTheirStartWhenInterrupted(t *testing.T) {
 
 func TestExportedRouteModelsHaveTheOptimumAndTakeTheirStart(t *testing.T) {
 	t.Parallel()
-	for in, optimum := range map[instances.Instance]float64{testkit.Square(): testkit.SquareOptimum, testkit.Detour(): testkit.DetourOptimum} {
+	for in, optimum := range map[instances.Instance]float64{
+		testkit.Square(): testkit.SquareOptimum,
+		testkit.Detour(): testkit.DetourOptimum,
+	} {
 		m, start, err := warmstart.ModelAndStart(t.Context(), in, warmstart.Options{})
 		if err != nil || m.Check(start) != nil || m.Objective(start) != optimum {
 			t.Fatalf("%s: %v; the start is %v", in.Kind(), err, start)
 		}
-		if r := testkit.Must(lp.Solve(t.Context(), testkit.HiGHS(t), m, lp.Options{})); math.Abs(r.Objective-optimum) > near {
+		r := testkit.Must(lp.Solve(t.Context(), testkit.HiGHS(t), m, lp.Options{}))
+		if math.Abs(r.Objective-optimum) > near {
 			t.Errorf("%s: the model's optimum is %v, not %v", in.Kind(), r.Objective, optimum)
 		}
 	}

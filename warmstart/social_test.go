@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
@@ -15,7 +17,8 @@ func TestEverySocialMethodSolvesTheDetour(t *testing.T) {
 		t.Fatalf("exhaustive search gives %v", got)
 	}
 	for _, method := range warmstart.Methods(social.Kind) {
-		r := solveRoute(t.Context(), t, testkit.Detour(), warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}, testkit.DetourOptimum)
+		opts := warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}
+		r := solveRoute(t.Context(), t, testkit.Detour(), opts, testkit.DetourOptimum)
 		if *r.Objective != testkit.DetourOptimum || r.Route.Length != 8 || *r.Route.Dislike != 2 {
 			t.Errorf("%s: %v with %+v", method, *r.Objective, r.Route)
 		}
@@ -24,7 +27,7 @@ func TestEverySocialMethodSolvesTheDetour(t *testing.T) {
 
 func TestLabellingAgreesWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 2000, testkit.Socials(2, 14), func(t *testing.T, in *social.Instance) {
+	testkit.ForAll(t, 2000, testkit.Socials(2, 14), func(t *rapid.T, in *social.Instance) {
 		optimum := testkit.ExhaustiveSocial(in)
 		solveRoute(t.Context(), t, in, warmstart.Options{Method: "search"}, optimum)
 		for _, opts := range everyPipeline {
@@ -38,7 +41,7 @@ func TestLabellingAgreesWithExhaustiveSearch(t *testing.T) {
 func TestSocialModelsAgreeWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		testkit.ForAll(t, 200, testkit.Socials(2, 10), func(t *testing.T, in *social.Instance) {
+		testkit.ForAll(t, 200, testkit.Socials(2, 10), func(t *rapid.T, in *social.Instance) {
 			wantProofsFromModels(t, in, solver, testkit.ExhaustiveSocial(in))
 		})
 	})
@@ -47,11 +50,15 @@ func TestSocialModelsAgreeWithExhaustiveSearch(t *testing.T) {
 // In a town, walks loop round blocks, and labels forget the nodes that are far behind.
 func TestLabellingAgreesWithCutsInTowns(t *testing.T) {
 	t.Parallel()
+	solver := testkit.HiGHS(t)
 	towns := testkit.Seeded(func(r *rand.Rand) *social.Instance {
-		return testkit.Must(social.Generate(social.Recipe{Nodes: 49, Grid: true, Candidates: 9, Riders: 3 + r.IntN(5), Alpha: 0.25, Seed: r.Uint64()}))
+		return testkit.Must(social.Generate(social.Recipe{
+			Nodes: 49, Grid: true, Candidates: 9, Riders: 3 + r.IntN(5), Alpha: 0.25, Seed: r.Uint64(),
+		}))
 	})
-	testkit.ForAll(t, 20, towns, func(t *testing.T, in *social.Instance) {
-		cuts := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: "dfj", Solver: testkit.HiGHS(t), NoPrune: true, Threads: 1}))
+	testkit.ForAll(t, 20, towns, func(t *rapid.T, in *social.Instance) {
+		opts := warmstart.Options{Method: "dfj", Solver: solver, NoPrune: true, Threads: 1}
+		cuts := testkit.Must(warmstart.Solve(t.Context(), in, opts))
 		wantProof(t, in, warmstart.Options{NoWarmStart: true}, *cuts.Objective)
 	})
 }

@@ -7,6 +7,9 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
+
+	"pgregory.net/rapid"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/tour"
@@ -21,7 +24,8 @@ func TestEveryTourMethodSolvesTheSquare(t *testing.T) {
 		t.Fatalf("exhaustive search gives %v", got)
 	}
 	for _, method := range warmstart.Methods(tour.Kind) {
-		r := solveRoute(t.Context(), t, testkit.Square(), warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}, testkit.SquareOptimum)
+		opts := warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}
+		r := solveRoute(t.Context(), t, testkit.Square(), opts, testkit.SquareOptimum)
 		if *r.Objective != testkit.SquareOptimum || !reflect.DeepEqual(r.Route.Fares, []float64{40, 40}) {
 			t.Errorf("%s: %v with %+v", method, *r.Objective, r.Route)
 		}
@@ -30,7 +34,7 @@ func TestEveryTourMethodSolvesTheSquare(t *testing.T) {
 
 func TestTourSearchesAgreeWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 600, testkit.Tours(1, 6, 8), func(t *testing.T, in *tour.Instance) {
+	testkit.ForAll(t, 600, testkit.Tours(1, 6, 8), func(t *rapid.T, in *tour.Instance) {
 		optimum := testkit.ExhaustiveTour(in)
 		solveRoute(t.Context(), t, in, warmstart.Options{Method: "search"}, optimum)
 		wantProof(t, in, warmstart.Options{Method: "backtrack"}, optimum)
@@ -43,16 +47,16 @@ func TestTourSearchesAgreeWithExhaustiveSearch(t *testing.T) {
 func TestTourModelsAgreeWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		testkit.ForAll(t, 80, testkit.Tours(1, 5, 6), func(t *testing.T, in *tour.Instance) {
+		testkit.ForAll(t, 80, testkit.Tours(1, 5, 6), func(t *rapid.T, in *tour.Instance) {
 			wantProofsFromModels(t, in, solver, testkit.ExhaustiveTour(in))
 		})
 	})
 }
 
-// These have room for relays, and crowds whose loads must be taken in parts.
+// These have room for chains of passengers in one seat, and so many labels that nodes must be split.
 func TestBranchingAgreesWithBacktracking(t *testing.T) {
 	t.Parallel()
-	agree := func(t *testing.T, in *tour.Instance) {
+	agree := func(t *rapid.T, in *tour.Instance) {
 		optimum := *testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: "backtrack"})).Objective
 		if r := wantProof(t, in, warmstart.Options{NoWarmStart: true}, optimum); r.Solver != nil {
 			t.Errorf("it used %s", *r.Solver)
@@ -64,9 +68,10 @@ func TestBranchingAgreesWithBacktracking(t *testing.T) {
 
 func TestAnnealingGivesCheckedTours(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 15, testkit.Tours(1, 6, 8), func(t *testing.T, in *tour.Instance) {
+	testkit.ForAll(t, 15, testkit.Tours(1, 6, 8), func(t *rapid.T, in *tour.Instance) {
 		for _, method := range []string{"saop", "sabl"} {
-			if r := solveRoute(t.Context(), t, in, warmstart.Options{Method: method}, testkit.ExhaustiveTour(in)); r.Solution == nil {
+			r := solveRoute(t.Context(), t, in, warmstart.Options{Method: method}, testkit.ExhaustiveTour(in))
+			if r.Solution == nil {
 				t.Errorf("%s gave no tour", method)
 			}
 		}
@@ -85,7 +90,8 @@ func TestTourIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 		opts.Threads = 1
 		one := testkit.Must(warmstart.Solve(t.Context(), in, opts))
 		opts.Threads = 5
-		if many := testkit.Must(warmstart.Solve(t.Context(), in, opts)); !reflect.DeepEqual(one.Solution, many.Solution) || !reflect.DeepEqual(one.Nodes, many.Nodes) {
+		many := testkit.Must(warmstart.Solve(t.Context(), in, opts))
+		if !reflect.DeepEqual(one.Solution, many.Solution) || !reflect.DeepEqual(one.Nodes, many.Nodes) {
 			t.Errorf("%+v, and then %+v", one, many)
 		}
 	}
@@ -98,20 +104,23 @@ func TestTourBoundIsValidWheneverItStops(t *testing.T) {
 	for calls := range 12 {
 		ctx, cancel := context.WithCancel(t.Context())
 		solveRoute(ctx, t, in, warmstart.Options{NoWarmStart: true, Progress: func(warmstart.Progress) {
-			if calls--; calls < 0 {
+			calls--
+			if calls < 0 {
 				cancel()
 			}
 		}}, optimum)
 		cancel()
 	}
-	if r := solveRoute(t.Context(), t, in, warmstart.Options{Gap: 0.03}, optimum); *r.Gap > 0.03+1e-9 || r.Status != lp.Feasible || *r.Limit != lp.GapLimit {
+	r := solveRoute(t.Context(), t, in, warmstart.Options{Gap: 0.03}, optimum)
+	if *r.Gap > 0.03+1e-9 || r.Status != lp.Feasible || *r.Limit != lp.GapLimit {
 		t.Errorf("%+v", r)
 	}
 }
 
 func TestABusGoesToTheSolver(t *testing.T) {
 	t.Parallel()
-	in := testkit.Must(tour.Generate(tour.Recipe{Cities: 4, Passengers: 12, Capacity: 10, Lanes: 0.5, Discount: 0.5, Budget: 0.3, Seed: 1}))
+	recipe := tour.Recipe{Cities: 4, Passengers: 12, Capacity: 10, Lanes: 0.5, Discount: 0.5, Budget: 0.3, Seed: 1}
+	in := testkit.Must(tour.Generate(recipe))
 	if r := wantProof(t, in, warmstart.Options{Solver: testkit.HiGHS(t)}, testkit.ExhaustiveTour(in)); r.Solver == nil {
 		t.Error("the record names no solver")
 	}
@@ -136,6 +145,25 @@ func TestTourReferenceOptima(t *testing.T) {
 			wantProof(t, in, warmstart.Options{Method: "dfj", Solver: testkit.HiGHS(t)}, number(row[1]))
 		}
 	}
+}
+
+// Each run is stopped as soon as it reaches its value.
+func TestLargeToursAreNoWorseThanDrivingAlone(t *testing.T) {
+	t.Parallel()
+	for name, most := range map[string]float64{"rgb323": 1006, "rgb358": 1163, "kro124p": 36230, "ftv170": 2755} {
+		in := testkit.Must(tour.Open(testkit.Shared(t, "tour-large/"+name+"-4-33.in")))
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		r := testkit.Must(warmstart.Solve(ctx, in, warmstart.Options{Method: "search", Progress: func(p warmstart.Progress) {
+			if p.Objective <= most {
+				cancel()
+			}
+		}}))
+		cancel()
+		if *r.Objective > most {
+			t.Errorf("%s: %v; want at most %v", name, *r.Objective, most)
+		}
+	}
+	wantProof(t, testkit.Must(tour.Open(testkit.Shared(t, "tour-large/entrada10-6.in"))), warmstart.Options{}, 511.58333)
 }
 
 func TestTSPLIBOptima(t *testing.T) {

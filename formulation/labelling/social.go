@@ -67,10 +67,19 @@ func Social(
 		incumbent: incumbent,
 		cutoff:    tolerance.Step(p.ObjectiveStep()).Cutoff(incumbent),
 	}
-	if path := s.solve(ctx, &outcome); path != nil {
-		return &social.Solution{Path: path}, outcome, nil
+	path := s.solve(ctx, &outcome)
+	if path == nil {
+		return start, outcome, nil
 	}
-	return start, outcome, nil
+	solution := &social.Solution{Path: path}
+	objective := social.Check(in, solution).Objective
+	if !tolerance.Equal(outcome.Bound, objective) {
+		outcome.Limit = lp.PrecisionLimit
+	}
+	if objective > incumbent { // Only rounding made it look better.
+		return start, outcome, nil
+	}
+	return solution, outcome, nil
 }
 
 type solver struct {

@@ -68,8 +68,19 @@ func (s *socialSearch) tryShortPaths(ctx context.Context) {
 		return
 	}
 	path, _ := Social(ctx, pruned, SocialOptions{Brief: s.opts.Brief})
-	if objective, err := s.pruned.Objective(path); err == nil && objective < s.objective {
-		s.incumbent, s.objective = path, objective
+	s.updateIncumbent(path)
+}
+
+// updateIncumbent takes a solution, which may be nil, if it is better.
+func (s *socialSearch) updateIncumbent(solution *social.Solution) {
+	objective, err := s.pruned.Objective(solution)
+	if err != nil || objective >= s.objective {
+		return
+	}
+	s.incumbent = solution
+	s.objective = objective
+	if s.opts.Improved != nil {
+		s.opts.Improved(objective)
 	}
 }
 
@@ -87,13 +98,9 @@ func (s *socialSearch) widen(ctx context.Context, bounds *pruning.CompletionBoun
 			return
 		}
 		rule.dropped = false
-		path, objective, err := search.Run(ctx, rule, step.Cutoff(s.objective))
+		path, _, err := search.Run(ctx, rule, step.Cutoff(s.objective))
 		if path != nil {
-			s.incumbent = &social.Solution{Path: path}
-			s.objective = objective
-		}
-		if path != nil && s.opts.Improved != nil {
-			s.opts.Improved(objective)
+			s.updateIncumbent(&social.Solution{Path: path})
 		}
 		if err != nil || !rule.dropped {
 			return

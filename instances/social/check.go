@@ -19,6 +19,10 @@ type Report struct {
 // Check judges a solution of a valid instance. It shares no code with the solvers.
 func Check(in *Instance, s *Solution) Report {
 	var r Report
+	if in == nil || s == nil {
+		r.add("source", "path", "the instance or the solution is missing")
+		return r
+	}
 	position := r.checkNodes(in, s.Path)
 	if len(r.Violations) > 0 {
 		return r
@@ -27,7 +31,8 @@ func Check(in *Instance, s *Solution) Report {
 	r.Riders = []int{}
 	for _, c := range in.Candidates {
 		if position[c.Node] > 0 {
-			r.Riders, r.Dislike = append(r.Riders, c.Node), r.Dislike+c.Dislike
+			r.Riders = append(r.Riders, c.Node)
+			r.Dislike += c.Dislike
 		}
 	}
 	slices.SortFunc(r.Riders, func(a, b int) int { return position[a] - position[b] })
@@ -78,7 +83,8 @@ func (r *Report) checkArcs(in *Instance, path, position []int) {
 		}
 	}
 	for n, length := range lengths {
-		if r.Length += length; math.IsInf(length, 1) {
+		r.Length += length
+		if math.IsInf(length, 1) {
 			r.add("arc", step(n+1), "there is no arc from node %d to node %d", path[n], path[n+1])
 		}
 	}

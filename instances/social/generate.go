@@ -33,7 +33,8 @@ func Generate(r Recipe) (*Instance, error) {
 		return nil, fmt.Errorf("there must be from 0 to %d candidates, not %d", r.Nodes-2, r.Candidates)
 	}
 	random := rand.New(rand.NewPCG(r.Seed, 3))
-	in := &Instance{Name: fmt.Sprintf("social-%d-seed-%d", r.Nodes, r.Seed), Nodes: r.Nodes, Riders: r.Riders, Target: r.Nodes - 1, Alpha: r.Alpha}
+	name := fmt.Sprintf("social-%d-seed-%d", r.Nodes, r.Seed)
+	in := &Instance{Name: name, Nodes: r.Nodes, Riders: r.Riders, Target: r.Nodes - 1, Alpha: r.Alpha}
 	if r.Grid {
 		in.layStreets(random)
 	} else {
@@ -66,8 +67,9 @@ func (in *Instance) drawArcs(degree int, random *rand.Rand) {
 		heads := []int{next[from]}
 		for n := 0; len(heads) < degree; n++ {
 			k := n + random.IntN(len(steps)-n)
-			if steps[n], steps[k] = steps[k], steps[n]; (from+steps[n])%in.Nodes != next[from] {
-				heads = append(heads, (from+steps[n])%in.Nodes)
+			steps[n], steps[k] = steps[k], steps[n]
+			if to := (from + steps[n]) % in.Nodes; to != next[from] {
+				heads = append(heads, to)
 			}
 		}
 		slices.Sort(heads)
@@ -86,7 +88,8 @@ func (in *Instance) layStreets(random *rand.Rand) {
 		}
 	}
 	for node := range in.Nodes {
-		if street(node, node+width); (node+1)%width != 0 {
+		street(node, node+width)
+		if (node+1)%width != 0 {
 			street(node, node+1)
 		}
 	}

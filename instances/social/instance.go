@@ -60,6 +60,8 @@ func (*Instance) Kind() string { return Kind }
 // Validate returns the first mistake in the instance, with its place.
 func (in *Instance) Validate() error {
 	switch {
+	case in == nil:
+		return input.At("nodes", "there is no instance")
 	case in.Nodes < 2 || in.Nodes > maxNodes:
 		return input.At("nodes", "there must be from 2 to %d, not %d", maxNodes, in.Nodes)
 	case len(in.Arcs) > maxArcs:
@@ -107,7 +109,8 @@ func (in *Instance) validateCandidates() error {
 		case taken[c.Node]:
 			return input.At(fmt.Sprintf("candidates[%d].node", n), "node %d already holds a candidate", c.Node)
 		case !(math.Abs(c.Dislike) <= maxAmount):
-			return input.At(fmt.Sprintf("candidates[%d].dislike", n), "%v is not between %v and %v", c.Dislike, -maxAmount, maxAmount)
+			place := fmt.Sprintf("candidates[%d].dislike", n)
+			return input.At(place, "%v is not between %v and %v", c.Dislike, -maxAmount, maxAmount)
 		}
 		taken[c.Node] = true
 	}

@@ -27,9 +27,11 @@ var (
 
 func parsePaper(settings *input.File) (*Instance, error) {
 	if base := filepath.Base(settings.Name); !settingsName.MatchString(base) {
-		cause := fmt.Sprintf("it starts like the settings of a social instance, but its name lacks %q, so its %s and %s files can't be found", settingsWord, graphWord, dislikesWord)
+		cause := fmt.Sprintf("it starts like the settings of a social instance, "+
+			"but its name lacks %q, so its %s and %s files can't be found", settingsWord, graphWord, dislikesWord)
 		if companionName.MatchString(base) {
-			cause = "this is one of the three files of a social instance; open " + companionName.ReplaceAllString(base, settingsWord)
+			wanted := companionName.ReplaceAllString(base, settingsWord)
+			cause = "this is one of the three files of a social instance; open " + wanted
 		}
 		return nil, &input.Error{File: settings.Name, Cause: cause}
 	}
@@ -53,11 +55,13 @@ func parsePaper(settings *input.File) (*Instance, error) {
 
 // openCompanion takes a name in another letter case if there is none in the usual one.
 func (in *Instance) openCompanion(settingsPath, word, content string) (*input.File, error) {
-	folder, name := filepath.Dir(settingsPath), settingsName.ReplaceAllString(filepath.Base(settingsPath), word)
+	folder := filepath.Dir(settingsPath)
+	name := settingsName.ReplaceAllString(filepath.Base(settingsPath), word)
 	file, err := input.Open(filepath.Join(folder, name))
 	if errors.Is(err, fs.ErrNotExist) {
-		err = &input.Error{File: settingsPath, Cause: fmt.Sprintf("its companion file %s, which holds the %s, is missing", filepath.Join(folder, name), content)}
-		entries, _ := os.ReadDir(folder) // if it can't be listed, the file stays missing
+		cause := fmt.Sprintf("its companion file %s, which holds the %s, is missing", filepath.Join(folder, name), content)
+		err = &input.Error{File: settingsPath, Cause: cause}
+		entries, _ := os.ReadDir(folder) // If it can't be listed, the file stays missing.
 		for _, entry := range entries {
 			if strings.EqualFold(entry.Name(), name) {
 				file, err = input.Open(filepath.Join(folder, entry.Name()))
@@ -90,17 +94,20 @@ func (in *Instance) parseGraph(w *input.Words) error {
 
 func (in *Instance) parseSettings(w *input.Words) error {
 	const list = "the list of candidates"
-	count, listed := w.Count("the number of candidates", 0, in.Nodes), map[int]bool{}
+	count := w.Count("the number of candidates", 0, in.Nodes)
+	listed := map[int]bool{}
 	w.Record(list, count, func(int) {
 		node := w.Index(list, "node", 0, in.Nodes)
 		if listed[node] {
 			w.Failf(list, "node %d is listed twice", node)
 		}
-		in.Candidates, listed[node] = append(in.Candidates, Candidate{Node: node}), true
+		in.Candidates = append(in.Candidates, Candidate{Node: node})
+		listed[node] = true
 	})
 	in.Riders = w.Count("w, the number of riders", 0, math.MaxInt32)
 	in.Source = w.Index("s, the source", "node", 0, in.Nodes)
-	if in.Target = w.Index("t, the target", "node", 0, in.Nodes); in.Target == in.Source {
+	in.Target = w.Index("t, the target", "node", 0, in.Nodes)
+	if in.Target == in.Source {
 		w.Failf("t, the target", "node %d is also the source", in.Target)
 	}
 	in.Alpha = w.Between("alpha", 0, 1)

@@ -41,7 +41,9 @@ func parseJSON(file *input.File) (*Instance, error) {
 		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
 		whole("nodes", &in.Nodes), whole("source", &in.Source), whole("target", &in.Target), whole("riders", &in.Riders),
 		input.Field{Name: "alpha", Required: true, Read: func() { in.Alpha = j.Float() }},
-		input.Field{Name: "candidates", Required: true, Read: func() { in.Candidates = input.Items(j, maxNodes, readCandidate) }},
+		input.Field{Name: "candidates", Required: true, Read: func() {
+			in.Candidates = input.Items(j, maxNodes, readCandidate)
+		}},
 		input.Field{Name: "arcs", Required: true, Read: func() { in.Arcs = input.Items(j, maxArcs, readArc) }},
 	)
 	return in, j.Finish()

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/internal/testkit"
 )
@@ -25,7 +27,8 @@ func ExampleCheck() {
 
 func TestCheckNamesEachViolation(t *testing.T) {
 	for rule, path := range map[string][]int{
-		"source": {4, 5}, "target": {0, 4}, "node": {0, 9, 5}, "repeat": {0, 1, 2, 3, 1, 5}, "arc": {0, 2, 3, 1, 5}, "riders": {0, 1, 5},
+		"source": {4, 5}, "target": {0, 4}, "node": {0, 9, 5},
+		"repeat": {0, 1, 2, 3, 1, 5}, "arc": {0, 2, 3, 1, 5}, "riders": {0, 1, 5},
 	} {
 		if v := social.Check(testkit.Detour(), &social.Solution{Path: path}).Violations; len(v) != 1 || v[0].Rule != rule {
 			t.Errorf("%v: %v; want %s", path, v, rule)
@@ -42,13 +45,14 @@ func TestACandidateAtTheTargetCounts(t *testing.T) {
 }
 
 func TestWrittenInstancesReadBack(t *testing.T) {
-	testkit.ForAll(t, 100, testkit.Socials(2, 9), func(t *testing.T, in *social.Instance) {
+	testkit.ForAll(t, 100, testkit.Socials(2, 9), func(t *rapid.T, in *social.Instance) {
 		var text bytes.Buffer
 		if err := in.Write(&text); err != nil {
 			t.Fatal(err)
 		}
 		back := testkit.Must(social.Read(&text, "in.json"))
-		if back.Candidates = append([]social.Candidate(nil), back.Candidates...); !reflect.DeepEqual(back, in) {
+		back.Candidates = append([]social.Candidate(nil), back.Candidates...)
+		if !reflect.DeepEqual(back, in) {
 			t.Errorf("%+v came back as %+v", in, back)
 		}
 	})
@@ -62,7 +66,8 @@ func TestGenerateMakesWhatIsAskedFor(t *testing.T) {
 		for _, a := range in.Arcs {
 			distinct[[2]int{a.From, a.To}] = true
 		}
-		if len(distinct) != arcs || len(in.Candidates) != 8 || !reflect.DeepEqual(in, testkit.Must(social.Generate(recipe))) {
+		again := testkit.Must(social.Generate(recipe))
+		if len(distinct) != arcs || len(in.Candidates) != 8 || !reflect.DeepEqual(in, again) {
 			t.Errorf("%+v gives %d arcs and %d candidates", recipe, len(distinct), len(in.Candidates))
 		}
 	}
@@ -77,8 +82,9 @@ var threeFiles = []string{
 func TestThePapersThreeFiles(t *testing.T) {
 	in := testkit.Must(social.Open(testkit.Folder(t, threeFiles...)))
 	want := &social.Instance{
-		Name: "cfgCarona(3)", Nodes: 3, Riders: 1, Target: 2, Alpha: 0.25, Companions: in.Companions, Candidates: []social.Candidate{{Node: 1, Dislike: 7}},
-		Arcs: []social.Arc{{From: 0, To: 1, Length: 4}, {From: 0, To: 2, Length: 9}, {From: 1, To: 2, Length: 5}},
+		Name: "cfgCarona(3)", Nodes: 3, Riders: 1, Target: 2, Alpha: 0.25, Companions: in.Companions,
+		Candidates: []social.Candidate{{Node: 1, Dislike: 7}},
+		Arcs:       []social.Arc{{From: 0, To: 1, Length: 4}, {From: 0, To: 2, Length: 9}, {From: 1, To: 2, Length: 5}},
 	}
 	if !reflect.DeepEqual(in, want) || len(in.Companions) != 2 {
 		t.Errorf("%+v", in)
@@ -104,7 +110,8 @@ func TestMistakesAreNamedByFileAndPlace(t *testing.T) {
 		{3, "2000000000\n", "over the limit of 10000"},
 		{5, "4\n1 2 3 4", "it is 4 here, but 3 in"},
 		{5, "3\n1 2", "SOCIOGRAMA(3).TXT:2:3: the dislike of node 2: the file ends too soon"},
-		{1, `{"problem": "social", "nodes": 2, "source": 0, "target": 1, "riders": 0, "alpha": 1, "candidates": [], "arcs": [[0, 2, 1]]}`, "1:117: arcs[0][1]: there is no node 2"},
+		{1, `{"problem": "social", "nodes": 2, "source": 0, "target": 1, "riders": 0, ` +
+			`"alpha": 1, "candidates": [], "arcs": [[0, 2, 1]]}`, "1:117: arcs[0][1]: there is no node 2"},
 	} {
 		files := slices.Clone(threeFiles)
 		files[c.at] = c.text

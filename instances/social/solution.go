@@ -12,6 +12,7 @@ type Solution struct {
 func (s *Solution) UnmarshalJSON(data []byte) error {
 	*s = Solution{}
 	j := (&input.File{Name: "solution", Text: data}).JSON()
-	j.Object(input.Field{Name: "path", Required: true, Read: func() { s.Path = input.Items(j, 2*maxNodes, (*input.JSON).Int) }})
+	readPath := func() { s.Path = input.Items(j, 2*maxNodes, (*input.JSON).Int) }
+	j.Object(input.Field{Name: "path", Required: true, Read: readPath})
 	return j.Finish()
 }

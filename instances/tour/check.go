@@ -22,6 +22,10 @@ type Report struct {
 // A fare may pass its budget by rounding: 1e-6, plus a billionth.
 func Check(in *Instance, s *Solution) Report {
 	var r Report
+	if in == nil || s == nil {
+		r.add("unvisited", "tour", "the instance or the solution is missing")
+		return r
+	}
 	position := r.checkVisits(in, s.Tour)
 	if len(r.Violations) > 0 {
 		return r
@@ -36,8 +40,10 @@ func Check(in *Instance, s *Solution) Report {
 		if ride.end == 0 {
 			continue
 		}
-		if p := s.Passengers[n]; r.Fares[n] > in.Passengers[p].Budget*(1+1e-9)+1e-6 {
-			r.add("budget", fmt.Sprintf("passengers[%d]", n), "passenger %d pays %.10g, over their budget of %v", p, r.Fares[n], in.Passengers[p].Budget)
+		p := s.Passengers[n]
+		if budget := in.Passengers[p].Budget; r.Fares[n] > budget*(1+1e-9)+1e-6 {
+			place := fmt.Sprintf("passengers[%d]", n)
+			r.add("budget", place, "passenger %d pays %.10g, over their budget of %v", p, r.Fares[n], budget)
 		}
 	}
 	return r
@@ -84,7 +90,8 @@ func (r *Report) checkOrder(in *Instance, taken, position []int) []ride {
 			r.add("passenger", place, "there is no passenger %d", p)
 			continue
 		}
-		origin, destination := in.Passengers[p].Origin, in.Passengers[p].Destination
+		origin := in.Passengers[p].Origin
+		destination := in.Passengers[p].Destination
 		arcs := ride{position[origin], position[destination]}
 		if destination == 0 {
 			arcs.end = len(position)
@@ -93,7 +100,9 @@ func (r *Report) checkOrder(in *Instance, taken, position []int) []ride {
 		case seen[p]:
 			r.add("twice", place, "passenger %d is taken twice", p)
 		case arcs.first >= arcs.end:
-			r.add("order", place, "the tour reaches passenger %d's destination, city %d, before their origin, city %d", p, destination, origin)
+			r.add("order", place,
+				"the tour reaches passenger %d's destination, city %d, before their origin, city %d",
+				p, destination, origin)
 		default:
 			rides[n] = arcs
 		}
@@ -128,8 +137,10 @@ func (r *Report) shareArcs(in *Instance, tour []int, rides []ride) []float64 {
 	for n, city := range tour {
 		cost := in.Costs[city][next[city]]
 		r.Length += cost
-		if people += boarding[n]; people > in.Capacity {
-			r.add("capacity", fmt.Sprintf("tour[%d]", n), "%d people leave city %d in a car that holds %d, driver included", people, city, in.Capacity)
+		people += boarding[n]
+		if people > in.Capacity {
+			r.add("capacity", fmt.Sprintf("tour[%d]", n),
+				"%d people leave city %d in a car that holds %d, driver included", people, city, in.Capacity)
 		}
 		if people >= in.Capacity {
 			cost *= 1 - discount[city]

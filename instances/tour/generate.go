@@ -28,9 +28,13 @@ type Recipe struct {
 func PaperRecipe(cities int, seed uint64) Recipe {
 	random := rand.New(rand.NewPCG(seed, 1))
 	return Recipe{
-		Cities: cities, Passengers: cities, Capacity: 3 + random.IntN(2), Seed: seed,
-		Lanes: []float64{0.1, 0.2, 0.25}[random.IntN(3)], Discount: []float64{0.2, 0.25, 0.3, 0.4}[random.IntN(4)],
-		Budget: float64(25+random.IntN(26)) / 100,
+		Cities:     cities,
+		Passengers: cities,
+		Capacity:   3 + random.IntN(2),
+		Seed:       seed,
+		Lanes:      []float64{0.1, 0.2, 0.25}[random.IntN(3)],
+		Discount:   []float64{0.2, 0.25, 0.3, 0.4}[random.IntN(4)],
+		Budget:     float64(25+random.IntN(26)) / 100,
 	}
 }
 
@@ -47,24 +51,29 @@ func Generate(r Recipe) (*Instance, error) {
 		return nil, fmt.Errorf("the budget must be from 0 to 1000 times the spanning tree, not %v", r.Budget)
 	}
 	random := rand.New(rand.NewPCG(r.Seed, 2))
-	in := &Instance{Name: fmt.Sprintf("tour-%d-seed-%d", r.Cities, r.Seed), Costs: tsplib.Square(r.Cities), Capacity: r.Capacity}
+	name := fmt.Sprintf("tour-%d-seed-%d", r.Cities, r.Seed)
+	in := &Instance{Name: name, Costs: tsplib.Square(r.Cities), Capacity: r.Capacity}
 	edges := r.Cities * (r.Cities - 1) / 2
 	lanes := int(r.Lanes*float64(edges) + 1e-9)
 	for i := range r.Cities {
-		for j := i + 1; j < r.Cities; j, edges = j+1, edges-1 {
+		for j := i + 1; j < r.Cities; j++ {
 			in.Costs[i][j] = float64(50 + random.IntN(451))
-			if in.Costs[j][i] = in.Costs[i][j]; r.Asymmetric {
+			in.Costs[j][i] = in.Costs[i][j]
+			if r.Asymmetric {
 				in.Costs[j][i] = float64(50 + random.IntN(451))
 			}
+			// Selection sampling gives every set of so many lanes the same chance.
 			if random.IntN(edges) < lanes-len(in.Lanes) {
 				in.Lanes = append(in.Lanes, Lane{From: i, To: j, Discount: r.Discount})
 			}
+			edges--
 		}
 	}
 	budget := math.Round(100*r.Budget*spanningTree(in.Costs)) / 100
 	for p := range r.Passengers {
 		origin := p % r.Cities
-		in.Passengers = append(in.Passengers, Passenger{origin, (origin + 1 + random.IntN(r.Cities-1)) % r.Cities, budget})
+		destination := (origin + 1 + random.IntN(r.Cities-1)) % r.Cities
+		in.Passengers = append(in.Passengers, Passenger{origin, destination, budget})
 	}
 	if err := in.Validate(); err != nil {
 		return nil, err
@@ -74,18 +83,21 @@ func Generate(r Recipe) (*Instance, error) {
 
 // spanningTree returns the cost of a minimum spanning tree, each edge at its cheaper direction.
 func spanningTree(costs [][]float64) (total float64) {
-	link, joined := slices.Repeat([]float64{math.Inf(1)}, len(costs)), make([]bool, len(costs))
+	link := slices.Repeat([]float64{math.Inf(1)}, len(costs))
+	joined := make([]bool, len(costs))
 	for last := 0; ; {
 		joined[last] = true
 		next := -1
 		for city := range costs {
-			if link[city] = min(link[city], costs[last][city], costs[city][last]); !joined[city] && (next < 0 || link[city] < link[next]) {
+			link[city] = min(link[city], costs[last][city], costs[city][last])
+			if !joined[city] && (next < 0 || link[city] < link[next]) {
 				next = city
 			}
 		}
 		if next < 0 {
 			return total
 		}
-		total, last = total+link[next], next
+		total += link[next]
+		last = next
 	}
 }

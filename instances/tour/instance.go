@@ -58,6 +58,9 @@ func (*Instance) Kind() string { return Kind }
 
 // Validate returns the first mistake in the instance, with its place.
 func (in *Instance) Validate() error {
+	if in == nil {
+		return input.At("costs", "there is no instance")
+	}
 	switch cities := len(in.Costs); {
 	case cities < 1 || cities > maxCities:
 		return input.At("costs", "there must be from 1 to %d cities, not %d", maxCities, cities)
@@ -68,7 +71,8 @@ func (in *Instance) Validate() error {
 	}
 	for i, row := range in.Costs {
 		if len(row) != len(in.Costs) {
-			return input.At(fmt.Sprintf("costs[%d]", i), "the row has %d costs, but the matrix has %d rows", len(row), len(in.Costs))
+			place := fmt.Sprintf("costs[%d]", i)
+			return input.At(place, "the row has %d costs, but the matrix has %d rows", len(row), len(in.Costs))
 		}
 		for j, cost := range row {
 			if i != j && !(cost >= 0 && cost <= maxAmount) {

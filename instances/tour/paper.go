@@ -4,28 +4,37 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/carona/carona/instances/internal/tsplib"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/number"
 )
 
-// parsePaper reads the format of the paper's public files.
+// parsePaper reads the format of the paper's public files, and that of Calheiros's.
 func parsePaper(file *input.File) (*Instance, error) {
 	in, w := &Instance{}, file.Words()
 	var cities, passengers, lanes int
-	record(w, "the first line (cities, passengers, capacity, lanes)",
-		func(string) { cities = w.Count("cities", 1, maxCities) },
-		func(string) { passengers = w.Count("passengers", 0, maxPassengers) },
-		func(string) { in.Capacity = w.Count("capacity", 1, maxCapacity) },
-		func(string) { lanes = w.Count("lanes", 0, maxLanes) },
-	)
+	readCities := func(string) { cities = w.Count("cities", 1, maxCities) }
+	readPassengers := func(string) { passengers = w.Count("passengers", 0, maxPassengers) }
+	if header := file.Words().Line(); len(strings.Fields(header)) == 3 {
+		// Calheiros's files have no lanes, and their capacity leaves out the driver.
+		record(w, "the first line (cities, passengers, seats)", readCities, readPassengers,
+			func(string) { in.Capacity = 1 + w.Count("seats", 0, maxCapacity-1) },
+		)
+	} else {
+		record(w, "the first line (cities, passengers, capacity, lanes)", readCities, readPassengers,
+			func(string) { in.Capacity = w.Count("capacity", 1, maxCapacity) },
+			func(string) { lanes = w.Count("lanes", 0, maxLanes) },
+		)
+	}
 	city := func(target *int) func(string) {
 		return func(place string) { *target = w.Index(place, "city", 0, cities) }
 	}
 	discounts := edgeDiscounts{}
 	for l := 0; l < lanes && w.Err() == nil; l++ {
-		lane, place := Lane{}, fmt.Sprintf("lane %d (discount, city, city)", l)
+		var lane Lane
+		place := fmt.Sprintf("lane %d (discount, city, city)", l)
 		record(w, place, func(string) { lane.Discount = w.Float(place) }, city(&lane.From), city(&lane.To))
 		if _, cause := discounts.add(lane, cities); cause != "" {
 			w.Failf(place, "%s", cause)
@@ -33,17 +42,20 @@ func parsePaper(file *input.File) (*Instance, error) {
 		in.Lanes = append(in.Lanes, lane)
 	}
 	for i := 0; i < cities && w.Err() == nil; i++ {
-		row, place := make([]float64, cities), fmt.Sprintf("row %d of the cost matrix", i)
+		row := make([]float64, cities)
+		place := fmt.Sprintf("row %d of the cost matrix", i)
 		w.Record(place, cities, func(j int) { row[j] = tsplib.Weight(w, place, i == j, maxAmount) })
 		in.Costs = append(in.Costs, row)
 	}
 	for p := 0; p < passengers && w.Err() == nil; p++ {
-		rider, place := Passenger{}, fmt.Sprintf("passenger %d (budget, origin, destination)", p)
-		record(w, place, func(string) { rider.Budget = w.Float(place) }, city(&rider.Origin), city(&rider.Destination))
-		if field, cause := rider.mistake(cities); cause != "" {
+		var passenger Passenger
+		place := fmt.Sprintf("passenger %d (budget, origin, destination)", p)
+		readBudget := func(string) { passenger.Budget = w.Float(place) }
+		record(w, place, readBudget, city(&passenger.Origin), city(&passenger.Destination))
+		if field, cause := passenger.mistake(cities); cause != "" {
 			w.Failf(place, "%s: %s", field, cause)
 		}
-		in.Passengers = append(in.Passengers, rider)
+		in.Passengers = append(in.Passengers, passenger)
 	}
 	return in, w.Finish(fmt.Sprintf("its %d passengers", passengers))
 }

@@ -33,12 +33,15 @@ func Detour() *social.Instance {
 // negative dislikes, candidates at either end, and often no solution.
 func Socials(fewest, most int) *rapid.Generator[*social.Instance] {
 	return Seeded(func(r *rand.Rand) *social.Instance {
-		nodes, twoWay := fewest+r.IntN(most-fewest+1), r.IntN(2) == 0
-		in := &social.Instance{Name: "random", Nodes: nodes, Source: r.IntN(nodes), Alpha: []float64{0, 0.25, 0.5, 1, r.Float64()}[r.IntN(5)]}
+		nodes := fewest + r.IntN(most-fewest+1)
+		twoWay := r.IntN(2) == 0
+		in := &social.Instance{Name: "random", Nodes: nodes, Source: r.IntN(nodes)}
+		in.Alpha = []float64{0, 0.25, 0.5, 1, r.Float64()}[r.IntN(5)]
 		in.Target = (in.Source + 1 + r.IntN(nodes-1)) % nodes
 		for arcs := 2*nodes + r.IntN(3*nodes); len(in.Arcs) < arcs; {
 			arc := social.Arc{From: r.IntN(nodes), To: r.IntN(nodes), Length: float64(r.IntN(7))}
-			if in.Arcs = append(in.Arcs, arc); twoWay {
+			in.Arcs = append(in.Arcs, arc)
+			if twoWay {
 				in.Arcs = append(in.Arcs, social.Arc{From: arc.To, To: arc.From, Length: arc.Length})
 			}
 		}

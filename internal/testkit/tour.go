@@ -22,7 +22,9 @@ func Square() *tour.Instance {
 		Name: "square", Capacity: 3, Lanes: []tour.Lane{{From: 2, To: 1, Discount: 0.5}},
 		Costs: [][]float64{{0, 60, 90, 60}, {60, 0, 60, 90}, {90, 60, 0, 60}, {60, 90, 60, 0}},
 		Passengers: []tour.Passenger{
-			{Origin: 0, Destination: 2, Budget: 40}, {Origin: 1, Destination: 3, Budget: 40}, {Origin: 3, Destination: 0, Budget: 29},
+			{Origin: 0, Destination: 2, Budget: 40},
+			{Origin: 1, Destination: 3, Budget: 40},
+			{Origin: 3, Destination: 0, Budget: 29},
 		},
 	}
 }
@@ -38,7 +40,8 @@ func Seeded[T any](draw func(*rand.Rand) T) *rapid.Generator[T] {
 // costs, ties, free arcs, fractions, shared cities, tight budgets and cars that can't be filled.
 func Tours(fewest, most, passengers int) *rapid.Generator[*tour.Instance] {
 	return Seeded(func(r *rand.Rand) *tour.Instance {
-		cities, symmetric := fewest+r.IntN(most-fewest+1), r.IntN(2) == 0
+		cities := fewest + r.IntN(most-fewest+1)
+		symmetric := r.IntN(2) == 0
 		cost := []func() float64{
 			func() float64 { return float64(50 + r.IntN(60)) },
 			func() float64 { return float64(30 * r.IntN(5)) },
@@ -48,7 +51,9 @@ func Tours(fewest, most, passengers int) *rapid.Generator[*tour.Instance] {
 		for i := range cities {
 			in.Costs[i] = make([]float64, cities)
 			for j := range i {
-				if in.Costs[i][j], in.Costs[j][i] = cost(), cost(); symmetric {
+				in.Costs[i][j] = cost()
+				in.Costs[j][i] = cost()
+				if symmetric {
 					in.Costs[j][i] = in.Costs[i][j]
 				}
 				if r.IntN(4) == 0 {
@@ -59,7 +64,9 @@ func Tours(fewest, most, passengers int) *rapid.Generator[*tour.Instance] {
 		for range min(cities-1, 1) * max(r.IntN(passengers+1), r.IntN(passengers+1)) {
 			origin := r.IntN(cities)
 			in.Passengers = append(in.Passengers, tour.Passenger{
-				Origin: origin, Destination: (origin + 1 + r.IntN(cities-1)) % cities, Budget: float64(5 * r.IntN(4*cities+4)),
+				Origin:      origin,
+				Destination: (origin + 1 + r.IntN(cities-1)) % cities,
+				Budget:      float64(5 * r.IntN(4*cities+4)),
 			})
 		}
 		return in

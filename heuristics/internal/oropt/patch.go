@@ -14,17 +14,19 @@ func patch(costs *Costs, successor []int) []int {
 	slices.SortStableFunc(cycles, func(a, b []int) int { return len(b) - len(a) })
 	joined := cycles[0]
 	for _, cycle := range cycles[1:] {
-		least, inside, outside := math.Inf(1), 0, 0
+		least := math.Inf(1)
+		var a, b int
 		for _, i := range joined {
 			for _, j := range cycle {
 				added := costs.cost(i, successor[j]) + costs.cost(j, successor[i])
 				removed := costs.cost(i, successor[i]) + costs.cost(j, successor[j])
 				if added-removed < least {
-					least, inside, outside = added-removed, i, j
+					least = added - removed
+					a, b = i, j
 				}
 			}
 		}
-		successor[inside], successor[outside] = successor[outside], successor[inside]
+		successor[a], successor[b] = successor[b], successor[a]
 		joined = append(joined, cycle...)
 	}
 	return cyclesOf(successor)[0]

@@ -77,11 +77,13 @@ func (r *Reader) entry(key, value string) {
 	case "DIMENSION":
 		r.dimension(value)
 	case "EDGE_WEIGHT_TYPE":
-		if r.metric = word; word != "EXPLICIT" && r.metrics[word].distance == nil {
+		r.metric = word
+		if word != "EXPLICIT" && r.metrics[word].distance == nil {
 			r.Failf(key, "%.40q is not known; the types are EXPLICIT, %s", value, names(r.metrics))
 		}
 	case "EDGE_WEIGHT_FORMAT":
-		if r.layout = word; word != "FUNCTION" && layouts[word] == nil {
+		r.layout = word
+		if word != "FUNCTION" && layouts[word] == nil {
 			r.Failf(key, "%.40q is not known; the formats are FUNCTION, %s", value, names(layouts))
 		}
 	case "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION":
@@ -114,7 +116,7 @@ func (r *Reader) section(key, value string) {
 		r.Failf(key, "DIMENSION and EDGE_WEIGHT_TYPE must come before it")
 	case key == "NODE_COORD_SECTION" && !explicit:
 		r.measure(r.coordinates(key, r.metrics[r.metric].axes))
-	case key != "EDGE_WEIGHT_SECTION": // only for drawing
+	case key != "EDGE_WEIGHT_SECTION": // These coordinates are only for drawing.
 		r.coordinates(key, 2)
 	case !explicit || layouts[r.layout] == nil:
 		r.Failf(key, "it needs EDGE_WEIGHT_TYPE: EXPLICIT before it, and an EDGE_WEIGHT_FORMAT of %s", names(layouts))
@@ -140,7 +142,10 @@ func (r *Reader) ByNode(key string, fields int, read func(node, field int)) {
 		r.Record(key, 1+fields, func(index int) {
 			if index > 0 {
 				read(node, index-1)
-			} else if node = r.Index(key, "node", 1, r.Size); given[node] {
+				return
+			}
+			node = r.Index(key, "node", 1, r.Size)
+			if given[node] {
 				r.Failf(key, "node %d is given twice", node+1)
 			}
 		})
@@ -176,7 +181,8 @@ func (r *Reader) weights(key string) {
 			if r.sectionEnds() {
 				r.Failf(place, "the matrix is short for %s with %d %s", r.layout, r.Size, r.dialect.Nodes)
 			}
-			if costs[i][j] = Weight(r.Words, place, i == j, r.dialect.MaxWeight); r.layout != "FULL_MATRIX" {
+			costs[i][j] = Weight(r.Words, place, i == j, r.dialect.MaxWeight)
+			if r.layout != "FULL_MATRIX" {
 				costs[j][i] = costs[i][j]
 			}
 		}

@@ -41,13 +41,14 @@ var metrics = map[string]metric{
 	"GEO":     {2, geographical},
 }
 
-func apart(a, b point) (x, y, z float64) {
+func differences(a, b point) (x, y, z float64) {
 	return math.Abs(a[0] - b[0]), math.Abs(a[1] - b[1]), math.Abs(a[2] - b[2])
 }
 
 func squared(a, b point) float64 {
-	x, y, z := apart(a, b)
-	return float64(x*x) + float64(y*y) + float64(z*z) // the conversions forbid fused operations, which round otherwise
+	x, y, z := differences(a, b)
+	// The conversions forbid fused operations, which would round differently.
+	return float64(x*x) + float64(y*y) + float64(z*z)
 }
 
 func exact(a, b point) float64 { return math.Sqrt(squared(a, b)) }
@@ -55,11 +56,11 @@ func exact(a, b point) float64 { return math.Sqrt(squared(a, b)) }
 func euclidean(a, b point) float64 { return math.Round(exact(a, b)) }
 
 func manhattan(a, b point) float64 {
-	x, y, z := apart(a, b)
+	x, y, z := differences(a, b)
 	return math.Round(x + y + z)
 }
 
-func maximum(a, b point) float64 { return math.Round(max3(apart(a, b))) }
+func maximum(a, b point) float64 { return math.Round(max3(differences(a, b))) }
 
 func max3(x, y, z float64) float64 { return max(x, y, z) }
 

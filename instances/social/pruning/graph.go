@@ -57,6 +57,10 @@ func (p *Pruned) placeCandidates() (entryCosts []float64) {
 		}
 	}
 	p.offset = (1 - in.Alpha) * least * float64(in.Riders)
+	if p.offset < 0 {
+		// The links' costs cancel a negative offset, and their rounding stays. Lowering it keeps every bound valid.
+		p.offset -= tolerance.Rounding(in.Nodes+4, -p.offset)
+	}
 	return entryCosts
 }
 

@@ -62,7 +62,7 @@ func (p *Pruned) Instance() *social.Instance { return p.instance }
 // KeepsAll reports whether [Options.KeepAll] was set.
 func (p *Pruned) KeepsAll() bool { return p.keepsAll }
 
-// Offset returns the objective of a path less the costs of its links. It is the same for all paths.
+// Offset returns the objective of any path less the costs of its links. It errs low, to allow for rounding.
 func (p *Pruned) Offset() float64 { return p.offset }
 
 // ObjectiveStep returns a number that divides the difference between any two objectives, or 0 if none is known.
