@@ -153,11 +153,12 @@ func TestLargeToursAreNoWorseThanDrivingAlone(t *testing.T) {
 	for name, most := range map[string]float64{"rgb323": 1006, "rgb358": 1163, "kro124p": 36230, "ftv170": 2755} {
 		in := testkit.Must(tour.Open(testkit.Shared(t, "tour-large/"+name+"-4-33.in")))
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
-		r := testkit.Must(warmstart.Solve(ctx, in, warmstart.Options{Method: "search", Progress: func(p warmstart.Progress) {
+		stopAtValue := func(p warmstart.Progress) {
 			if p.Objective <= most {
 				cancel()
 			}
-		}}))
+		}
+		r := testkit.Must(warmstart.Solve(ctx, in, warmstart.Options{Method: "search", Progress: stopAtValue}))
 		cancel()
 		if *r.Objective > most {
 			t.Errorf("%s: %v; want at most %v", name, *r.Objective, most)

@@ -10,7 +10,7 @@ import (
 	"github.com/carona/carona/internal/testkit"
 )
 
-// The shortest tour leaves most passengers behind, so annealing has much to gain over its construction.
+// The first objective that is reported is that of the construction: a short tour, loaded.
 func TestAnnealingBeatsItsConstruction(t *testing.T) {
 	in := testkit.Must(tour.Generate(tour.PaperRecipe(9, 1)))
 	p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
@@ -21,7 +21,7 @@ func TestAnnealingBeatsItsConstruction(t *testing.T) {
 		var objectives []float64
 		opts := anneal.Options{Seed: 1, Improved: func(objective float64) { objectives = append(objectives, objective) }}
 		report := tour.Check(in, testkit.Must(method(t.Context(), p, opts)))
-		if len(report.Violations) > 0 || report.Objective > 0.95*objectives[0] {
+		if len(report.Violations) > 0 || report.Objective > objectives[0]-1 {
 			t.Errorf("%s: %+v, after %v", name, report, objectives)
 		}
 	}

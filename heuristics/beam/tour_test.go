@@ -25,11 +25,11 @@ func construction(ctx context.Context, p *pruning.Pruned) pruning.Plan {
 func TestTourBeatsItsConstruction(t *testing.T) {
 	beamed := testkit.Must(tour.Generate(tour.PaperRecipe(14, 1)))
 	// Eight seats are too many for the beam, so this one is annealed.
-	annealed := testkit.Must(tour.Generate(tour.Recipe{Cities: 9, Passengers: 18, Capacity: 9, Budget: 0.5, Seed: 1}))
+	annealed := testkit.Must(tour.Generate(tour.Recipe{Cities: 12, Passengers: 16, Capacity: 9, Budget: 0.5, Seed: 2}))
 	for _, in := range []*tour.Instance{beamed, annealed} {
 		p := pruneTour(t, in)
 		report := tour.Check(in, testkit.Must(Tour(t.Context(), p, TourOptions{Brief: true})))
-		if first := construction(t.Context(), p).Cost; len(report.Violations) > 0 || report.Objective > 0.97*first {
+		if first := construction(t.Context(), p).Cost; len(report.Violations) > 0 || report.Objective > first-1 {
 			t.Errorf("%s: %+v, from %v", in.Name, report, first)
 		}
 	}

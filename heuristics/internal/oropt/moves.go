@@ -15,7 +15,7 @@ const (
 
 // swapSegments looks for a gain in turning a b..c d..e f into a d..e b..c f. That is the 3-opt move which
 // reverses nothing, and it includes every Or-opt move. It makes the first that it finds.
-func (t *tour) swapSegments(a int) (gain float64) {
+func (t *cycle) swapSegments(a int) (gain float64) {
 	b := t.next(a)
 	for _, d := range t.candidates[a] {
 		partialGain := t.cost(a, b) - t.cost(a, d)
@@ -48,7 +48,7 @@ func (t *tour) swapSegments(a int) (gain float64) {
 
 // chain is a Lin-Kernighan move, in their notation. Each of its 2-opt moves removes the edges t1-t2 and t3-t4,
 // and adds t2-t3 and t1-t4. The next takes t4 for its t2.
-func (t *tour) chain(t1, t2 int) (gain float64) {
+func (t *cycle) chain(t1, t2 int) (gain float64) {
 	removed := t.cost(t1, t2)
 	for _, t3 := range t.candidates[t2][:min(chainBreadth, len(t.candidates[t2]))] {
 		if t.cost(t2, t3) >= removed {
@@ -66,7 +66,7 @@ func (t *tour) chain(t1, t2 int) (gain float64) {
 }
 
 // deepen goes on greedily from the first move of a chain, and takes it all back if it gains nothing.
-func (t *tour) deepen(t1, t2, t3 int) float64 {
+func (t *cycle) deepen(t1, t2, t3 int) float64 {
 	removed, added := t.cost(t1, t2), 0.0
 	for t3 >= 0 && len(t.undo) < chainDepth {
 		t4 := t.closingCity(t1, t2, t3)
@@ -90,7 +90,7 @@ func (t *tour) deepen(t1, t2, t3 int) float64 {
 }
 
 // bestCandidate returns the next t3, or -1 if every edge from t2 costs more than the chain has gained so far.
-func (t *tour) bestCandidate(t1, t2 int, partialGain float64) int {
+func (t *cycle) bestCandidate(t1, t2 int, partialGain float64) int {
 	best, bestGain := -1, math.Inf(-1)
 	for _, t3 := range t.candidates[t2] {
 		if t.cost(t2, t3) >= partialGain {
@@ -104,13 +104,13 @@ func (t *tour) bestCandidate(t1, t2 int, partialGain float64) int {
 }
 
 // mayAdd forbids an edge that is in the tour, and a t3 that the chain has already used.
-func (t *tour) mayAdd(t2, t3 int) bool {
+func (t *cycle) mayAdd(t2, t3 int) bool {
 	return t3 != t.next(t2) && t3 != t.previous(t2) &&
 		!slices.ContainsFunc(t.undo, func(cities [4]int) bool { return cities[3] == t3 })
 }
 
 // closingCity returns t4, the neighbour of t3 whose edge must go for the result to be one cycle.
-func (t *tour) closingCity(t1, t2, t3 int) int {
+func (t *cycle) closingCity(t1, t2, t3 int) int {
 	if t.next(t1) == t2 {
 		return t.previous(t3)
 	}

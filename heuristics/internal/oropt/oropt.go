@@ -26,7 +26,7 @@ func Shorten(ctx context.Context, costs *Costs, path []int, kicks int, random *r
 	if cities < 3 {
 		return path
 	}
-	t := newTour(costs, path[:cities])
+	t := newCycle(costs, path[:cities])
 	t.activate(t.order...)
 	t.descend(ctx)
 	best := slices.Clone(t.order)
@@ -67,7 +67,7 @@ func Search(ctx context.Context, costs *Costs, path []int, kicks int, random *ra
 }
 
 // descend applies moves around the active cities until none helps, and returns their gain.
-func (t *tour) descend(ctx context.Context) (gain float64) {
+func (t *cycle) descend(ctx context.Context) (gain float64) {
 	for next := 0; next < len(t.queue); next++ { //nolint:intrange // Moves add to the queue.
 		city := t.queue[next]
 		t.active[city] = false
@@ -81,7 +81,7 @@ func (t *tour) descend(ctx context.Context) (gain float64) {
 }
 
 // improveAt makes the first improving move that it finds at a city, and returns its gain.
-func (t *tour) improveAt(city int) float64 {
+func (t *cycle) improveAt(city int) float64 {
 	// A 2-opt move reverses a segment, which changes its length unless costs are symmetric.
 	if gain := t.swapSegments(city); gain > 0 || !t.symmetric {
 		return gain
@@ -94,7 +94,7 @@ func (t *tour) improveAt(city int) float64 {
 
 // doubleBridge turns three segments B C D into D C B, which no single move undoes.
 // It returns by how much the tour has grown.
-func (t *tour) doubleBridge(random *rand.Rand) (increase float64) {
+func (t *cycle) doubleBridge(random *rand.Rand) (increase float64) {
 	cuts := [4]int{random.IntN(t.cities)}
 	longest := min(longestSegment, (t.cities-1)/3)
 	for k := 1; k < len(cuts); k++ {

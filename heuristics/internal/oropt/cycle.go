@@ -2,8 +2,8 @@ package oropt
 
 import "slices"
 
-// tour is the array representation of a cycle. It has no first city.
-type tour struct {
+// cycle is the array representation of a tour. It has no first city.
+type cycle struct {
 	Costs
 	// position is the inverse of order.
 	order, position []int
@@ -15,8 +15,8 @@ type tour struct {
 	undo [][4]int
 }
 
-func newTour(costs *Costs, order []int) *tour {
-	t := &tour{
+func newCycle(costs *Costs, order []int) *cycle {
+	t := &cycle{
 		Costs:      *costs,
 		order:      slices.Clone(order),
 		position:   make([]int, costs.cities),
@@ -27,14 +27,14 @@ func newTour(costs *Costs, order []int) *tour {
 	return t
 }
 
-func (t *tour) setOrder(order []int) {
+func (t *cycle) setOrder(order []int) {
 	copy(t.order, order)
 	for at, city := range order {
 		t.position[city] = at
 	}
 }
 
-func (t *tour) activate(cities ...int) {
+func (t *cycle) activate(cities ...int) {
 	for _, city := range cities {
 		if !t.active[city] {
 			t.active[city] = true
@@ -44,24 +44,24 @@ func (t *tour) activate(cities ...int) {
 }
 
 // wrap reduces a position that is less than twice the number of cities.
-func (t *tour) wrap(at int) int {
+func (t *cycle) wrap(at int) int {
 	if at >= t.cities {
 		return at - t.cities
 	}
 	return at
 }
 
-func (t *tour) next(city int) int { return t.order[t.wrap(t.position[city]+1)] }
+func (t *cycle) next(city int) int { return t.order[t.wrap(t.position[city]+1)] }
 
-func (t *tour) previous(city int) int { return t.order[t.wrap(t.position[city]+t.cities-1)] }
+func (t *cycle) previous(city int) int { return t.order[t.wrap(t.position[city]+t.cities-1)] }
 
 // arcsBetween counts the arcs from one city on to another.
-func (t *tour) arcsBetween(from, to int) int {
+func (t *cycle) arcsBetween(from, to int) int {
 	return t.wrap(t.position[to] - t.position[from] + t.cities)
 }
 
 // reverse turns round so many cities from a position.
-func (t *tour) reverse(first, count int) {
+func (t *cycle) reverse(first, count int) {
 	first %= t.cities
 	for low, high := first, first+count-1; low < high; low, high = low+1, high-1 {
 		i, j := t.wrap(low), t.wrap(high)
@@ -72,7 +72,7 @@ func (t *tour) reverse(first, count int) {
 }
 
 // flip is a 2-opt move. It replaces the edges a-b and c-d, which run the same way round, by a-c and b-d.
-func (t *tour) flip(a, b, c, d int) {
+func (t *cycle) flip(a, b, c, d int) {
 	if t.next(a) != b {
 		b, c, d = c, b, a
 	}
