@@ -10,7 +10,7 @@ import (
 	"github.com/carona/carona/results"
 )
 
-// OpenSolution reads a result record, a bare solution, or another solver's
+// OpenSolution reads a result record, a bare solution, a TSPLIB tour, a CVRPLIB solution, or another solver's
 // solution of what [Model] builds, pruned or not. The last is decoded into the
 // problem's own terms, and if it breaks the model, the record has only the
 // violations. Pass the record to [results.Check].
@@ -21,6 +21,9 @@ func OpenSolution(ctx context.Context, instance instances.Instance, path string)
 			if err == nil && record.Model() != nil && instance.Kind() != model.Kind { // from solving an export
 				return decode(ctx, instance, func(*model.Instance) (*model.Solution, error) { return record.Model(), nil })
 			}
+			return record, err
+		}
+		if record, err := readLibrarySolution(s, instance); record != nil || err != nil {
 			return record, err
 		}
 		file, err := solfile.Read(s, path)

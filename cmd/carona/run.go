@@ -58,7 +58,7 @@ func unlessUnsolved(record *results.Record, files []atomicfile.File, showing ...
 		if record.Solution != nil || !slices.Contains(showing, file.Path) {
 			return false
 		}
-		record.Warnings = append(record.Warnings, "there is no solution to draw, so "+file.Path+" is not written")
+		record.Warnings = append(record.Warnings, "there is no solution, so "+file.Path+" is not written")
 		return true
 	})
 }

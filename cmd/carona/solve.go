@@ -25,7 +25,8 @@ import (
 type solveFlags struct {
 	warmstart.Options
 	runFlags
-	start, html string
+	start, html, solution string
+	writeSolution         func(io.Writer, *results.Record) error
 }
 
 func solveCommand() *cobra.Command {
@@ -39,7 +40,7 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
   carona solve town.json --method flow --time-limit 5m --json
   carona solve town.json --start monday.json -o tuesday.json
   carona solve 'cfgCarona(0).txt' --alpha 0.75 --method dfj
-  carona solve berlin52.tsp
+  carona solve berlin52.tsp --solution berlin52.tour
   carona solve shuttles.json --method ruin --threshold-alpha 0.15
   carona solve model.mps.gz --solver lpsolve`,
 		Args: arguments(1),
@@ -49,6 +50,7 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 	f.add(cmd, &f.Options, ridematch.Kind, social.Kind, tour.Kind, commute.Kind)
 	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
 	flags.StringVar(&f.html, "html", "", "draw a carpool or shuttle routes on their map, in this `FILE`")
+	flags.StringVar(&f.solution, "solution", "", "also save the solution in this `FILE`, as TSPLIB or CVRPLIB does")
 	addSolveFlags(cmd, &f.Options)
 	return cmd
 }
@@ -73,6 +75,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	files := given([]atomicfile.File{
 		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
 		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance, *record) }},
+		{Path: f.solution, Write: func(w io.Writer) error { return f.writeSolution(w, record) }},
 	})
 	inputs := append(filesOf(instance, path), f.start)
 	if err := cmp.Or(atomicfile.CheckAll(files, inputs...), f.prepare(ctx, instance, path)); err != nil {
@@ -86,7 +89,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if record == nil {
 		return err
 	}
-	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html), err)
+	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html, f.solution), err)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.
@@ -94,6 +97,12 @@ func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, p
 	if f.html != "" && !drawable(instance) {
 		return fmt.Errorf("%s: --html draws a carpool or shuttles on a road graph, "+
 			"and this instance has no coordinates", path)
+	}
+	if f.solution != "" {
+		f.writeSolution, err = warmstart.SolutionWriter(instance)
+		if err != nil {
+			return fmt.Errorf("%s: --solution: %w", path, err)
+		}
 	}
 	f.Solver, err = namedSolver(f.solver)
 	if err == nil && f.start != "" {
