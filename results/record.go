@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
@@ -56,6 +57,8 @@ type Record struct {
 	Takings *Takings `json:"takings,omitempty"`
 	// Reason says why there is no solution, or why the best plan is empty, where that is known.
 	Reason string `json:"reason,omitempty"`
+	// Unplaced, for commute, is the required passengers whom Reason is about when there is no solution.
+	Unplaced []commute.Unserved `json:"unplaced,omitempty"`
 
 	Pruning *Pruning `json:"pruning"`
 	Start   *Start   `json:"start"`

@@ -34,20 +34,20 @@ func runPeer(ctx context.Context, path string, peer []string) error {
 	if err != nil {
 		return err
 	}
-	n, err := pruning.New(ctx, in, false, 0)
+	pruned, err := pruning.Prune(ctx, in, pruning.Options{KeepAll: true})
 	if err != nil {
 		return err
 	}
 	cmd := exec.CommandContext(ctx, peer[0], peer[1:]...)
-	cmd.Stdin = strings.NewReader(describe(n))
+	cmd.Stdin = strings.NewReader(describe(pruned))
 	cmd.Stderr = os.Stderr
 	printed, err := cmd.Output()
 	if err != nil {
 		return fmt.Errorf("%s: %w", peer[0], err)
 	}
-	plan, err := parsePlan(n, string(printed))
+	plan, err := parsePlan(pruned, string(printed))
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(os.Stdout).Encode(n.Solution(plan))
+	return json.NewEncoder(os.Stdout).Encode(pruned.Solution(plan))
 }

@@ -12,12 +12,15 @@ import (
 // and adds the nearest who fits, and one that does not pay is tried again without its first.
 // It adds to start, which may be nil. The solution may lack required passengers.
 func Construct(ctx context.Context, p *pruning.Pruned, start *commute.Solution) (*commute.Solution, error) {
-	n := p
-	plan, err := n.Plan(start)
+	plan, err := p.Plan(start)
 	if err != nil {
 		return nil, err
 	}
-	s := dispatch.New(n, plan)
+	network, err := dispatch.NewNetwork(p)
+	if err != nil {
+		return nil, err
+	}
+	s := dispatch.NewState(network, plan)
 	s.Construct(ctx)
-	return n.Solution(s.Snapshot()), nil
+	return p.Solution(s.Snapshot()), nil
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/carona/carona/heuristics/internal/annealing"
 	"github.com/carona/carona/heuristics/internal/dispatch"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
@@ -14,112 +15,166 @@ import (
 // CommuteOptions controls Commute.
 type CommuteOptions struct {
 	Seed uint64
-	// Start is where the search begins; nil means the paper's construction.
+	// Start is where the search begins; nil means the construction of Lima and Saúde.
 	Start *commute.Solution
 	// Iterations is how many times to ruin and recreate; 0 means 10,000.
 	Iterations int
 	// ThresholdAlpha is the share of the iterations in which the threshold halves. At 0, nothing worse is accepted.
 	ThresholdAlpha float64
-	// Improved, if set, is told each better objective. For the goal of serving the most, that has a bonus per passenger in it.
+	// Improved, if set, is told each better objective. For the goal of serving the most,
+	// that has a bonus per passenger in it.
 	Improved func(objective float64)
 }
 
-// firstThreshold, as a share of the first plan's cost, and the sizes of the ruins are jsprit's, in which the paper ran.
-const firstThreshold = 0.03
+const (
+	defaultCommuteIterations = 10_000
+	// firstThreshold is a share of the first plan's cost. It and the sizes of the ruins are those of jsprit,
+	// in which Lima and Saúde ran the method.
+	firstThreshold                 = 0.03
+	largestRadial, largestAtRandom = 50, 70
+	// mostRetried keeps an iteration short where thousands are left out.
+	mostRetried = 100
+)
 
 // Commute is the method of Lima and Saúde, after Schrimpf and others: random and radial ruin, best and
 // regret insertion, and threshold acceptance. It returns the best solution when its iterations or ctx end,
 // and how many it made. The solution may lack required passengers.
 func Commute(ctx context.Context, p *pruning.Pruned, opts CommuteOptions) (*commute.Solution, int, error) {
-	n := p
-	if opts.Iterations <= 0 {
-		opts.Iterations = 10_000
-	}
-	plan, err := n.Plan(opts.Start)
+	plan, err := p.Plan(opts.Start)
 	if err != nil {
 		return nil, 0, err
 	}
-	s := &schrimpf{State: dispatch.New(n, plan), random: rand.New(rand.NewPCG(opts.Seed, 0)), nearest: make([][]int32, len(n.Riders))}
-	s.Construct(ctx)
-	judge := dispatch.NewJudge(s.State)
-	threshold, done := firstThreshold*judge.Account.Cost, 0
-	for ; done < opts.Iterations && len(n.Riders) > 0 && ctx.Err() == nil; done++ {
-		if s.ruin(); s.random.IntN(2) == 0 {
-			s.insertBest()
-		} else {
-			s.insertByRegret()
-		}
-		s.Trim()
-		if s.Gain() < -threshold*math.Exp2(-float64(done+1)/float64(opts.Iterations)/opts.ThresholdAlpha) {
-			s.Undo()
-		}
-		s.Commit()
-		if total, _, best := judge.Consider(); best && opts.Improved != nil && n.Complete(total) {
-			opts.Improved(n.Sign() * n.Value(total))
-		}
-		judge.Steer(n.Bonus)
+	network, err := dispatch.NewNetwork(p)
+	if err != nil {
+		return nil, 0, err
 	}
-	s.Load(judge.Best)
-	s.Worth = dispatch.Worths(n)
-	s.Fill(func() bool { return false })
-	return n.Solution(s.Snapshot()), done, nil
+	if opts.Iterations <= 0 {
+		opts.Iterations = defaultCommuteIterations
+	}
+	state := dispatch.NewState(network, plan)
+	state.Construct(ctx)
+	c := newThresholdChain(state, opts)
+	clock := annealing.NewStepClock(int64(opts.Iterations))
+	annealing.Cool(ctx, clock, 1, 1, c)
+	return p.Solution(dispatch.Filled(network, c.incumbent.Plan)), int(clock.Steps()), nil
 }
 
-type schrimpf struct {
+// thresholdChain accepts any plan that is no worse than the last by more than a falling threshold.
+type thresholdChain struct {
 	*dispatch.State
-	random  *rand.Rand
-	nearest [][]int32 // by rider, once needed
-	waiting []int32
-	regrets []regret
-	doomed  []bool
+	opts           CommuteOptions
+	random         *rand.Rand
+	incumbent      *dispatch.Incumbent
+	margin         *dispatch.MarginRelaxation
+	firstThreshold float64
+
+	nearest    [][]int32 // by rider, once needed
+	chosen     []bool    // by rider, for removal
+	unassigned []int32
+	regrets    []commuteRegret
 }
 
-// mostRetried keeps an iteration short where thousands are left out.
-const mostRetried = 100
+func newThresholdChain(s *dispatch.State, opts CommuteOptions) *thresholdChain {
+	incumbent := dispatch.NewIncumbent(s)
+	return &thresholdChain{
+		State:          s,
+		opts:           opts,
+		random:         rand.New(rand.NewPCG(opts.Seed, 0)),
+		incumbent:      incumbent,
+		margin:         dispatch.NewMarginRelaxation(s),
+		firstThreshold: firstThreshold * incumbent.Account.Cost,
+		nearest:        make([][]int32, len(s.Riders)),
+		chosen:         make([]bool, len(s.Riders)),
+	}
+}
 
-// ruin takes out riders at random or round one of them. They wait with those who were already out.
-func (s *schrimpf) ruin() {
-	const mostRadial, mostRandom = 50, 70
-	riders := len(s.Riders)
-	s.doomed = slices.Grow(s.doomed[:0], riders)[:riders]
-	clear(s.doomed)
-	if s.random.IntN(2) == 0 {
-		for range min(max(riders/2, 5), mostRandom) {
-			s.doomed[s.random.IntN(riders)] = true
-		}
+// Step is one iteration.
+func (c *thresholdChain) Step(progress float64) bool {
+	if len(c.Riders) == 0 {
+		return false
+	}
+	c.ruin()
+	if c.random.IntN(2) == 0 {
+		c.insertBest()
 	} else {
-		centre, fewest, most := s.random.Int32N(s.Hub()), min(max(riders/20, 3), 20), min(max(3*riders/10, 5), mostRadial)
-		if s.nearest[centre] == nil {
-			s.nearest[centre] = s.Nearest(centre, mostRadial)
-		}
-		for _, i := range s.nearest[centre][:min(fewest+s.random.IntN(most-fewest+1), len(s.nearest[centre]))] {
-			s.doomed[i] = true
-		}
+		c.insertByRegret()
 	}
-	s.waiting = s.waiting[:0]
-	for i := range s.Hub() {
-		if s.RouteOf(i) < 0 {
-			s.waiting = append(s.waiting, i)
-		}
+	c.DropUnprofitable()
+	if c.Gain() >= -c.threshold(progress) {
+		c.Commit()
+	} else {
+		c.Undo()
 	}
-	s.shuffle()
-	s.waiting = s.waiting[:min(len(s.waiting), mostRetried)]
-	for r := range s.Routes() {
-		if route, _ := s.Route(r); slices.ContainsFunc(route.Riders, func(i int32) bool { return s.doomed[i] }) {
-			s.waiting = s.Remove(s.waiting, r, func(at int) bool { return s.doomed[route.Riders[at]] })
-		}
+	total, _, improved := c.incumbent.Update(c.State)
+	if improved && c.opts.Improved != nil && c.Complete(total) {
+		c.opts.Improved(c.Sign * c.Value(total))
 	}
-	s.shuffle()
+	c.margin.Adjust(c.State, c.Bonus)
+	return true
 }
 
-func (s *schrimpf) shuffle() {
-	s.random.Shuffle(len(s.waiting), func(a, b int) { s.waiting[a], s.waiting[b] = s.waiting[b], s.waiting[a] })
+func (c *thresholdChain) threshold(progress float64) float64 {
+	if !(c.opts.ThresholdAlpha > 0) {
+		return 0
+	}
+	return c.firstThreshold * math.Exp2(-progress/c.opts.ThresholdAlpha)
 }
 
-func (s *schrimpf) insertBest() {
-	for _, i := range s.waiting {
-		if where := s.Cheapest(i); where != dispatch.Nowhere {
-			s.Insert(i, where)
+// ruin takes out riders at random or round one of them. They join some of those who were already unassigned.
+func (c *thresholdChain) ruin() {
+	clear(c.chosen)
+	if c.random.IntN(2) == 0 {
+		c.chooseAtRandom()
+	} else {
+		c.chooseRadially()
+	}
+	c.unassigned = c.unassigned[:0]
+	for i := range c.Hub() {
+		if c.RouteOf(i) < 0 {
+			c.unassigned = append(c.unassigned, i)
+		}
+	}
+	c.shuffle()
+	c.unassigned = c.unassigned[:min(len(c.unassigned), mostRetried)]
+	for r := range c.Routes() {
+		route, _ := c.Route(r)
+		if slices.ContainsFunc(route.Riders, func(i int32) bool { return c.chosen[i] }) {
+			c.unassigned = c.Remove(c.unassigned, r, func(at int) bool { return c.chosen[route.Riders[at]] })
+		}
+	}
+	c.shuffle()
+}
+
+func (c *thresholdChain) chooseAtRandom() {
+	riders := len(c.Riders)
+	for range min(max(riders/2, 5), largestAtRandom) {
+		c.chosen[c.random.IntN(riders)] = true
+	}
+}
+
+func (c *thresholdChain) chooseRadially() {
+	riders := len(c.Riders)
+	centre := c.random.Int32N(c.Hub())
+	if c.nearest[centre] == nil {
+		c.nearest[centre] = c.Nearest(centre, largestRadial)
+	}
+	fewest := min(max(riders/20, 3), 20)
+	most := min(max(3*riders/10, 5), largestRadial)
+	count := min(fewest+c.random.IntN(most-fewest+1), len(c.nearest[centre]))
+	for _, i := range c.nearest[centre][:count] {
+		c.chosen[i] = true
+	}
+}
+
+func (c *thresholdChain) shuffle() {
+	list := c.unassigned
+	c.random.Shuffle(len(list), func(a, b int) { list[a], list[b] = list[b], list[a] })
+}
+
+func (c *thresholdChain) insertBest() {
+	for _, i := range c.unassigned {
+		if where := c.Cheapest(i); where != dispatch.Nowhere {
+			c.Insert(i, where)
 		}
 	}
 }

@@ -1,147 +1,141 @@
 package sisr
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
 
+	"github.com/carona/carona/heuristics/internal/annealing"
 	"github.com/carona/carona/heuristics/internal/dispatch"
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/parallel"
 )
+
+// cooling has the temperatures, in costs of a short leg.
+var cooling = annealing.Cooling{Hot: 2, Cold: 0.1}
 
 const (
-	// hot and cold are the first and last temperatures, in costs of a short leg.
-	hot, cold = 2.0, 0.1
-	// fitShare is how often the plan should be within its seats, where it may exceed them.
-	fitShare = 0.2
-	// mostNeighbours is how far from its first rider a ruin looks for routes.
-	mostNeighbours = 80
-	// stepsPerSteer is how often prices are adjusted, and ctx looked at.
-	stepsPerSteer = 50
+	// feasibleShare is how often the plan should be within its seats, where it may exceed them.
+	feasibleShare = 0.2
+	// stepsPerAdjustment is how often the temperature and the penalties are adjusted.
+	stepsPerAdjustment = 50
+	// largestOverloadPenalty and smallestOverloadPenalty are in typical costs of a seat.
+	smallestOverloadPenalty, largestOverloadPenalty = 1e-3, 1e6
 )
-
-// scale is what things typically cost in an instance.
-type scale struct{ leg, seat float64 }
-
-func findNeighbours(ctx context.Context, s *dispatch.State, threads int) ([][]int32, error) {
-	lists := make([][]int32, len(s.Riders))
-	return lists, parallel.For(ctx, threads, len(lists), func(_, i int) { lists[i] = s.Nearest(int32(i), mostNeighbours) })
-}
-
-func measureScale(n *pruning.Pruned, neighbours [][]int32) scale {
-	const near = 5
-	var legs, count, rides, seats float64
-	for i, list := range neighbours {
-		for _, j := range list[1:min(len(list), 1+near)] {
-			legs, count = legs+min(n.Leg(int32(i), j).Metres, n.Leg(j, int32(i)).Metres), count+1
-		}
-		rides, seats = rides+n.Riders[i].Least.Metres, seats+float64(n.Riders[i].Seats)
-	}
-	rate := max(n.Vehicles[0].Rate, n.TopRate()/4)
-	ride := max(rate*rides/float64(len(n.Riders)), 1e-9)
-	leg := max(rate*legs/max(count, 1), ride/100) // many may share a stop
-	return scale{leg: leg, seat: leg * float64(len(n.Riders)) / max(seats, 1)}
-}
 
 // chain is one run of annealing.
 type chain struct {
 	*dispatch.State
-	*dispatch.Judge
+	incumbent  *dispatch.Incumbent
+	margin     *dispatch.MarginRelaxation
 	neighbours [][]int32
 	scale      scale
 	random     *rand.Rand
 	required   []int32
-	met        *pool
+	// pool, if not nil, takes the routes of the good plans that the chain accepts.
+	pool *routePool
 
-	waiting []int32
-	keys    []float64 // by rider, to sort the waiting
+	unassigned []int32
+	sortKeys   []float64 // by rider
 	// untilBlink counts down the insertions until one is overlooked.
-	untilBlink int
-	// feasible is whether the state is a plan, and fits counts the steps in which it was since the last steer.
-	feasible bool
-	fits     int
-	steps    int
+	untilBlink  int
+	temperature float64
+	steps       int
+	// feasible is whether the state is a plan. feasibleSteps counts the steps in which it was since the last adjustment.
+	feasible      bool
+	feasibleSteps int
 }
 
-func newChain(n *pruning.Pruned, plan pruning.Plan, neighbours [][]int32, scale scale, seed uint64) *chain {
+func newChain(n *dispatch.Network, plan pruning.Plan, neighbours [][]int32, scale scale, seed uint64) *chain {
+	state := dispatch.NewState(n, plan)
 	c := &chain{
-		State: dispatch.New(n, plan), neighbours: neighbours, scale: scale, random: rand.New(rand.NewPCG(seed, 1)),
-		met: newPool(n), keys: make([]float64, len(n.Riders)), feasible: true,
+		State:      state,
+		incumbent:  dispatch.NewIncumbent(state),
+		margin:     dispatch.NewMarginRelaxation(state),
+		neighbours: neighbours,
+		scale:      scale,
+		random:     rand.New(rand.NewPCG(seed, 1)),
+		sortKeys:   make([]float64, len(n.Riders)),
+		feasible:   true,
 	}
-	c.Judge, c.Blink = dispatch.NewJudge(c.State), c.blink
+	c.Blink = c.blink
 	for i := range n.Hub() {
 		if n.Riders[i].Required {
 			c.required = append(c.required, i)
 		}
 	}
-	// Where all must ride, the way from one tight packing to another leads through overfull vehicles.
+	// Where all must ride, the way from one tight packing to another leads through overloaded vehicles.
 	if len(c.required) == len(n.Riders) {
-		c.SeatPrice = scale.seat
+		c.OverloadPenalty = scale.seat
 	}
 	return c
 }
 
-// run takes some steps at the temperature of a share of the cooling.
-func (c *chain) run(ctx context.Context, steps int, cooled float64) {
-	temperature := c.scale.leg * hot * math.Pow(cold/hot, cooled)
-	for range steps {
-		if c.steps%stepsPerSteer == 0 {
-			if ctx.Err() != nil {
-				return
-			}
-			c.steer(cooled)
-		}
-		c.steps++
-		c.ruin()
-		c.recreate()
-		c.Trim()
-		if gain := c.Gain(); gain > 0 || gain > -temperature*c.random.ExpFloat64() {
-			c.accept(gain)
-		} else {
-			c.Undo()
-		}
-		if c.feasible {
-			c.fits++
-		}
+// Step ruins and recreates once.
+func (c *chain) Step(progress float64) bool {
+	if c.steps%stepsPerAdjustment == 0 {
+		c.temperature = c.scale.leg * cooling.Temperature(progress)
+		c.adjustPrizes(progress)
+		c.adjustOverloadPenalty()
 	}
+	c.steps++
+	c.ruin()
+	c.recreate()
+	c.DropUnprofitable()
+	if gain := c.Gain(); annealing.Accept(c.random, gain, c.temperature) {
+		c.accept(gain)
+	} else {
+		c.Undo()
+	}
+	if c.feasible {
+		c.feasibleSteps++
+	}
+	return true
 }
 
 func (c *chain) accept(gain float64) {
-	defer c.Commit()
-	if math.Abs(gain) < 1e-9*c.scale.leg {
+	// poolMargin is how far behind the best, in costs of a short leg, a plan may be for its routes to be kept.
+	const poolMargin = 3
+	c.Commit()
+	if math.Abs(gain) < 1e-9*c.scale.leg { // most steps only put back what they took out
 		return
 	}
-	var total pruning.Account
-	if total, c.feasible, _ = c.Consider(); c.feasible {
-		c.met.meet(c.State, total, c.Account, c.scale)
+	total, feasible, _ := c.incumbent.Update(c.State)
+	c.feasible = feasible
+	best := c.incumbent.Account
+	isGood := total.Required >= best.Required && c.Value(total) >= c.Value(best)-poolMargin*c.scale.leg
+	if c.pool != nil && feasible && isGood {
+		c.pool.addState(c.State, c.Value(total))
 	}
 }
 
-// steer lets the bonus for serving a rider grow as the chain cools, so that early on it can trade one for another.
-func (c *chain) steer(cooled float64) {
-	const step, least, most = 1.05, 1e-3, 1e6
+// adjustPrizes lets the bonus for serving a rider grow as the chain cools, so that it can trade one
+// for another early on.
+func (c *chain) adjustPrizes(progress float64) {
 	bonus := c.Bonus
 	if first := 2 * c.scale.leg; bonus > first {
-		bonus = first * math.Pow(bonus/first, min(cooled*cooled*1.5, 1))
+		bonus = first * math.Pow(bonus/first, min(1.5*progress*progress, 1))
 	}
-	if c.Bonus > 0 || c.TotalShare < pruning.Open {
-		c.Steer(bonus)
+	if c.Bonus > 0 || c.TotalShare < pruning.NoLimit {
+		c.margin.Adjust(c.State, bonus)
 	}
+}
+
+// adjustOverloadPenalty aims for plans that are feasible in feasibleShare of the steps.
+func (c *chain) adjustOverloadPenalty() {
+	const factor = 1.05
 	switch {
-	case math.IsInf(c.SeatPrice, 1):
-	case float64(c.fits) < fitShare*stepsPerSteer:
-		c.SeatPrice = min(c.SeatPrice*step, most*c.scale.seat)
+	case math.IsInf(c.OverloadPenalty, 1):
+	case float64(c.feasibleSteps) < feasibleShare*stepsPerAdjustment:
+		c.OverloadPenalty = min(c.OverloadPenalty*factor, largestOverloadPenalty*c.scale.seat)
 	default:
-		c.SeatPrice = max(c.SeatPrice/step, least*c.scale.seat)
+		c.OverloadPenalty = max(c.OverloadPenalty/factor, smallestOverloadPenalty*c.scale.seat)
 	}
-	c.fits = 0
+	c.feasibleSteps = 0
 }
 
 // blink overlooks one insertion in a hundred.
 func (c *chain) blink() bool {
-	if c.untilBlink--; c.untilBlink > 0 {
+	c.untilBlink--
+	if c.untilBlink > 0 {
 		return false
 	}
 	c.untilBlink = 1 + int(100*c.random.ExpFloat64())
@@ -149,5 +143,3 @@ func (c *chain) blink() bool {
 }
 
 func (c *chain) chance(p float64) bool { return c.random.Float64() < p }
-
-func (c *chain) isTouched(route int) bool { return slices.Contains(c.Touched(), route) }

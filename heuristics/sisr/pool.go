@@ -6,53 +6,47 @@ import (
 
 	"github.com/carona/carona/heuristics/internal/dispatch"
 	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/mix"
+	"github.com/carona/carona/internal/hash"
 )
 
-const (
-	// poolSize is how many routes are kept.
-	poolSize = 5000
-	// nearness is how far behind the best, in costs of a short leg, a plan may be for its routes to be kept.
-	nearness = 3.0
-)
+// poolSize is how many routes are kept.
+const poolSize = 5000
 
-// pool holds the routes of good plans: the shortest order of each set of riders in each vehicle.
-type pool struct {
-	network *pruning.Pruned
-	index   map[uint64]int
-	routes  []pooled
+// routePool holds the routes of good plans: the cheapest order of each set of riders in each vehicle.
+type routePool struct {
+	routes []pooledRoute
+	// index has the place of each route, by the hash of its vehicle and riders.
+	index map[uint64]int
 }
 
-type pooled struct {
+type pooledRoute struct {
 	pruning.Route
 	pruning.Account
-	// company is the value of the best plan that it was in.
-	company float64
+	// planValue is the value of the best plan that it was in.
+	planValue float64
 }
 
-func newPool(n *pruning.Pruned) *pool { return &pool{network: n, index: map[uint64]int{}} }
+func newRoutePool() *routePool { return &routePool{index: map[uint64]int{}} }
 
-// meet takes the routes of a state that is near the best. A nil pool takes none.
-func (p *pool) meet(s *dispatch.State, total, best pruning.Account, scale scale) {
-	if p == nil || total.Required < best.Required || s.Value(total) < s.Value(best)-nearness*scale.leg {
-		return
-	}
+// addState takes the routes of a state of some value.
+func (p *routePool) addState(s *dispatch.State, value float64) {
 	for r := range s.Routes() {
 		if route, account := s.Route(r); len(route.Riders) > 0 {
-			p.add(pooled{route, account, s.Value(total)})
+			p.add(pooledRoute{route, account, value})
 		}
 	}
 }
 
-func (p *pool) meetPlan(plan pruning.Plan, value float64) {
+// addPlan takes the routes of a plan of some value.
+func (p *routePool) addPlan(pruned *pruning.Pruned, plan pruning.Plan, value float64) {
 	for _, route := range plan {
-		account, _ := p.network.Follow(route)
-		p.add(pooled{route, account, value})
+		account, _ := pruned.Evaluate(route)
+		p.add(pooledRoute{route, account, value})
 	}
 }
 
-// take empties another pool into this one.
-func (p *pool) take(other *pool) {
+// takeAll empties another pool into this one.
+func (p *routePool) takeAll(other *routePool) {
 	for _, r := range other.routes {
 		p.add(r)
 	}
@@ -61,28 +55,31 @@ func (p *pool) take(other *pool) {
 }
 
 // add copies the riders of a route that it keeps.
-func (p *pool) add(r pooled) {
-	key := mix.Set(r.Vehicle, r.Riders)
-	at, known := p.index[key]
-	if !known {
-		r.Riders = slices.Clone(r.Riders)
-		if p.index[key], p.routes = len(p.routes), append(p.routes, r); len(p.routes) > 2*poolSize {
-			p.thin()
+func (p *routePool) add(r pooledRoute) {
+	key := hash.Set(r.Vehicle, r.Riders)
+	if at, known := p.index[key]; known {
+		kept := &p.routes[at]
+		kept.planValue = max(kept.planValue, r.planValue)
+		if r.Cost < kept.Cost {
+			kept.Riders = slices.Clone(r.Riders)
+			kept.Account = r.Account
 		}
 		return
 	}
-	kept := &p.routes[at]
-	if kept.company = max(kept.company, r.company); r.Cost < kept.Cost {
-		kept.Riders, kept.Account = slices.Clone(r.Riders), r.Account
+	r.Riders = slices.Clone(r.Riders)
+	p.index[key] = len(p.routes)
+	p.routes = append(p.routes, r)
+	if len(p.routes) > 2*poolSize {
+		p.shrink()
 	}
 }
 
-// thin keeps the routes of the best plans.
-func (p *pool) thin() {
-	slices.SortStableFunc(p.routes, func(a, b pooled) int { return cmp.Compare(b.company, a.company) })
+// shrink keeps the routes of the best plans.
+func (p *routePool) shrink() {
+	slices.SortStableFunc(p.routes, func(a, b pooledRoute) int { return cmp.Compare(b.planValue, a.planValue) })
 	p.routes = p.routes[:min(len(p.routes), poolSize)]
 	clear(p.index)
 	for at, r := range p.routes {
-		p.index[mix.Set(r.Vehicle, r.Riders)] = at
+		p.index[hash.Set(r.Vehicle, r.Riders)] = at
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/carona/carona/heuristics/internal/annealing"
 	"github.com/carona/carona/heuristics/internal/dispatch"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
@@ -25,7 +26,8 @@ type Options struct {
 	Brief bool
 	// Threads is the most to use; 0 means all cores. The result does not depend on it.
 	Threads int
-	// Improved, if set, is told each better objective. For the goal of serving the most, that has a bonus per passenger in it.
+	// Improved, if set, is told each better objective. For the goal of serving the most,
+	// that has a bonus per passenger in it.
 	Improved func(objective float64)
 }
 
@@ -47,94 +49,112 @@ const (
 	coolings = 4
 )
 
-// Commute anneals for a number of steps that suits the instance or, if those would not end
-// before ctx does, until then. An error is that of the solver, or of a start that fails [commute.Check].
+// Commute anneals for a number of steps that suits the instance or, if those would not end before ctx does, until
+// then. If the solver fails, the search goes on without set packing, and returns its solution together with that
+// error. Any other error, such as that of a start that fails [commute.Check], comes with no solution.
 func Commute(ctx context.Context, p *pruning.Pruned, opts Options) (Result, error) {
-	n := p
-	plan, err := n.Plan(opts.Start)
-	if err != nil || len(n.Riders) == 0 {
-		return Result{Solution: n.Solution(plan)}, err
+	s, err := newSearch(ctx, p, opts)
+	if err != nil {
+		return Result{}, err
 	}
-	steps := int64(stepsPerPair * len(n.Riders) * min(len(n.Riders), mostPaired))
-	if opts.Brief {
-		steps /= 10
+	if len(s.Riders) == 0 {
+		return Result{Solution: p.Solution(nil)}, nil
 	}
-	s := &search{
-		Pruned: n, opts: opts, whole: dispatch.New(n, plan), pace: newPace(ctx, steps), pool: newPool(n),
-		threads: parallel.Threads(opts.Threads), random: rand.New(rand.NewPCG(opts.Seed, 0)),
+	s.neighbours = findNeighbours(ctx, s.Network, s.threads)
+	if s.neighbours == nil {
+		return Result{Solution: p.Solution(s.incumbent.Plan), Hurried: true}, nil
 	}
-	s.whole.Construct(ctx)
-	s.best = s.whole.Snapshot()
-	s.account = n.Total(s.best)
-	s.report()
-	if s.neighbours, err = findNeighbours(ctx, s.whole, s.threads); err != nil {
-		return Result{Solution: n.Solution(s.best), Hurried: true}, nil //nolint:nilerr // the end of ctx is no error
-	}
-	if s.scale = measureScale(n, s.neighbours); len(n.Riders) < splitFrom {
-		err = s.annealWhole(ctx)
+	s.scale = measureScale(s.Network, s.neighbours)
+	if len(s.Riders) < decomposeFrom {
+		s.annealWhole(ctx)
 	} else {
-		err = s.annealParts(ctx)
+		s.annealParts(ctx)
 	}
-	s.whole.Load(s.best)
-	s.whole.Fill(func() bool { return false })
-	return Result{Solution: n.Solution(s.whole.Snapshot()), Steps: s.steps, Hurried: s.pace.hurried.Load() || ctx.Err() != nil}, err
+	return Result{
+		Solution: p.Solution(dispatch.Filled(s.Network, s.incumbent.Plan)),
+		Steps:    s.clock.Steps(),
+		Hurried:  s.clock.Hurried() || ctx.Err() != nil,
+	}, s.solverErr
 }
 
 type search struct {
-	*pruning.Pruned
+	*dispatch.Network
+	pruned     *pruning.Pruned
 	opts       Options
 	threads    int
 	random     *rand.Rand
-	whole      *dispatch.State
 	neighbours [][]int32
 	scale      scale
-	pace       *pace
-	pool       *pool
 
-	steps   int64
-	best    pruning.Plan
-	account pruning.Account
+	clock     *annealing.Clock
+	pool      *routePool
+	incumbent *dispatch.Incumbent
+	// solverErr is the failure that ended set packing, if any has.
+	solverErr error
 }
 
-// offer keeps a plan of feasible routes if it is the best.
-func (s *search) offer(plan pruning.Plan) {
-	if total := s.Total(plan); s.Surplus(total) >= 0 && s.Better(total, s.account) {
-		s.best, s.account = plan, total
+// newSearch constructs the first plan.
+func newSearch(ctx context.Context, p *pruning.Pruned, opts Options) (*search, error) {
+	plan, err := p.Plan(opts.Start)
+	if err != nil {
+		return nil, err
+	}
+	network, err := dispatch.NewNetwork(p)
+	if err != nil {
+		return nil, err
+	}
+	s := &search{
+		Network: network,
+		pruned:  p,
+		opts:    opts,
+		threads: parallel.Threads(opts.Threads),
+		random:  rand.New(rand.NewPCG(opts.Seed, 0)),
+		pool:    newRoutePool(),
+	}
+	s.clock = annealing.NewClock(ctx, s.plannedSteps())
+	first := dispatch.NewState(network, plan)
+	first.Construct(ctx)
+	s.incumbent = dispatch.NewIncumbent(first)
+	s.report()
+	return s, nil
+}
+
+func (s *search) plannedSteps() int64 {
+	steps := stepsPerPair * int64(len(s.Riders)) * int64(min(len(s.Riders), mostPaired))
+	if s.opts.Brief {
+		return steps / 10
+	}
+	return steps
+}
+
+// updateIncumbent keeps a plan of feasible routes if it meets the total margin and is the best.
+func (s *search) updateIncumbent(plan pruning.Plan) {
+	total := s.pruned.Total(plan)
+	if s.Surplus(total) >= 0 && s.Better(total, s.incumbent.Account) {
+		s.incumbent = &dispatch.Incumbent{Plan: plan, Account: total}
 		s.report()
 	}
 }
 
 func (s *search) report() {
-	if s.opts.Improved != nil && s.Complete(s.account) {
-		s.opts.Improved(s.Sign() * s.Value(s.account))
+	if s.opts.Improved != nil && s.Complete(s.incumbent.Account) {
+		s.opts.Improved(s.Sign * s.Value(s.incumbent.Account))
 	}
 }
 
 // annealWhole heats and cools several times. After each, set packing puts together the best routes of all so far.
-func (s *search) annealWhole(ctx context.Context) error {
-	var crew [chains]*chain
-	for k := range crew {
-		crew[k] = newChain(s.Pruned, s.best, s.neighbours, s.scale, s.random.Uint64())
+func (s *search) annealWhole(ctx context.Context) {
+	all := make([]*chain, chains)
+	for k := range all {
+		all[k] = newChain(s.Network, s.incumbent.Plan, s.neighbours, s.scale, s.random.Uint64())
+		all[k].pool = newRoutePool()
 	}
 	for cooling := 1.0; cooling <= coolings && ctx.Err() == nil; cooling++ {
-		s.cool(ctx, crew[:], s.pace.done(s.steps), (cooling-packingShare)/coolings)
-		for _, c := range crew {
-			s.offer(c.Best)
-			s.pool.take(c.met)
+		annealing.Cool(ctx, s.clock, (cooling-packingShare)/coolings, s.threads, all...)
+		for _, c := range all {
+			s.updateIncumbent(c.incumbent.Plan)
+			s.pool.takeAll(c.pool)
 		}
-		if err := s.pack(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// cool runs the chains from hot to cold between two shares of the search. They go in turns, so that one thread serves them alike.
-func (s *search) cool(ctx context.Context, crew []*chain, from, to float64) {
-	turn := int(max(1, min(s.pace.steps/2000, 500)))
-	for done := from; done < to && ctx.Err() == nil; done = s.pace.done(s.steps) {
-		// Turns skipped when ctx ends are of no account.
-		_ = parallel.For(ctx, s.threads, len(crew), func(_, k int) { crew[k].run(ctx, turn, (done-from)/(to-from)) })
-		s.steps += int64(turn * len(crew))
+		s.pack(ctx)
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/carona/carona/instances/internal/checkpath"
-	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/violation"
 )
 
@@ -24,20 +22,34 @@ type Report struct {
 	Routes []Route
 }
 
-// Check judges a solution of a valid instance. It shares no code with the methods.
+// Check judges a solution of a valid instance. It shares no code with the methods: it reads the fields of the
+// instance itself, finds its own shortest paths, and works out its own timetable.
 func Check(in *Instance, s *Solution) Report {
-	c := checker{Instance: in, routeOf: map[int]int{}, used: make([]int, len(in.Vehicles)), report: Report{Routes: []Route{}}}
-	if in.Roads != nil {
-		c.finder = checkpath.New(in.Roads, in.Speed(), false)
-		c.toHub = c.finder.AllTo(in.Hub)
+	c := checker{
+		in:      in,
+		routeOf: map[int]int{},
+		report:  Report{Routes: []Route{}},
 	}
+	switch {
+	case in == nil || in.Roads == nil && in.Distance == nil:
+		c.fail("instance", "roads", "the instance has no roads and no distances")
+		return c.report
+	case s == nil:
+		c.fail("no_solution", "routes", "there is no solution to check")
+		return c.report
+	}
+	c.legs = newLegFinder(in)
+	c.used = make([]int, len(in.Vehicles))
 	for r, route := range s.Routes {
 		c.checkRoute(r, route)
 	}
 	c.checkUnserved(s.Unserved)
+
 	report := &c.report
-	report.Served, report.Margin = len(c.routeOf), margin(report.Revenue, report.Cost)
-	if report.Objective = report.Revenue - report.Cost; in.Goal == Cost {
+	report.Served = len(c.routeOf)
+	report.Margin = margin(report.Revenue, report.Cost)
+	report.Objective = report.Revenue - report.Cost
+	if in.Goal == Cost {
 		report.Objective = report.Cost - report.Revenue
 	}
 	if len(report.Violations) == 0 {
@@ -47,9 +59,8 @@ func Check(in *Instance, s *Solution) Report {
 }
 
 type checker struct {
-	*Instance
-	finder  *checkpath.Finder
-	toHub   []roads.Leg // by node
+	in      *Instance
+	legs    *legFinder
 	routeOf map[int]int // by passenger
 	used    []int       // by vehicle
 	report  Report
@@ -59,36 +70,58 @@ func (c *checker) fail(rule, place, format string, args ...any) {
 	c.report.Violations = append(c.report.Violations, violation.New(rule, place, format, args...))
 }
 
-func (c *checker) checkRoute(r int, route Route) {
+func (c *checker) checkRoute(r int, given Route) {
 	place := fmt.Sprintf("routes[%d]", r)
-	k := slices.IndexFunc(c.Vehicles, func(v Vehicle) bool { return v.Name == route.Vehicle })
+	k := slices.IndexFunc(c.in.Vehicles, func(v Vehicle) bool { return v.Name == given.Vehicle })
 	if k < 0 {
-		c.fail("vehicle", place+".vehicle", "there is no vehicle named %.40q", route.Vehicle)
+		c.fail("vehicle", place+".vehicle", "there is no vehicle named %.40q", given.Vehicle)
 	}
-	load, boarded := c.board(r, route.Passengers)
+	load, boarded := c.board(r, given.Passengers)
 	if k < 0 || !boarded {
 		return
 	}
-	vehicle := c.Vehicles[k]
-	if c.used[k]++; vehicle.Count != nil && c.used[k] > *vehicle.Count {
-		c.fail("count", place+".vehicle", "this is route %d of %.40q, of which there are %d", c.used[k], vehicle.Name, *vehicle.Count)
+	vehicle := c.in.Vehicles[k]
+	c.used[k]++
+	if vehicle.Count != nil && c.used[k] > *vehicle.Count {
+		c.fail("count", place+".vehicle", "this is route %d of %.40q, of which there are %d",
+			c.used[k], vehicle.Name, *vehicle.Count)
 	}
 	if load > vehicle.Seats {
 		c.fail("seats", place, "its passengers take %d seats, but %.40q has %d", load, vehicle.Name, vehicle.Seats)
 	}
-	stops := c.measure(place, route.Passengers)
+	stops := c.measure(place, given.Passengers)
 	if stops == nil {
 		return
 	}
-	route = c.schedule(Route{Vehicle: route.Vehicle, Passengers: route.Passengers, Metres: stops[0].onward.Metres}, stops)
+	route := Route{Vehicle: given.Vehicle, Passengers: given.Passengers, Metres: stops[0].onward.Metres}
+	c.schedule(&route, stops)
+	if vehicle.Origin != nil && !c.leaveGarage(&route, *vehicle.Origin, stops[0]) {
+		return
+	}
 	route.Cost = vehicle.CostPerKM * route.Metres / 1000
 	route.Margin = margin(route.Revenue, route.Cost)
-	c.checkMargin("route_margin", place, c.RouteMargin, route.Revenue, route.Cost)
-	report := &c.report
-	report.Routes, report.Metres, report.Revenue, report.Cost = append(report.Routes, route), report.Metres+route.Metres, report.Revenue+route.Revenue, report.Cost+route.Cost
+	c.checkMargin("route_margin", place, c.in.RouteMargin, route.Revenue, route.Cost)
+
+	c.report.Routes = append(c.report.Routes, route)
+	c.report.Metres += route.Metres
+	c.report.Revenue += route.Revenue
+	c.report.Cost += route.Cost
 }
 
-// board returns the seats that a route's passengers take, and whether they can be followed.
+// leaveGarage adds the empty drive to the first pickup, and reports whether there is a road for it.
+func (c *checker) leaveGarage(route *Route, garage int, first stop) bool {
+	leg := c.legs.between(garage, first.Origin)
+	if isMissing(leg) {
+		c.fail("road", first.place, "no road leads from the garage of %.40q, at node %d, to node %d",
+			route.Vehicle, garage, first.Origin)
+		return false
+	}
+	route.Approach = &Approach{Departure: route.Pickups[0].Time - leg.Seconds, Metres: leg.Metres, Seconds: leg.Seconds}
+	route.Metres += leg.Metres
+	return true
+}
+
+// board returns the seats that a route's passengers take, and whether they all exist and ride only here.
 func (c *checker) board(r int, passengers []int) (load int, ok bool) {
 	before := len(c.report.Violations)
 	if len(passengers) == 0 {
@@ -98,25 +131,39 @@ func (c *checker) board(r int, passengers []int) (load int, ok bool) {
 		place := fmt.Sprintf("routes[%d].passengers[%d]", r, n)
 		if earlier, rides := c.routeOf[i]; rides {
 			c.fail("once", place, "passenger %d is already in route %d", i, earlier)
-		} else if i < 0 || i >= len(c.Passengers) {
-			c.fail("passenger", place, "there is no passenger %d; they run from 0 to %d", i, len(c.Passengers)-1)
+			continue
+		}
+		if !c.checkExists(place, i) {
+			continue
+		}
+		c.routeOf[i] = r
+		if seats := c.in.Passengers[i].Seats; seats != nil {
+			load += *seats
 		} else {
-			c.routeOf[i], load = r, load+c.Passengers[i].Load()
+			load++
 		}
 	}
 	return load, len(c.report.Violations) == before
 }
 
+func (c *checker) checkExists(place string, passenger int) bool {
+	count := len(c.in.Passengers)
+	if passenger < 0 || passenger >= count {
+		c.fail("passenger", place, "there is no passenger %d; they run from 0 to %d", passenger, count-1)
+		return false
+	}
+	return true
+}
+
 func (c *checker) checkUnserved(unserved []Unserved) {
 	for n, u := range unserved {
 		place := fmt.Sprintf("unserved[%d]", n)
+		c.checkExists(place, u.Passenger)
 		if r, rides := c.routeOf[u.Passenger]; rides {
 			c.fail("unserved", place, "passenger %d is listed as unserved, but is in route %d", u.Passenger, r)
-		} else if u.Passenger < 0 || u.Passenger >= len(c.Passengers) {
-			c.fail("passenger", place, "there is no passenger %d; they run from 0 to %d", u.Passenger, len(c.Passengers)-1)
 		}
 	}
-	for i, p := range c.Passengers {
+	for i, p := range c.in.Passengers {
 		if _, rides := c.routeOf[i]; p.Required && !rides {
 			c.fail("required", "routes", "passenger %d is required, but is in no route", i)
 		}
@@ -126,7 +173,8 @@ func (c *checker) checkUnserved(unserved []Unserved) {
 // checkMargin is equations (5) and (6), multiplied by the revenue, which may be 0.
 func (c *checker) checkMargin(rule, place string, least *float64, revenue, cost float64) {
 	if least != nil && cost > (1-*least+Tolerance)*revenue {
-		c.fail(rule, place, "a cost of %s on a revenue of %s leaves less than the margin of %v", number(cost), number(revenue), *least)
+		c.fail(rule, place, "a cost of %s on a revenue of %s leaves less than the margin of %v",
+			number(cost), number(revenue), *least)
 	}
 }
 

@@ -95,6 +95,7 @@ func TestCheckTakesLimitsThatAreJustMet(t *testing.T) {
 func TestCheckFindsAScheduleWheneverThereIsOne(t *testing.T) {
 	feasible, random := 0, rand.New(rand.NewPCG(1, 1))
 	testkit.ForAll(t, 400, testkit.TinyCommute(6), func(t *testing.T, in *commute.Instance) {
+		in.Vehicles[0].Origin = nil
 		order := random.Perm(len(in.Passengers))[:min(2+random.IntN(2), len(in.Passengers))]
 		found := commute.Check(in, &commute.Solution{Routes: []commute.Route{{Vehicle: "v0", Passengers: order}}}).Violations
 		fails := slices.ContainsFunc(found, func(v violation.Violation) bool {

@@ -1,8 +1,8 @@
 // Package commute defines profitable shuttle routes to one hub, after Lima and
 // Saúde, "CommuteVRP: otimização de serviços privados de transporte contínuo".
 //
-// A route starts at its first pickup and ends at the hub. A passenger pays for
-// their direct distance, and a route costs its vehicle's rate times its length.
+// A route starts at its first pickup, or at its vehicle's garage, and ends at the hub. A passenger
+// pays for their direct distance, and a route costs its vehicle's rate times its length.
 // The goal is to maximise revenue - cost, within each passenger's windows and
 // limits on their ride, and within margins on each route and on all together.
 //
@@ -53,6 +53,8 @@ type Instance struct {
 	FarePerKM float64
 	// StopSeconds is the time of each pickup, and is part of that passenger's ride.
 	StopSeconds float64
+	// SharedStops lets passengers who board one after the other at one node do so within one StopSeconds.
+	SharedStops bool
 	Limits
 	Vehicles   []Vehicle
 	Passengers []Passenger
@@ -78,6 +80,9 @@ type Vehicle struct {
 	CostPerKM float64 `json:"cost_per_km"`
 	// Count is how many there are; nil means as many as are wanted.
 	Count *int `json:"count,omitempty"`
+	// Origin is the node of its garage, from which it drives to its first pickup at its own cost. It leaves
+	// as early as it needs to. With no garage, a route starts at its first pickup.
+	Origin *int `json:"origin,omitempty"`
 }
 
 // Passenger asks for a ride from Origin to the hub.
@@ -100,11 +105,17 @@ type Window struct{ From, To float64 }
 // Kind returns "commute".
 func (in *Instance) Kind() string { return Kind }
 
-// PaperFleet returns the eight vehicles of the paper's Table 1, in reais.
+// PaperFleet returns the eight vehicles of Lima and Saúde's Table 1, in reais.
 func PaperFleet() []Vehicle {
 	return []Vehicle{
-		{"CARRO", 4, 2.15, nil}, {"SPIN", 6, 2.20, nil}, {"VAN15", 15, 3.00, nil}, {"VAN19", 19, 3.50, nil},
-		{"MICRO23", 23, 3.60, nil}, {"MICRO27", 27, 3.80, nil}, {"TOCO", 42, 4.20, nil}, {"TRUCKBUS", 47, 5.40, nil},
+		{Name: "CARRO", Seats: 4, CostPerKM: 2.15},
+		{Name: "SPIN", Seats: 6, CostPerKM: 2.20},
+		{Name: "VAN15", Seats: 15, CostPerKM: 3.00},
+		{Name: "VAN19", Seats: 19, CostPerKM: 3.50},
+		{Name: "MICRO23", Seats: 23, CostPerKM: 3.60},
+		{Name: "MICRO27", Seats: 27, CostPerKM: 3.80},
+		{Name: "TOCO", Seats: 42, CostPerKM: 4.20},
+		{Name: "TRUCKBUS", Seats: 47, CostPerKM: 5.40},
 	}
 }
 
@@ -116,7 +127,8 @@ func (in *Instance) Speed() float64 { return cmp.Or(in.SpeedKMH, defaultKMH) }
 // AssumesSpeed reports whether the default speed has a say in what is feasible.
 func (in *Instance) AssumesSpeed() bool {
 	timed := func(p Passenger) bool { return p.Pickup != nil || p.MaxSeconds != nil }
-	if in.SpeedKMH > 0 || in.TimeTolerance == nil && in.ExtraSeconds == nil && !slices.ContainsFunc(in.Passengers, timed) {
+	timeMatters := in.TimeTolerance != nil || in.ExtraSeconds != nil || slices.ContainsFunc(in.Passengers, timed)
+	if in.SpeedKMH > 0 || !timeMatters {
 		return false
 	}
 	for a := 0; in.Roads != nil && a < in.Roads.NumArcs(); a++ {
@@ -145,7 +157,9 @@ func (w *Window) Span() (from, to float64) {
 
 // LongestRide returns the most metres and seconds that a passenger may ride, given those of their direct ride.
 func (in *Instance) LongestRide(p *Passenger, directMetres, directSeconds float64) (metres, seconds float64) {
-	return longest(directMetres, p.MaxMetres, in.DistanceTolerance, in.ExtraMetres), longest(directSeconds, p.MaxSeconds, in.TimeTolerance, in.ExtraSeconds)
+	metres = longest(directMetres, p.MaxMetres, in.DistanceTolerance, in.ExtraMetres)
+	seconds = longest(directSeconds, p.MaxSeconds, in.TimeTolerance, in.ExtraSeconds)
+	return metres, seconds
 }
 
 func longest(direct float64, own, tolerance, extra *float64) float64 {

@@ -38,62 +38,65 @@ func parse(file *input.File) (*Instance, error) {
 }
 
 func parseJSON(file *input.File) (*Instance, error) {
-	in, j := &Instance{}, file.JSON()
+	in := &Instance{}
+	j := file.JSON()
 	var source roadsource.Source
 	j.Object(
 		j.Problem(Kind),
 		j.Format(instanceFormat, new(int)),
-		input.Field{Name: "name", Read: func() { in.Name = j.Text() }},
+		textField(j, "name", &in.Name),
 		source.Roads(j), source.Distance(j), source.Time(j),
 		input.Field{Name: "speed_kmh", Read: func() {
-			if in.SpeedKMH = j.Float(); in.SpeedKMH <= 0 {
+			in.SpeedKMH = j.Float()
+			if in.SpeedKMH <= 0 {
 				j.Failf("the speed must be above 0, not %v", in.SpeedKMH)
 			}
 		}},
-		input.Field{Name: "hub", Required: true, Read: func() { in.Hub = j.Int() }},
-		input.Field{Name: "goal", Read: func() { in.Goal = Goal(j.Text()) }},
-		input.Field{Name: "fare_per_km", Required: true, Read: func() { in.FarePerKM = j.Float() }},
+		required(wholeField(j, "hub", &in.Hub)),
+		textField(j, "goal", &in.Goal),
+		required(numberField(j, "fare_per_km", &in.FarePerKM)),
 		numberField(j, "stop_seconds", &in.StopSeconds),
-		optionalField(j, "distance_tolerance", &in.DistanceTolerance), optionalField(j, "time_tolerance", &in.TimeTolerance),
-		optionalField(j, "extra_metres", &in.ExtraMetres), optionalField(j, "extra_seconds", &in.ExtraSeconds),
-		optionalField(j, "route_margin", &in.RouteMargin), optionalField(j, "total_margin", &in.TotalMargin),
-		input.Field{Name: "vehicles", Required: true, Read: func() { in.Vehicles = input.Items(j, maxVehicles, readVehicle) }},
-		input.Field{Name: "passengers", Required: true, Read: func() { in.Passengers = input.Items(j, maxPassengers, readPassenger) }},
+		flagField(j, "shared_stops", &in.SharedStops),
+		optionalField(j, "distance_tolerance", &in.DistanceTolerance),
+		optionalField(j, "time_tolerance", &in.TimeTolerance),
+		optionalField(j, "extra_metres", &in.ExtraMetres),
+		optionalField(j, "extra_seconds", &in.ExtraSeconds),
+		optionalField(j, "route_margin", &in.RouteMargin),
+		optionalField(j, "total_margin", &in.TotalMargin),
+		required(listField(j, "vehicles", maxVehicles, &in.Vehicles, readVehicle)),
+		required(listField(j, "passengers", maxPassengers, &in.Passengers, readPassenger)),
 	)
 	if err := j.Finish(); err != nil {
 		return nil, err
 	}
 	err := source.Resolve(filepath.Dir(file.Name))
-	in.Roads, in.RoadsFile, in.Distance, in.Time = source.Graph, source.File, source.Metres, source.Seconds
+	in.Roads = source.Graph
+	in.RoadsFile = source.File
+	in.Distance = source.Metres
+	in.Time = source.Seconds
 	return in, err
-}
-
-func numberField(j *input.JSON, name string, x *float64) input.Field {
-	return input.Field{Name: name, Read: func() { *x = j.Float() }}
-}
-
-func optionalField(j *input.JSON, name string, x **float64) input.Field {
-	return input.Field{Name: name, Read: func() { *x = new(j.Float()) }}
 }
 
 func readVehicle(j *input.JSON) (v Vehicle) {
 	j.Object(
-		input.Field{Name: "name", Required: true, Read: func() { v.Name = j.Text() }},
-		input.Field{Name: "seats", Required: true, Read: func() { v.Seats = j.Int() }},
-		input.Field{Name: "cost_per_km", Required: true, Read: func() { v.CostPerKM = j.Float() }},
-		input.Field{Name: "count", Read: func() { v.Count = new(j.Int()) }},
+		required(textField(j, "name", &v.Name)),
+		required(wholeField(j, "seats", &v.Seats)),
+		required(numberField(j, "cost_per_km", &v.CostPerKM)),
+		optionalWholeField(j, "count", &v.Count),
+		optionalWholeField(j, "origin", &v.Origin),
 	)
 	return v
 }
 
 func readPassenger(j *input.JSON) (p Passenger) {
 	j.Object(
-		input.Field{Name: "origin", Required: true, Read: func() { p.Origin = j.Int() }},
+		required(wholeField(j, "origin", &p.Origin)),
 		input.Field{Name: "pickup", Read: func() { p.Pickup = readWindow(j) }},
 		input.Field{Name: "arrival", Read: func() { p.Arrival = readWindow(j) }},
-		input.Field{Name: "seats", Read: func() { p.Seats = new(j.Int()) }},
-		input.Field{Name: "required", Read: func() { p.Required = j.Bool() }},
-		optionalField(j, "max_metres", &p.MaxMetres), optionalField(j, "max_seconds", &p.MaxSeconds),
+		optionalWholeField(j, "seats", &p.Seats),
+		flagField(j, "required", &p.Required),
+		optionalField(j, "max_metres", &p.MaxMetres),
+		optionalField(j, "max_seconds", &p.MaxSeconds),
 	)
 	return p
 }

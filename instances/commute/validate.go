@@ -9,7 +9,7 @@ import (
 	"github.com/carona/carona/internal/input"
 )
 
-// The limits on an instance. The table of journeys between the most passengers takes 3.6 GB.
+// The limits on an instance. The tables of legs between the most passengers take 5.4 GB.
 const (
 	maxPassengers = 15_000
 	maxVehicles   = 1_000
@@ -24,7 +24,7 @@ const (
 // Validate returns the first mistake in the instance, naming its place.
 func (in *Instance) Validate() error {
 	switch {
-	case in.Roads == nil && in.Distance == nil:
+	case in == nil || in.Roads == nil && in.Distance == nil:
 		return input.At("roads", `the instance needs "roads" or a "distance" matrix`)
 	case in.Roads != nil && (in.Distance != nil || in.Time != nil):
 		return input.At("distance", `give either "roads" or a "distance" matrix, not both`)
@@ -36,9 +36,15 @@ func (in *Instance) Validate() error {
 		return input.At("vehicles", "there must be from 1 to %d types of vehicle, not %d", maxVehicles, len(in.Vehicles))
 	}
 	return cmp.Or(
-		in.validateMatrix("distance", in.Distance, maxMetres), in.validateMatrix("time", in.Time, maxSeconds), in.validatePlace("hub", in.Hub),
-		between("speed_kmh", new(in.Speed()), 0.001, 1e6), between("fare_per_km", &in.FarePerKM, 0, maxRate), between("stop_seconds", &in.StopSeconds, 0, maxSeconds),
-		in.validateLimits(), in.validateVehicles(), in.validatePassengers(),
+		in.validateMatrix("distance", in.Distance, maxMetres),
+		in.validateMatrix("time", in.Time, maxSeconds),
+		in.validatePlace("hub", in.Hub),
+		between("speed_kmh", new(in.Speed()), 0.001, 1e6),
+		between("fare_per_km", &in.FarePerKM, 0, maxRate),
+		between("stop_seconds", &in.StopSeconds, 0, maxSeconds),
+		in.validateLimits(),
+		in.validateVehicles(),
+		in.validatePassengers(),
 	)
 }
 
@@ -109,7 +115,8 @@ func (in *Instance) validateVehicles() error {
 	named := map[string]int{}
 	for k, v := range in.Vehicles {
 		place := fmt.Sprintf("vehicles[%d].", k)
-		switch earlier, taken := named[v.Name]; {
+		earlier, taken := named[v.Name]
+		switch {
 		case v.Name == "":
 			return input.At(place+"name", "the name is empty")
 		case taken:
@@ -122,6 +129,11 @@ func (in *Instance) validateVehicles() error {
 		if err := between(place+"cost_per_km", &v.CostPerKM, 0, maxRate); err != nil {
 			return err
 		}
+		if v.Origin != nil {
+			if err := in.validatePlace(place+"origin", *v.Origin); err != nil {
+				return err
+			}
+		}
 		named[v.Name] = k
 	}
 	return nil
@@ -129,7 +141,7 @@ func (in *Instance) validateVehicles() error {
 
 func (in *Instance) validatePassengers() error {
 	fewestSeats := 1
-	if in.Goal == Cost { // an open VRP may have a customer with no demand
+	if in.Goal == Cost { // a VRP file may have a customer with no demand
 		fewestSeats = 0
 	}
 	for i, p := range in.Passengers {
@@ -138,8 +150,11 @@ func (in *Instance) validatePassengers() error {
 			return input.At(place+"seats", "a passenger takes from %d to %d seats, not %d", fewestSeats, maxSeats, p.Load())
 		}
 		err := cmp.Or(
-			in.validatePlace(place+"origin", p.Origin), p.Pickup.validate(place+"pickup"), p.Arrival.validate(place+"arrival"),
-			between(place+"max_metres", p.MaxMetres, 0, maxTolerance*maxMetres), between(place+"max_seconds", p.MaxSeconds, 0, maxTolerance*maxSeconds),
+			in.validatePlace(place+"origin", p.Origin),
+			p.Pickup.validate(place+"pickup"),
+			p.Arrival.validate(place+"arrival"),
+			between(place+"max_metres", p.MaxMetres, 0, maxTolerance*maxMetres),
+			between(place+"max_seconds", p.MaxSeconds, 0, maxTolerance*maxSeconds),
 		)
 		if err != nil {
 			return err
@@ -149,8 +164,11 @@ func (in *Instance) validatePassengers() error {
 }
 
 func (w *Window) validate(place string) error {
-	switch from, to := w.Span(); {
-	case !(math.Abs(from) <= maxSeconds || math.IsInf(from, -1)) || !(math.Abs(to) <= maxSeconds || math.IsInf(to, 1)):
+	from, to := w.Span()
+	fromInRange := math.Abs(from) <= maxSeconds || math.IsInf(from, -1)
+	toInRange := math.Abs(to) <= maxSeconds || math.IsInf(to, 1)
+	switch {
+	case !fromInRange || !toInRange:
 		return input.At(place, "the times %v and %v must be within the limit of %v seconds", from, to, maxSeconds)
 	case to < from:
 		return input.At(place, "the window ends before it starts: it runs from %s to %s", number(from), number(to))

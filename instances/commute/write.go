@@ -35,11 +35,15 @@ func (in *Instance) Write(w io.Writer, roadsPath string) error {
 			doc.Field(f.name, f.value)
 		}
 	}
+	if in.SharedStops {
+		doc.Field("shared_stops", true)
+	}
 	jsondoc.List(doc, "vehicles", in.Vehicles)
 	jsondoc.List(doc, "passengers", in.Passengers)
 	switch {
 	case in.Roads == nil:
-		if jsondoc.List(doc, "distance", withNulls(in.Distance)); in.Time != nil {
+		jsondoc.List(doc, "distance", withNulls(in.Distance))
+		if in.Time != nil {
 			jsondoc.List(doc, "time", withNulls(in.Time))
 		}
 	case roadsPath != "":

@@ -72,6 +72,8 @@ func TinyCommute(mostPassengers int) *rapid.Generator[*commute.Instance] {
 			}
 			in.Passengers = append(in.Passengers, p)
 		}
+		d.addGarages(in, places)
+		in.SharedStops = d.chance(0.3)
 		return in
 	})
 }
@@ -87,6 +89,21 @@ func (d dice) maybe(p float64, values ...float64) *float64 {
 		return nil
 	}
 	return new(d.of(values...))
+}
+
+// addGarages gives some instances one garage for all their vehicles, and others a mix of garages and none.
+func (d dice) addGarages(in *commute.Instance, places int) {
+	share := d.of(0, 0, 0, 0.5, 1)
+	garage := d.IntN(places)
+	oneForAll := d.chance(0.5)
+	for k := range in.Vehicles {
+		if !oneForAll {
+			garage = d.IntN(places)
+		}
+		if d.chance(share) {
+			in.Vehicles[k].Origin = new(garage)
+		}
+	}
 }
 
 func (d dice) window(p, after float64) *commute.Window {

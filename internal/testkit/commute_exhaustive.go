@@ -32,15 +32,15 @@ func Schedulable(in *commute.Instance, order []int) bool {
 type enumeration struct {
 	*commute.Instance
 	metres, seconds [][]float64
-	// shortest is by set of passengers.
-	shortest []float64
+	// shortest is by set of passengers, and then by vehicle.
+	shortest [][]float64
 	best     CommuteOptimum
 }
 
 const slack = 1e-6
 
 func newEnumeration(in *commute.Instance) *enumeration {
-	e := &enumeration{Instance: in, shortest: slices.Repeat([]float64{math.Inf(1)}, 1<<len(in.Passengers))}
+	e := &enumeration{Instance: in, shortest: make([][]float64, 1<<len(in.Passengers))}
 	size := len(in.Distance)
 	if in.Roads != nil {
 		size = in.Roads.NumNodes()
@@ -93,10 +93,28 @@ func (e *enumeration) lower(i, j int, metres, seconds float64) {
 // orders grows an order at its front, since the end of a feasible one is feasible.
 func (e *enumeration) orders(order []int, set int) {
 	for i := range e.Passengers {
-		if longer := append([]int{i}, order...); set&(1<<i) == 0 && e.length(longer) < math.Inf(1) {
-			e.shortest[set|1<<i] = min(e.shortest[set|1<<i], e.length(longer))
+		if set&(1<<i) != 0 {
+			continue
+		}
+		longer := append([]int{i}, order...)
+		if metres := e.length(longer); metres < math.Inf(1) {
+			e.keep(set|1<<i, i, metres)
 			e.orders(longer, set|1<<i)
 		}
+	}
+}
+
+// keep takes an order of a set for each vehicle for which it is the shortest, with the drive from its garage.
+func (e *enumeration) keep(set, first int, metres float64) {
+	if e.shortest[set] == nil {
+		e.shortest[set] = slices.Repeat([]float64{math.Inf(1)}, len(e.Vehicles))
+	}
+	for k, v := range e.Vehicles {
+		approach := 0.0
+		if v.Origin != nil {
+			approach = e.metres[*v.Origin][e.Passengers[first].Origin]
+		}
+		e.shortest[set][k] = min(e.shortest[set][k], approach+metres)
 	}
 }
 
@@ -129,11 +147,20 @@ func (e *enumeration) length(order []int) (metres float64) {
 		if math.IsInf(direct+metres, 1) || metres > limit(direct, p.MaxMetres, e.DistanceTolerance, e.ExtraMetres)+slack {
 			return math.Inf(1)
 		}
-		ready, leaves := p.Pickup.Span()
-		opens, closes := p.Arrival.Span()
-		rules = append(rules, rule{at + 1, at, -e.seconds[p.Origin][next] - e.StopSeconds},
-			rule{at, midnight, -ready}, rule{midnight, at, leaves}, rule{arrival, midnight, -opens}, rule{midnight, arrival, closes},
-			rule{at, arrival, limit(e.seconds[p.Origin][e.Hub], p.MaxSeconds, e.TimeTolerance, e.ExtraSeconds)})
+		earliestPickup, latestPickup := p.Pickup.Span()
+		earliestArrival, latestArrival := p.Arrival.Span()
+		stop := e.StopSeconds
+		if e.SharedStops && at+1 < len(order) && p.Origin == next {
+			stop = 0
+		}
+		rules = append(rules,
+			rule{at + 1, at, -e.seconds[p.Origin][next] - stop},
+			rule{at, midnight, -earliestPickup},
+			rule{midnight, at, latestPickup},
+			rule{arrival, midnight, -earliestArrival},
+			rule{midnight, arrival, latestArrival},
+			rule{at, arrival, limit(e.seconds[p.Origin][e.Hub], p.MaxSeconds, e.TimeTolerance, e.ExtraSeconds)},
+		)
 		next = p.Origin
 	}
 	times := make([]float64, midnight+1)
@@ -165,13 +192,16 @@ func (e *enumeration) combine(settled, served int, used []int, revenue, cost flo
 	if !e.Passengers[first].Required {
 		e.combine(settled|1<<first, served, used, revenue, cost)
 	}
-	for set, metres := range e.shortest {
-		if set&settled != 0 || set&(1<<first) == 0 || math.IsInf(metres, 1) {
+	for set, lengths := range e.shortest {
+		if set&settled != 0 || set&(1<<first) == 0 {
 			continue
 		}
 		fares, load := e.sums(set)
-		for k, v := range e.Vehicles {
-			if price := v.CostPerKM * metres / 1000; load <= v.Seats && (v.Count == nil || used[k] < *v.Count) && meets(e.RouteMargin, fares, price) {
+		for k, metres := range lengths {
+			v := e.Vehicles[k]
+			price := v.CostPerKM * metres / 1000
+			isSpare := v.Count == nil || used[k] < *v.Count
+			if metres < math.Inf(1) && load <= v.Seats && isSpare && meets(e.RouteMargin, fares, price) {
 				used[k]++
 				e.combine(settled|set, served+bits.OnesCount(uint(set)), used, revenue+fares, cost+price)
 				used[k]--

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute"
-	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/words"
@@ -39,7 +38,7 @@ func DescribeShuttles(in *commute.Instance, record *results.Record) ([]results.P
 // describeShuttles says what everyone is to do, and makes each route's timetable.
 func (p *planner) describeShuttles(in *commute.Instance, s *commute.Solution) (all []results.Person, shuttles []results.Shuttle) {
 	all, parts := p.cast()
-	for r, path := range pruning.Paths(in, s) {
+	for r, path := range commute.Paths(in, s) {
 		route := s.Routes[r]
 		vehicle := in.Vehicles[slices.IndexFunc(in.Vehicles, func(v commute.Vehicle) bool { return v.Name == route.Vehicle })]
 		line := results.Shuttle{
