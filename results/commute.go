@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/internal/words"
-	"github.com/carona/carona/lp"
 )
 
 // Takings is what the check of a commute solution works out.
@@ -121,22 +119,4 @@ func (r *Record) writeShuttles(w io.Writer) {
 		}
 	}
 	writeUnserved(w, len(s.Unserved), func(n int) (int, string) { return s.Unserved[n].Passenger, s.Unserved[n].Reason })
-}
-
-func (r *Record) shuttleVerdict() string {
-	switch goal := r.Takings.Goal; {
-	case r.Reason != "":
-		return "Nobody rides: " + r.Reason + "."
-	case r.Status == lp.Optimal && goal == commute.Served:
-		return "Proven best: no plan carries more people, or as many at a higher profit."
-	case r.Status == lp.Optimal:
-		return "Proven best: no plan makes a higher profit."
-	case r.Bound != nil && r.Objective != nil && goal == commute.Served:
-		return fmt.Sprintf("No plan carries more people. One might make up to %.2f more.", math.Abs(*r.Bound-*r.Objective))
-	case r.Bound != nil && r.Objective != nil:
-		return fmt.Sprintf("Not proven best: another plan might make up to %.2f more.", math.Abs(*r.Bound-*r.Objective))
-	case r.Served != nil && r.ServedBound != nil:
-		return fmt.Sprintf("Not proven best: another plan might carry up to %d more.", *r.ServedBound-*r.Served)
-	}
-	return "Not proven best."
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/lp"
 )
@@ -182,4 +183,22 @@ func (t *Trip) Detour() string {
 		return "detour " + words.Distance(t.DetourMetres)
 	}
 	return fmt.Sprintf("detour %s, %.0f min", words.Distance(t.DetourMetres), math.Round(t.DetourMinutes))
+}
+
+func (r *Record) shuttleVerdict() string {
+	switch goal := r.Takings.Goal; {
+	case r.Reason != "":
+		return "Nobody rides: " + r.Reason + "."
+	case r.Status == lp.Optimal && goal == commute.Served:
+		return "Proven best: no plan carries more people, or as many at a higher profit."
+	case r.Status == lp.Optimal:
+		return "Proven best: no plan makes a higher profit."
+	case r.Bound != nil && r.Objective != nil && goal == commute.Served:
+		return fmt.Sprintf("No plan carries more people. One might make up to %.2f more.", math.Abs(*r.Bound-*r.Objective))
+	case r.Bound != nil && r.Objective != nil:
+		return fmt.Sprintf("Not proven best: another plan might make up to %.2f more.", math.Abs(*r.Bound-*r.Objective))
+	case r.Served != nil && r.ServedBound != nil:
+		return fmt.Sprintf("Not proven best: another plan might carry up to %d more.", *r.ServedBound-*r.Served)
+	}
+	return "Not proven best."
 }

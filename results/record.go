@@ -69,9 +69,10 @@ type Record struct {
 	// Iterations is how many a ruin-and-recreate search of commute made.
 	Iterations *int64 `json:"iterations,omitempty"`
 
-	// The next four are only for a plan that was made from a list of people.
+	// The next five are only for a plan that was made from a list of people.
 	People   []Person  `json:"people,omitempty"`
 	Shuttles []Shuttle `json:"shuttles,omitempty"`
+	Overview *Overview `json:"overview,omitempty"`
 	// Kept is how many passengers were bound to their earlier drivers. The bound is on plans that keep them.
 	Kept int `json:"kept,omitempty"`
 	// Changes is how it differs from an earlier plan. It is nil if there was none.

@@ -3,12 +3,14 @@ package people
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"os"
 	"time"
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/words"
 )
 
 // The roles.
@@ -26,6 +28,22 @@ type List struct {
 	People []Person
 	// Warnings says what in the file was not used.
 	Warnings []string
+	// Carried has, by a person's [Person.Key], the cells of their row that are to be passed on.
+	Carried map[string][]Cell
+	// Skipped has the rows that were left out for a mistake.
+	Skipped []Skipped
+	// Omitted has the names and IDs of those who are in the file, but were filtered out.
+	Omitted []string
+}
+
+// Cell is a text from a list, and the header of its column.
+type Cell struct{ Column, Text string }
+
+// Skipped is a row that has a mistake. Its name may be blank.
+type Skipped struct {
+	File        string
+	Row         int
+	Name, Cause string
 }
 
 // Person is a row of a list. What it leaves blank is nil.
@@ -46,7 +64,14 @@ type Person struct {
 	NotWith string
 	// Required is set for one whom a shuttle must carry.
 	Required bool
+	// ID tells namesakes apart. File is that of their row, if the list has several.
+	ID, File string
+	// Match says what their address was matched to on the map, and how exactly.
+	Match string
 }
+
+// Key is different for everyone on a list: their ID or, if they have none, their name, without its case.
+func (p Person) Key() string { return words.Identity(cmp.Or(p.ID, p.Name)) }
 
 // The limits on a list.
 const (
