@@ -22,7 +22,7 @@ import (
 type ridematchRun struct {
 	run[ridematch.Solution]
 	in     *ridematch.Instance
-	town   *pruning.Town
+	town   *pruning.Network
 	pruned *pruning.Pruned
 	// mostServed is the most passengers that pruning leaves room for.
 	mostServed int
@@ -31,15 +31,15 @@ type ridematchRun struct {
 func (r *ridematchRun) prunedInstance() any { return r.pruned }
 
 func (r *ridematchRun) prune(ctx context.Context) (err error) {
-	if r.town, err = pruning.NewTown(r.in); err != nil {
+	if r.town, err = pruning.NewNetwork(r.in); err != nil {
 		return err
 	}
 	if r.record.Instance = r.in.Name; r.incumbent != nil {
-		r.incumbent = r.town.Redescribe(r.incumbent)
+		r.incumbent = r.town.Describe(r.incumbent)
 	}
 	r.display = func(p Progress) Progress { return Progress{p.Stage, p.Objective, r.town.RoundBound(p.Bound)} }
-	r.limitServed(r.town.MostServed())
-	network, err := pruning.NewNetwork(ctx, r.town, !r.opts.NoPrune, r.opts.Threads)
+	r.limitServed(r.town.MaxServed())
+	network, err := r.town.Prune(ctx, pruning.Options{KeepAll: r.opts.NoPrune, Threads: r.opts.Threads})
 	if err == nil && r.opts.Keep != nil {
 		err = network.Keep(r.incumbent, r.opts.Keep)
 	}
@@ -47,7 +47,7 @@ func (r *ridematchRun) prune(ctx context.Context) (err error) {
 		return err
 	}
 	r.pruned = network
-	r.limitServed(min(r.mostServed, network.MostServed()))
+	r.limitServed(min(r.mostServed, network.MaxServed()))
 	r.recordPairs(network)
 	return nil
 }
@@ -58,9 +58,9 @@ func (r *ridematchRun) limitServed(most int) {
 }
 
 func (r *ridematchRun) recordPairs(network *pruning.Pruned) {
-	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: r.town.Drivers() * r.town.Passengers()}}
-	for k := range r.town.Drivers() {
-		r.record.Pruning.After.Pairs += len(network.CandidatesOf(k))
+	r.record.Pruning = &results.Pruning{Before: results.Size{Pairs: r.town.NumDrivers() * r.town.NumPassengers()}}
+	for k := range r.town.NumDrivers() {
+		r.record.Pruning.After.Pairs += len(network.CandidatePassengers(k))
 	}
 }
 

@@ -30,7 +30,7 @@ func (r *ridematchRun) finalBound() float64 {
 }
 
 func (r *ridematchRun) describe() {
-	record, most := r.record, min(r.mostServed, r.town.ServedWithin(-r.bound))
+	record, most := r.record, min(r.mostServed, r.town.MaxServedWithin(-r.bound))
 	if r.pruned == nil {
 		r.warn("the run ended while distances were being measured, so no detour was tried; allow more time")
 	}

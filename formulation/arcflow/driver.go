@@ -11,7 +11,7 @@ import (
 // driver is one driver's block of the model. Its nodes and arcs are positions in its Region.
 type driver struct {
 	*pruning.Region
-	town                *pruning.Town
+	town                *pruning.Network
 	index               int
 	origin, destination int
 	passengers          []int32
@@ -24,7 +24,7 @@ type driver struct {
 
 func newDriver(n *pruning.Pruned, k int, region *pruning.Region) *driver {
 	d := &driver{
-		Region: region, town: n.Town(), index: k, passengers: n.CandidatesOf(k),
+		Region: region, town: n.Network(), index: k, passengers: n.CandidatePassengers(k),
 		out: make([][]int, len(region.Nodes)), in: make([][]int, len(region.Nodes)),
 	}
 	instance := d.town.Instance()
@@ -60,7 +60,7 @@ func (d *driver) addVariables(m *lp.Model, variant Variant) {
 // points returns the nodes of the region at which a passenger may board.
 func (d *driver) points(passenger int32) []int {
 	var points []int
-	for _, node := range d.town.Nodes(int(passenger)) {
+	for _, node := range d.town.PickupNodes(int(passenger)) {
 		if at, ok := d.Position(node); ok {
 			points = append(points, at)
 		}

@@ -43,7 +43,7 @@ func Build(ctx context.Context, p *pruning.Pruned, variant Variant) (*Model, err
 	if err := milp.Vet(size); err != nil {
 		return nil, err
 	}
-	m := &Model{lp: lp.NewModel(n.Town().Instance().Name, lp.Maximize), network: n, variant: variant}
+	m := &Model{lp: lp.NewModel(n.Network().Instance().Name, lp.Maximize), network: n, variant: variant}
 	err = n.EachRegion(ctx, func(k int, region *pruning.Region) {
 		d := newDriver(n, k, region)
 		d.addVariables(m.lp, variant)
@@ -70,7 +70,7 @@ func (m *Model) LP() *lp.Model { return m.lp }
 
 // serveOnce is (7): a passenger rides with one driver at most.
 func (m *Model) serveOnce() {
-	riding := make([]lp.Expr, m.network.Town().Passengers())
+	riding := make([]lp.Expr, m.network.Network().NumPassengers())
 	for _, d := range m.drivers {
 		for n, i := range d.passengers {
 			riding[i] = riding[i].Plus(1, d.y[n])

@@ -12,26 +12,26 @@ import (
 // Size counts what [Build] would write, without writing it.
 func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.Size, error) {
 	n := p
-	total := originRows(n.Town(), variant)
+	total := originRows(n.Network(), variant)
 	err := n.EachRegion(ctx, func(k int, region *pruning.Region) {
-		addBlock(&total, 1, n.Town(), region, n.CandidatesOf(k), variant)
+		addBlock(&total, 1, n.Network(), region, n.CandidatePassengers(k), variant)
 	})
-	for i := range int32(n.Town().Passengers()) {
-		total.Rows += min(len(n.Carriers(i)), 1)
+	for i := range int32(n.Network().NumPassengers()) {
+		total.Rows += min(len(n.CandidateDrivers(i)), 1)
 	}
 	return total, err
 }
 
 // Vet refuses, before the time that pruning takes, an instance whose roads alone make the model too large.
 func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, variant Variant) error {
-	town, err := pruning.NewTown(in)
+	town, err := pruning.NewNetwork(in)
 	if err != nil {
 		return err
 	}
 	counting, stop := context.WithCancel(ctx)
 	defer stop()
 	least := originRows(town, variant)
-	_ = town.EachRegion(counting, !opts.KeepAll, func(_ int, region *pruning.Region) { // what was counted is still a bound
+	_ = town.EachRegion(counting, opts, func(_ int, region *pruning.Region) { // what was counted is still a bound
 		if addBlock(&least, 1, town, region, nil, variant); milp.Vet(least) != nil {
 			stop()
 		}
@@ -41,19 +41,19 @@ func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, vari
 
 // UnprunedSize is the Size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, variant Variant) formulation.Size {
-	town := p.Town()
-	everyone := make([]int32, town.Passengers())
+	town := p.Network()
+	everyone := make([]int32, town.NumPassengers())
 	for i := range everyone {
 		everyone[i] = int32(i)
 	}
 	total := originRows(town, variant)
-	total.Rows += len(everyone) * min(town.Drivers(), 1)
-	addBlock(&total, town.Drivers(), town, town.WholeRegion(), everyone, variant)
+	total.Rows += len(everyone) * min(town.NumDrivers(), 1)
+	addBlock(&total, town.NumDrivers(), town, town.WholeRegion(), everyone, variant)
 	return total
 }
 
 // originRows corrects addBlock for each row (12), which unlike (11) has no p.
-func originRows(town *pruning.Town, variant Variant) (size formulation.Size) {
+func originRows(town *pruning.Network, variant Variant) (size formulation.Size) {
 	for _, d := range town.Instance().Drivers {
 		if variant == Flow && d.Origin != town.Instance().Destination {
 			size.Nonzeros--
@@ -63,7 +63,7 @@ func originRows(town *pruning.Town, variant Variant) (size formulation.Size) {
 }
 
 // addBlock adds copies of one driver's block, with its entries in (7).
-func addBlock(total *formulation.Size, copies int, town *pruning.Town, region *pruning.Region, passengers []int32, variant Variant) {
+func addBlock(total *formulation.Size, copies int, town *pruning.Network, region *pruning.Region, passengers []int32, variant Variant) {
 	nodes, arcs := len(region.Nodes), len(region.Arcs)
 	size := formulation.Size{Variables: arcs + len(passengers), Rows: nodes + 2 + len(passengers), Nonzeros: 2*arcs + 3*len(passengers)}
 	destination, _ := region.Position(int32(town.Instance().Destination))
@@ -76,7 +76,7 @@ func addBlock(total *formulation.Size, copies int, town *pruning.Town, region *p
 		}
 	}
 	for _, i := range passengers {
-		for _, node := range town.Nodes(int(i)) {
+		for _, node := range town.PickupNodes(int(i)) {
 			if at, ok := region.Position(node); ok {
 				size.Nonzeros += leaving[at]
 			}

@@ -53,17 +53,20 @@ func (m *Model) Decode(values []float64) (*ridematch.Solution, error) {
 	if err := m.lp.Check(values); err != nil {
 		return nil, fmt.Errorf("the values break the model: %w", err)
 	}
-	paths, riders := make([][]int32, len(m.drivers)), make([][]int32, len(m.drivers))
+	routes := make([]ridematch.Route, len(m.drivers))
 	for k, d := range m.drivers {
-		paths[k] = d.eulerWalk(values)
+		routes[k].Driver = k
+		for _, node := range d.eulerWalk(values) {
+			routes[k].Path = append(routes[k].Path, int(node))
+		}
 		for n, i := range d.passengers {
 			if values[d.y[n]] > 0.5 {
-				riders[k] = append(riders[k], i)
+				routes[k].Pickups = append(routes[k].Pickups, ridematch.Pickup{Passenger: int(i)})
 			}
 		}
 	}
-	town := m.network.Town()
-	solution := town.Describe(paths, riders)
+	town := m.network.Network()
+	solution := town.Describe(&ridematch.Solution{Routes: routes})
 	if report := ridematch.Check(town.Instance(), solution); len(report.Violations) > 0 {
 		return nil, errors.New("the values are not a solution: " + report.Violations[0].String())
 	}

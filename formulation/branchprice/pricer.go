@@ -10,210 +10,207 @@ import (
 	"github.com/carona/carona/instances/ridematch/pruning"
 )
 
-// pricer searches one driver's pickup orders depth first. A partial route
-// carries the distance to each entry point of its last passenger, so that
-// points are never branched on.
+// pricer prices the columns of a basic instance. It searches one driver's pickup orders depth first, from the origin.
+// A partial route carries a label for each entry point of its last passenger, so points are never branched on.
+//
+// It relies on the triangle inequality: leaving a passenger out never lengthens a route.
 type pricer struct {
-	network *pruning.Pruned
+	pricingRun
+	pruned *pruning.Pruned
 
-	ctx     context.Context
-	query   *setpack.PricingProblem
-	seats   int
-	direct  int64
-	visits  int
-	stopped bool
-	order   []int32
+	seats  int
+	direct int64
+	order  []int32
 
-	levels []level // by depth
-	sieve  sieve
-	via    [][]int32
+	levels  []level // by depth
+	bounder completionBounder
+	via     [][]int32 // by label of the current level
 }
 
-// level holds a partial route's labels, and the options that it inherits.
+// level holds a partial route's labels, and the extensions that it inherits from its parent.
 type level struct {
-	labels  []pruning.Label
-	options []option
+	labels     []pruning.Label
+	extensions []extension
 }
 
-// partial is a route with some seats still free.
-type partial struct {
+// partialRoute is a route with some seats still free.
+type partialRoute struct {
 	depth int
-	// earned is its gains less its penalties.
-	earned float64
+	// profit is that of its passengers, less its penalties.
+	profit float64
 	// length is what it would be if it ended now, and limit the most that is worth driving.
 	length, limit int64
 }
 
-// option is a passenger who might still join a partial route. Options are kept in order of gain.
-type option struct {
-	passenger int32
-	// length and cost are those of the route if they are the only one to join.
-	length              int32
-	gain, cost, penalty float64
-	// hope bounds what they and later passengers can add to the route's value,
-	// and reach what they can gain, at any cost that still leaves hope.
-	hope, reach float64
-}
-
-func (p *pricer) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
-	n, k := p.network, q.Group
-	p.ctx, p.query, p.visits, p.stopped = ctx, q, 0, false
-	p.seats, p.direct = min(n.Town().Seats(k), len(n.CandidatesOf(k))), n.Town().Direct(k)
+// Price implements [setpack.Pricer].
+func (p *pricer) Price(ctx context.Context, problem *setpack.PricingProblem) float64 {
+	driver := problem.Group
+	p.pricingRun = pricingRun{ctx: ctx, problem: problem}
+	p.seats = min(p.pruned.Network().Seats(driver), len(p.pruned.CandidatePassengers(driver)))
+	p.direct = p.pruned.Network().Direct(driver)
 	if p.seats == 0 {
 		return math.Inf(-1)
 	}
 	for len(p.levels) <= p.seats {
 		p.levels = append(p.levels, level{})
 	}
-	top := &p.levels[0]
-	top.labels, top.options = append(top.labels[:0], pruning.Label{Point: n.Origin(k)}), top.options[:0]
-	via := n.Via(n.Origin(k))
-	for _, i := range n.CandidatesOf(k) {
-		// Leaving a passenger out never lengthens a route, so the best column holds only gains.
-		if q.ItemProfits[i] > 0 {
-			top.options = append(top.options, option{passenger: i, length: via[i], gain: q.ItemProfits[i]})
-		}
-	}
-	slices.SortFunc(top.options, func(a, b option) int {
-		if a.gain != b.gain {
-			return cmp.Compare(b.gain, a.gain)
-		}
-		return cmp.Or(cmp.Compare(a.length, b.length), cmp.Compare(a.passenger, b.passenger))
-	})
-	p.grow(partial{length: p.direct, limit: int64(min(float64(n.Limit(k)), float64(p.direct)+q.MaxCost))})
+	p.prepareRoot(driver)
+	limit := min(float64(p.pruned.Limit(driver)), float64(p.direct)+problem.MaxCost)
+	p.expand(partialRoute{length: p.direct, limit: int64(limit)})
 	if !p.stopped {
 		return math.Inf(-1)
 	}
-	remainingBound := 0.0
-	for _, o := range p.levels[1].options {
-		remainingBound = max(remainingBound, o.hope+q.MinCost)
+	// Every column that was not seen holds one of the extensions that the root kept.
+	remainingBound := -problem.MinCost
+	for _, e := range p.levels[1].extensions {
+		remainingBound = max(remainingBound, e.completionBound)
 	}
-	return remainingBound - q.MinCost
+	return remainingBound
 }
 
-// cost is what the master charges for a route of this length.
-func (p *pricer) cost(length int64) float64 {
-	if detour := float64(length - p.direct); detour > p.query.MinCost {
-		return detour
-	}
-	return p.query.MinCost
-}
-
-// grow offers every extension of the current order that could be above the floor.
-func (p *pricer) grow(route partial) {
-	q, company := p.query, p.seats-route.depth-1
-	here, next := &p.levels[route.depth], &p.levels[route.depth+1]
-	next.options = p.measure(route, next.options[:0])
-	for n := range next.options {
-		o := &next.options[n]
-		if value := route.earned + o.gain - o.penalty - o.cost; value > q.Threshold() {
-			q.AddColumn(append(p.order, o.passenger), float64(int64(o.length)-p.direct), value)
+func (p *pricer) prepareRoot(driver int) {
+	root, origin := &p.levels[0], p.pruned.Origin(driver)
+	root.labels = append(root.labels[:0], pruning.Label{Point: origin})
+	root.extensions = root.extensions[:0]
+	via := p.pruned.Via(origin)
+	for _, i := range p.pruned.CandidatePassengers(driver) {
+		// A passenger with no profit can be left out of any column at no loss.
+		if profit := p.problem.ItemProfits[i]; profit > 0 {
+			root.extensions = append(root.extensions, extension{passenger: i, length: via[i], profit: profit})
 		}
 	}
-	if company == 0 {
+	slices.SortFunc(root.extensions, func(a, b extension) int {
+		if a.profit != b.profit {
+			return cmp.Compare(b.profit, a.profit)
+		}
+		return cmp.Or(cmp.Compare(a.length, b.length), cmp.Compare(a.passenger, b.passenger))
+	})
+}
+
+// cost is what the master pays for a route of this length.
+func (p *pricer) cost(length int64) float64 { return p.charge(float64(length - p.direct)) }
+
+// expand adds every column that continues the current order and could be above the threshold.
+func (p *pricer) expand(route partialRoute) {
+	problem, freeSeats := p.problem, p.seats-route.depth
+	here, next := &p.levels[route.depth], &p.levels[route.depth+1]
+	next.extensions = p.feasibleExtensions(route, next.extensions[:0])
+	for n := range next.extensions {
+		e := &next.extensions[n]
+		if value := route.profit + e.profit - e.penalty - e.cost; value > problem.Threshold() {
+			problem.AddColumn(append(p.order, e.passenger), float64(int64(e.length)-p.direct), value)
+		}
+	}
+	if freeSeats == 1 {
 		return
 	}
-	next.options = p.sieve.sift(next.options, company, q.Threshold()-route.earned)
-	for n := range next.options {
-		o, needed := &next.options[n], q.Threshold()-route.earned
-		if o.hope <= needed {
+	next.extensions = p.bounder.filter(next.extensions, freeSeats, problem.Threshold()-route.profit)
+	for n := range next.extensions {
+		e := &next.extensions[n]
+		threshold := problem.Threshold() - route.profit
+		if e.completionBound <= threshold {
 			continue
 		}
-		limit := int64(min(float64(route.limit), float64(p.direct)+o.reach-needed))
-		if !p.followable(o, next.options, company, needed, limit) {
+		// A completion needs maxProfit - detour > threshold, which caps its length.
+		limit := int64(min(float64(route.limit), float64(p.direct)+e.maxProfit-threshold))
+		if !p.mayBeFollowed(e, next.extensions, freeSeats-1, threshold, limit) {
 			continue
 		}
-		if p.spent() {
+		if !p.visit() {
 			return
 		}
-		next.labels = p.network.Extend(next.labels[:0], here.labels, o.passenger, limit)
-		p.order = append(p.order, o.passenger)
-		q.RankOneCuts.Push(o.passenger)
-		p.grow(partial{route.depth + 1, route.earned + o.gain - o.penalty, int64(o.length), limit})
-		q.RankOneCuts.Pop(o.passenger)
+		next.labels = p.pruned.ExtendLabels(next.labels[:0], here.labels, e.passenger, limit)
+		p.order = append(p.order, e.passenger)
+		problem.RankOneCuts.Push(e.passenger)
+		p.expand(partialRoute{route.depth + 1, route.profit + e.profit - e.penalty, int64(e.length), limit})
+		problem.RankOneCuts.Pop(e.passenger)
 		p.order = p.order[:route.depth]
 	}
 }
 
-// measure appends to kept those inherited options that still fit the route and
-// might be in a column above the floor. The cheap tests come first.
-func (p *pricer) measure(route partial, kept []option) []option {
-	here, free := &p.levels[route.depth], p.seats-route.depth
-	last, extra := int32(-1), []int32(nil)
+// feasibleExtensions appends to kept those inherited extensions that still fit the
+// route and might be in a column above the threshold. The cheap tests come first.
+//
+// The profits are in falling order. So a completion that holds e has at most the profits of the first
+// extensions kept, and that of e for each other free seat. Its cost must be below that, less the threshold.
+func (p *pricer) feasibleExtensions(route partialRoute, kept []extension) []extension {
+	here, freeSeats := &p.levels[route.depth], p.seats-route.depth
+	last, minDetours := int32(-1), []int32(nil)
 	if route.depth > 0 {
 		last = p.order[route.depth-1]
-		extra = p.network.ExtraAfter(last)
+		minDetours = p.pruned.MinDetoursAfter(last)
 	}
 	p.via = p.via[:0]
 	for _, l := range here.labels {
-		p.via = append(p.via, p.network.Via(l.Point))
+		p.via = append(p.via, p.pruned.Via(l.Point))
 	}
-	needed, paid := p.query.Threshold()-route.earned, p.cost(route.length)
-	company := 0.0 // the gains of the first options kept, up to one short of a full car
-	for n := range here.options {
-		o := &here.options[n]
-		// Options that follow gain no more than this one.
-		affordable := company + o.gain*float64(max(free-len(kept), 1)) - needed
-		if paid >= affordable {
+	threshold := p.problem.Threshold() - route.profit
+	costSoFar := p.cost(route.length)
+	bestOthers := 0.0 // the profits of the first extensions kept, up to one short of a full car
+	for n := range here.extensions {
+		e := &here.extensions[n]
+		maxCost := bestOthers + e.profit*float64(max(freeSeats-len(kept), 1)) - threshold
+		if costSoFar >= maxCost {
 			break
 		}
-		if o.passenger == last || o.cost >= affordable {
+		if e.passenger == last || e.cost >= maxCost {
 			continue
 		}
-		if extra != nil {
-			if least := route.length + int64(extra[o.passenger]); least > route.limit || float64(least-p.direct) >= affordable {
+		if minDetours != nil {
+			least := route.length + int64(minDetours[e.passenger])
+			if least > route.limit || float64(least-p.direct) >= maxCost {
 				continue
 			}
 		}
-		length := int64(pruning.Far)
+		length := int64(pruning.Unreachable)
 		for k, l := range here.labels {
-			length = min(length, int64(l.Length)+int64(p.via[k][o.passenger]))
+			length = min(length, int64(l.Length)+int64(p.via[k][e.passenger]))
 		}
 		cost := p.cost(length)
-		if length > route.limit || cost >= affordable {
+		if length > route.limit || cost >= maxCost {
 			continue
 		}
-		penalty := p.query.RankOneCuts.Penalty(o.passenger)
-		if cost+penalty >= affordable {
+		penalty := p.problem.RankOneCuts.Penalty(e.passenger)
+		if cost+penalty >= maxCost {
 			continue
 		}
-		if len(kept) < free-1 {
-			company += o.gain
+		if len(kept) < freeSeats-1 {
+			bestOthers += e.profit
 		}
-		kept = append(kept, option{passenger: o.passenger, length: int32(length), gain: o.gain, cost: cost, penalty: penalty})
+		kept = append(kept, extension{
+			passenger: e.passenger, length: int32(length), profit: e.profit, cost: cost, penalty: penalty,
+		})
 	}
 	return kept
 }
 
-// followable reports whether up to company other options, picked up after o,
-// might earn what is needed. It spares most calls to Extend.
-func (p *pricer) followable(o *option, options []option, company int, needed float64, limit int64) bool {
-	extra := p.network.ExtraAfter(o.passenger)
-	needed -= o.gain - o.penalty
-	gained, count := 0.0, 0
-	for n := range options {
-		f := &options[n]
-		hope := gained + f.gain*float64(company-count)
-		if hope-o.cost <= needed {
+// mayBeFollowed reports whether a column in which e is the next pickup, and up to freeSeats others come
+// after, might be above the threshold. It needs no labels, and so spares most calls to ExtendLabels.
+//
+// With f anywhere after e, a route is at least max(length(f), length(e) + the least detour for f after e) long.
+// Each f is tried as the least profitable of the followers, beside the best of those before it in the list.
+func (p *pricer) mayBeFollowed(e *extension, others []extension, freeSeats int, threshold float64, limit int64) bool {
+	minDetours := p.pruned.MinDetoursAfter(e.passenger)
+	threshold -= e.profit - e.penalty
+	bestOthers, filled := 0.0, 0
+	for n := range others {
+		f := &others[n]
+		maxProfit := bestOthers + f.profit*float64(freeSeats-filled)
+		if maxProfit-e.cost <= threshold {
 			return false
 		}
-		length := max(int64(f.length), int64(o.length)+int64(extra[f.passenger]))
-		if f == o || length > limit || hope-p.cost(length) <= needed {
+		length := max(int64(f.length), int64(e.length)+int64(minDetours[f.passenger]))
+		if f == e || length > limit || maxProfit-p.cost(length) <= threshold {
 			continue
 		}
-		// Two penalties may be one and the same cut, so only the larger is sure.
-		if gained+f.gain-p.cost(length)-max(f.penalty-o.penalty, 0) > needed {
+		// Two penalties may come from one and the same cut, so only the larger is sure.
+		if bestOthers+f.profit-p.cost(length)-max(f.penalty-e.penalty, 0) > threshold {
 			return true
 		}
-		if count < company-1 {
-			gained, count = gained+f.gain, count+1
+		if filled < freeSeats-1 {
+			bestOthers += f.profit
+			filled++
 		}
 	}
 	return false
-}
-
-func (p *pricer) spent() bool {
-	p.visits++
-	p.stopped = p.stopped || p.visits == p.query.Effort || p.visits%256 == 0 && p.ctx.Err() != nil
-	return p.stopped
 }

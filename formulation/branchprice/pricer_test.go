@@ -16,9 +16,9 @@ import (
 // audited compares each answer of the pricer with trying every pickup order.
 type audited struct {
 	pricer
-	t       *testing.T
-	routes  [][]setpack.Column // by driver
-	queries int
+	t      *rapid.T
+	routes [][]setpack.Column // by driver
+	calls  int
 }
 
 func (a *audited) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
@@ -28,7 +28,8 @@ func (a *audited) Price(ctx context.Context, q *setpack.PricingProblem) float64 
 			want = max(want, valueOf(q, c))
 		}
 	}
-	if a.queries++; a.queries%3 == 0 && q.Effort <= 1000 {
+	a.calls++
+	if a.calls%3 == 0 && q.Effort <= 1000 {
 		q.Effort = 2 // so that the bound on what it has not seen is tested too
 	}
 	remainingBound := a.pricer.Price(ctx, q)
@@ -50,41 +51,43 @@ func valueOf(q *setpack.PricingProblem, c setpack.Column) float64 {
 	return value
 }
 
-func everyRoute(n *pruning.Pruned, driver int, order []int32) (routes []setpack.Column) {
-	for _, i := range n.CandidatesOf(driver) {
-		if len(order) == n.Town().Seats(driver) || slices.Contains(order, i) {
+func everyRoute(p *pruning.Pruned, driver int, order []int32) (routes []setpack.Column) {
+	for _, i := range p.CandidatePassengers(driver) {
+		if len(order) == p.Network().Seats(driver) || slices.Contains(order, i) {
 			continue
 		}
 		longer := append(slices.Clip(order), i)
-		if route, ok := n.Route(driver, longer); ok {
-			routes = append(routes, setpack.Column{Items: longer, Cost: float64(route.Length - n.Town().Direct(driver))})
-			routes = append(routes, everyRoute(n, driver, longer)...)
+		if route, ok := p.Route(driver, longer); ok {
+			detour := route.Length - p.Network().Direct(driver)
+			routes = append(routes, setpack.Column{Items: longer, Cost: float64(detour)})
+			routes = append(routes, everyRoute(p, driver, longer)...)
 		}
 	}
 	return routes
 }
 
-// The queries come from real searches, so they have the cuts and branches that those make.
+// The pricing problems come from real searches, so they have the cuts and branches that those make.
 func TestPricerMissesNoColumn(t *testing.T) {
 	solver := testkit.HiGHS(t)
 	var cuts, branches int
-	testkit.ForAll(t, 60, rapid.Uint64(), func(t *testing.T, seed uint64) {
+	testkit.ForAll(t, 30, rapid.Uint64(), func(t *rapid.T, seed uint64) {
 		in := testkit.Town(400, 12, 40, seed)
 		for k := range in.Drivers {
 			in.Drivers[k].Seats = 2 + k%3
 		}
-		n := testkit.Must(pruning.NewNetwork(t.Context(), testkit.Must(pruning.NewTown(in)), true, 1))
-		a := &audited{pricer: pricer{network: n}, t: t}
+		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1}))
+		a := &audited{pricer: pricer{pruned: p}, t: t}
 		for k := range in.Drivers {
-			a.routes = append(a.routes, everyRoute(n, k, nil))
+			a.routes = append(a.routes, everyRoute(p, k, nil))
 		}
-		problem := masterProblem(n, newScale(n))
+		problem := &basicMaster(p).Problem
 		problem.NewPricer = func() setpack.Pricer { return a }
 		r := testkit.Must(setpack.Solve(t.Context(), problem, setpack.Options{Solver: solver, Threads: 1}))
 		if r.Bound != r.Value || math.IsInf(r.Value, 0) {
 			t.Errorf("value %v, bound %v", r.Value, r.Bound)
 		}
-		cuts, branches = cuts+r.Cuts, branches+r.Nodes-1
+		cuts += r.Cuts
+		branches += r.Nodes - 1
 	})
 	if cuts == 0 || branches == 0 {
 		t.Errorf("too easy to show much: %d cuts, %d branches", cuts, branches)

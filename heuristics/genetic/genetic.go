@@ -14,13 +14,13 @@ import (
 )
 
 const (
-	// size is that of the population, which the thesis does not give.
+	// size is the number of members of the population. The thesis does not give it.
 	size = 100
-	// survivors is 80% of it.
+	// survivors is how many members are left after a cull.
 	survivors = size * 8 / 10
 	// patience is the number of generations without improvement that ends the search.
 	patience = 20
-	// fewestTickets is what the last in a draw holds. Each rank above holds one more.
+	// fewestTickets is the weight of the lowest rank in rank selection. Each rank above weighs one more.
 	fewestTickets = 5
 	mutationRate  = 0.1
 )
@@ -39,24 +39,28 @@ type Options struct {
 // Ridematch is the thesis's Algorithm 5. It ends by offering the unserved to every car once more. If
 // ctx ends, it returns the best solution so far. The only error is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := p
-	start, err := n.Plan(opts.Start)
+	start, err := p.Plan(opts.Start)
 	if err != nil {
 		return nil, err
 	}
-	g := population{best: moves.Incumbent{Network: n, Plan: n.EmptyPlan(), Improved: opts.Improved}, random: rand.New(rand.NewPCG(opts.Seed, 0))}
-	g.alone = n.Value(g.best.Plan)
-	for g.refill(ctx); g.idle < patience && n.Town().Passengers() > 0 && ctx.Err() == nil; g.refill(ctx) {
+	g := population{
+		best:   moves.Incumbent{Pruned: p, Plan: p.EmptyPlan(), Improved: opts.Improved},
+		random: rand.New(rand.NewPCG(opts.Seed, 0)),
+		alone:  p.Value(p.EmptyPlan()),
+	}
+	g.refill(ctx)
+	for g.idle < patience && p.Network().NumPassengers() > 0 && ctx.Err() == nil {
 		g.idle++
 		g.breed(ctx)
 		g.cull()
+		g.refill(ctx)
 	}
 	if opts.PointSearch {
-		moves.MovePoints(n, g.best.Plan)
+		moves.MovePoints(p, g.best.Plan)
 	}
-	g.best.Offer(start)
-	moves.Fill(ctx, n, g.best.Plan)
-	return n.Solution(g.best.Plan), nil
+	g.best.Update(start)
+	moves.Fill(ctx, p, g.best.Plan)
+	return p.Solution(g.best.Plan), nil
 }
 
 // individual has a key for each passenger. Its fitness is the thesis's objective: prizes less detours.
@@ -70,19 +74,22 @@ type population struct {
 	members []individual
 	best    moves.Incumbent
 	random  *rand.Rand
-	idle    int
+	// idle counts the generations since the last improvement.
+	idle int
 	// alone is the value of everyone driving alone.
 	alone int64
 }
 
 func (g *population) add(ctx context.Context, keys []float64) {
-	n, order := g.best.Network, make([]int32, len(keys))
+	p := g.best.Pruned
+	order := make([]int32, len(keys))
 	for i := range order {
 		order[i] = int32(i)
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(keys[b], keys[a]) })
-	plan := moves.Decode(ctx, n, order)
-	if g.members = append(g.members, individual{keys, n.Value(plan) - g.alone}); g.best.Offer(plan) {
+	plan := moves.Decode(ctx, p, order)
+	g.members = append(g.members, individual{keys, p.Value(plan) - g.alone})
+	if g.best.Update(plan) {
 		g.idle = 0
 	}
 }
@@ -91,11 +98,12 @@ func (g *population) rank() {
 	slices.SortStableFunc(g.members, func(a, b individual) int { return cmp.Compare(a.fitness, b.fitness) })
 }
 
-// draw picks one of so many ranks, the higher the likelier.
-func (g *population) draw(ranks int) int {
+// selectRank is rank selection: it draws one of so many ranks, and a higher one is likelier.
+func (g *population) selectRank(ranks int) int {
 	ticket := g.random.IntN(ranks*fewestTickets + ranks*(ranks-1)/2)
 	for rank := 0; ; rank++ {
-		if ticket -= fewestTickets + rank; ticket < 0 {
+		ticket -= fewestTickets + rank
+		if ticket < 0 {
 			return rank
 		}
 	}
@@ -103,7 +111,7 @@ func (g *population) draw(ranks int) int {
 
 func (g *population) refill(ctx context.Context) {
 	for len(g.members) < size && ctx.Err() == nil {
-		keys := make([]float64, g.best.Network.Town().Passengers())
+		keys := make([]float64, g.best.Pruned.Network().NumPassengers())
 		for i := range keys {
 			keys[i] = g.random.Float64()
 		}
@@ -114,7 +122,7 @@ func (g *population) refill(ctx context.Context) {
 
 func (g *population) breed(ctx context.Context) {
 	for len(g.members) < 2*size && ctx.Err() == nil {
-		keys := g.cross(g.members[g.draw(size)], g.members[g.draw(size)])
+		keys := g.cross(g.members[g.selectRank(size)], g.members[g.selectRank(size)])
 		if g.random.Float64() < mutationRate {
 			keys[g.random.IntN(len(keys))] = g.random.Float64()
 		}
@@ -123,15 +131,25 @@ func (g *population) breed(ctx context.Context) {
 	g.rank()
 }
 
-// cross cuts at one point, or takes the mean, or the mean weighted by fitness.
+// The crossovers, which are equally likely.
+const (
+	onePoint = iota
+	weightedMean
+	plainMean
+	crossovers
+)
+
+// cross cuts at one point, or takes the mean weighted by fitness, or the plain mean.
 func (g *population) cross(a, b individual) []float64 {
 	keys, share := slices.Clone(a.keys), 0.5
-	switch way := g.random.IntN(3); {
-	case way == 0:
+	crossover := g.random.IntN(crossovers)
+	switch {
+	case crossover == onePoint:
 		cut := g.random.IntN(len(keys)) + 1
 		copy(keys[cut:], b.keys[cut:])
 		return keys
-	case way == 1 && a.fitness+b.fitness > 0:
+	case crossover == plainMean:
+	case crossover == weightedMean && a.fitness+b.fitness > 0:
 		share = float64(b.fitness) / float64(a.fitness+b.fitness)
 	}
 	for i := range keys {
@@ -140,11 +158,11 @@ func (g *population) cross(a, b individual) []float64 {
 	return keys
 }
 
-// cull draws with the ranks reversed, and spares the best.
+// cull removes members by rank selection with the ranks reversed, and spares the best.
 func (g *population) cull() {
 	for len(g.members) > survivors {
 		others := len(g.members) - 1
-		doomed := others - 1 - g.draw(others)
-		g.members = slices.Delete(g.members, doomed, doomed+1)
+		culled := others - 1 - g.selectRank(others)
+		g.members = slices.Delete(g.members, culled, culled+1)
 	}
 }

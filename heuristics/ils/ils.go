@@ -29,33 +29,33 @@ type Options struct {
 // once more. If ctx ends, it returns the best solution so far. The only error
 // is a start that fails [ridematch.Check].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
-	n := p
-	best, err := n.Plan(opts.Start)
+	best, err := p.Plan(opts.Start)
 	if err != nil {
 		return nil, err
 	}
-	moves.Fill(ctx, n, best)
+	moves.Fill(ctx, p, best)
 	random := rand.New(rand.NewPCG(opts.Seed, 0))
-	s := newSwapper(n, best)
-	// The paper's pseudocode resets the count on a tie, and so may never end. Its prose is followed.
+	s := newSwapper(p, best)
+	// Their pseudocode resets the count on a tie, and so may never end. This follows their prose.
 	for round, idle := 0, 0; idle < patience && ctx.Err() == nil; round++ {
 		if round > 0 {
 			s.perturb(random)
 			idle++
 		}
 		s.descend(ctx)
-		switch gain := n.Value(s.plan) - n.Value(best); {
-		case gain < 0:
+		gain := p.Value(s.plan) - p.Value(best)
+		if gain < 0 {
 			s.restore(best)
 			continue
-		case gain > 0:
+		}
+		if gain > 0 {
 			idle = 0
 		}
 		best = slices.Clone(s.plan)
 		if opts.Improved != nil && idle == 0 {
-			opts.Improved(n.Town().Metres(n.Value(best)))
+			opts.Improved(p.Network().Metres(p.Value(best)))
 		}
 	}
-	moves.Fill(ctx, n, best)
-	return n.Solution(best), nil
+	moves.Fill(ctx, p, best)
+	return p.Solution(best), nil
 }

@@ -12,7 +12,7 @@ import (
 // swapper searches the swaps of two passengers: both served, in different cars,
 // or one served and one not.
 type swapper struct {
-	network  *pruning.Pruned
+	pruned   *pruning.Pruned
 	plan     pruning.Plan
 	driverOf []int32
 	// replacements lists, per served passenger and in passenger order, who could
@@ -26,10 +26,15 @@ type replacement struct {
 	added     int32 // to the length of the route
 }
 
-func newSwapper(n *pruning.Pruned, plan pruning.Plan) *swapper {
+func (r replacement) compare(passenger int) int { return int(r.passenger) - passenger }
+
+func newSwapper(p *pruning.Pruned, plan pruning.Plan) *swapper {
 	return &swapper{
-		network: n, plan: slices.Clone(plan), driverOf: n.Drivers(plan),
-		replacements: make([][]replacement, n.Town().Passengers()), stale: slices.Repeat([]bool{true}, len(plan)),
+		pruned:       p,
+		plan:         slices.Clone(plan),
+		driverOf:     moves.DriversOf(p, plan),
+		replacements: make([][]replacement, p.Network().NumPassengers()),
+		stale:        slices.Repeat([]bool{true}, len(plan)),
 	}
 }
 
@@ -44,7 +49,7 @@ func (s *swapper) descend(ctx context.Context) {
 	}
 }
 
-// refresh reports false if ctx ended.
+// refresh lists the replacements of every stale route afresh. It reports false if ctx ended.
 func (s *swapper) refresh(ctx context.Context) bool {
 	for k, route := range s.plan {
 		if !s.stale[k] {
@@ -63,18 +68,20 @@ func (s *swapper) refresh(ctx context.Context) bool {
 
 func (s *swapper) listReplacements(driver int, leaving int32) {
 	route := s.plan[driver]
-	rest, list := moves.Remove(s.network, driver, route, leaving), s.replacements[leaving][:0]
-	for _, i := range s.network.CandidatesOf(driver) {
+	rest := moves.Remove(s.pruned, driver, route, leaving)
+	list := s.replacements[leaving][:0]
+	for _, i := range s.pruned.CandidatePassengers(driver) {
 		if int(s.driverOf[i]) == driver {
 			continue
 		}
-		if in, ok := moves.Cheapest(s.network, driver, rest, i); ok {
+		if in, ok := moves.Cheapest(s.pruned, driver, rest, i); ok {
 			list = append(list, replacement{i, int32(in.Length - route.Length)})
 		}
 	}
 	s.replacements[leaving] = list
 }
 
+// bestSwap returns the swap that shortens the plan most. added is 0 if none shortens it.
 func (s *swapper) bestSwap() (a, b int32, added int64) {
 	for leaving, list := range s.replacements {
 		if s.driverOf[leaving] < 0 {
@@ -87,14 +94,15 @@ func (s *swapper) bestSwap() (a, b int32, added int64) {
 			total := int64(r.added)
 			if s.driverOf[r.passenger] >= 0 {
 				back := s.replacements[r.passenger]
-				at, ok := slices.BinarySearchFunc(back, leaving, func(r replacement, i int) int { return int(r.passenger) - i })
+				at, ok := slices.BinarySearchFunc(back, leaving, replacement.compare)
 				if !ok {
 					continue
 				}
 				total += int64(back[at].added)
 			}
 			if total < added {
-				a, b, added = int32(leaving), r.passenger, total
+				a, b = int32(leaving), r.passenger
+				added = total
 			}
 		}
 	}
@@ -122,14 +130,15 @@ func (s *swapper) replaced(leaving, joining int32) (pruning.Route, bool) {
 	if driver < 0 {
 		return pruning.Route{}, true
 	}
-	rest := moves.Remove(s.network, driver, s.plan[driver], leaving)
-	in, ok := moves.Cheapest(s.network, driver, rest, joining)
+	rest := moves.Remove(s.pruned, driver, s.plan[driver], leaving)
+	in, ok := moves.Cheapest(s.pruned, driver, rest, joining)
 	return moves.Insert(rest, in), ok
 }
 
 func (s *swapper) set(driver int32, route pruning.Route) {
 	if driver >= 0 {
-		s.plan[driver], s.stale[driver] = route, true
+		s.plan[driver] = route
+		s.stale[driver] = true
 	}
 }
 
@@ -137,12 +146,13 @@ func (s *swapper) set(driver int32, route pruning.Route) {
 func (s *swapper) perturb(random *rand.Rand) {
 	var trio []int32
 	for len(trio) < min(3, len(s.driverOf)) {
-		if i := random.Int32N(int32(len(s.driverOf))); !slices.Contains(trio, i) {
+		i := random.Int32N(int32(len(s.driverOf)))
+		if !slices.Contains(trio, i) {
 			trio = append(trio, i)
 		}
 	}
-	for n, i := range trio {
-		s.swap(i, trio[(n+1)%len(trio)])
+	for at, i := range trio {
+		s.swap(i, trio[(at+1)%len(trio)])
 	}
 }
 
@@ -152,5 +162,5 @@ func (s *swapper) restore(plan pruning.Plan) {
 			s.set(int32(k), route)
 		}
 	}
-	s.driverOf = s.network.Drivers(plan)
+	s.driverOf = moves.DriversOf(s.pruned, plan)
 }

@@ -14,11 +14,10 @@ import (
 // from start, or from empty cars if that is nil. If ctx ends, it returns the
 // solution so far. The only error is a start that fails [ridematch.Check].
 func Greedy(ctx context.Context, p *pruning.Pruned, start *ridematch.Solution) (*ridematch.Solution, error) {
-	n := p
-	plan, err := n.Plan(start)
+	plan, err := p.Plan(start)
 	if err != nil {
 		return nil, err
 	}
-	moves.Fill(ctx, n, plan)
-	return n.Solution(plan), nil
+	moves.Fill(ctx, p, plan)
+	return p.Solution(plan), nil
 }

@@ -48,10 +48,10 @@ func (p *planner) earlierPassengers() (wanted [][]int32) {
 }
 
 // keep returns routes with as many of each driver's wanted passengers as fit, and drops the others from wanted.
-func (p *planner) keep(ctx context.Context, town *pruning.Town, wanted [][]int32) (*ridematch.Solution, error) {
+func (p *planner) keep(ctx context.Context, town *pruning.Network, wanted [][]int32) (*ridematch.Solution, error) {
 	measuring, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
-	n, err := parallel.Await(ctx, func() (*pruning.Pruned, error) { return pruning.NewNetwork(measuring, town, true, p.Solving.Threads) })
+	n, err := parallel.Await(ctx, func() (*pruning.Pruned, error) { return town.Prune(measuring, pruning.Options{Threads: p.Solving.Threads}) })
 	switch stop(); {
 	case err == nil:
 		return p.refit(n, wanted), nil

@@ -26,7 +26,7 @@ func TestRetracingKeepsThePairingsThatStillFit(t *testing.T) {
 	if err := cmp.Or(p.place(g), p.pose()); err != nil {
 		t.Fatal(err)
 	}
-	report := ridematch.Check(p.instance, &ridematch.Solution{Routes: p.retrace(testkit.Must(pruning.NewTown(p.instance)).Alone(), p.earlierPassengers()).Routes})
+	report := ridematch.Check(p.instance, &ridematch.Solution{Routes: p.retrace(testkit.Must(pruning.NewNetwork(p.instance)).Alone(), p.earlierPassengers()).Routes})
 	if lost := len(earlier.People[0].Trip.Passengers) - 1; lost < 1 || len(report.Violations) > 0 || report.Served != *earlier.Served-lost {
 		t.Errorf("%+v, of the earlier %d less %d", report, *earlier.Served, lost)
 	}

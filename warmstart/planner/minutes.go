@@ -11,7 +11,7 @@ import (
 )
 
 func (p *planner) timeDirectRoutes() error {
-	town, err := pruning.NewTown(p.instance)
+	town, err := pruning.NewNetwork(p.instance)
 	if err != nil {
 		return err
 	}

@@ -46,7 +46,7 @@ func (p *planner) begin(ctx context.Context, opts *warmstart.Options, wanted [][
 	if wanted == nil && last == nil {
 		return nil
 	}
-	town, err := pruning.NewTown(p.instance)
+	town, err := pruning.NewNetwork(p.instance)
 	if err != nil {
 		return err
 	}

@@ -11,39 +11,39 @@ import (
 	"github.com/carona/carona/internal/testkit"
 )
 
-func measure(n *pruning.Pruned, driver int, stops []pruning.Stop) int64 {
-	at, length := n.Origin(driver), int64(0)
+func measure(p *pruning.Pruned, driver int, stops []pruning.Stop) int64 {
+	at, length := p.Origin(driver), int64(0)
 	for _, stop := range stops {
-		at, length = stop.Point, length+n.From(at).To(stop.Point)
+		at, length = stop.Point, length+p.From(at).To(stop.Point)
 	}
-	return length + n.ToEnd(at)
+	return length + p.ToDestination(at)
 }
 
-func shortestWith(n *pruning.Pruned, driver int, stops []pruning.Stop, passenger int32) int64 {
-	least := int64(pruning.Far)
+func shortestWith(p *pruning.Pruned, driver int, stops []pruning.Stop, passenger int32) int64 {
+	least := int64(pruning.Unreachable)
 	for position := range len(stops) + 1 {
-		for _, p := range n.Entries(passenger) {
-			least = min(least, measure(n, driver, slices.Insert(slices.Clone(stops), position, pruning.Stop{Passenger: passenger, Point: p})))
+		for _, point := range p.EntryPoints(passenger) {
+			least = min(least, measure(p, driver, slices.Insert(slices.Clone(stops), position, pruning.Stop{Passenger: passenger, Point: point})))
 		}
 	}
 	return least
 }
 
 func TestMovesPredictTheLengthsThatTheyGive(t *testing.T) {
-	testkit.ForAll(t, 40, rapid.Uint64(), func(t *testing.T, seed uint64) {
-		n := testkit.Must(pruning.NewNetwork(t.Context(), testkit.Must(pruning.NewTown(testkit.Town(200, 5, 30, seed))), true, 1))
-		plan := n.EmptyPlan()
-		moves.Fill(t.Context(), n, plan)
+	testkit.ForAll(t, 40, rapid.Uint64(), func(t *rapid.T, seed uint64) {
+		p := testkit.Must(pruning.Prune(t.Context(), testkit.Town(200, 5, 30, seed), pruning.Options{Threads: 1}))
+		plan := p.EmptyPlan()
+		moves.Fill(t.Context(), p, plan)
 		for k, full := range plan {
 			for _, stop := range full.Stops {
-				route := moves.Remove(n, k, full, stop.Passenger)
-				if full.Length != measure(n, k, full.Stops) || route.Length != measure(n, k, route.Stops) {
+				route := moves.Remove(p, k, full, stop.Passenger)
+				if full.Length != measure(p, k, full.Stops) || route.Length != measure(p, k, route.Stops) {
 					t.Fatalf("driver %d: the length of %v or of %v is wrong", k, full, route)
 				}
-				for _, i := range n.CandidatesOf(k) {
-					in, ok := moves.Cheapest(n, k, route, i)
-					want := shortestWith(n, k, route.Stops, i)
-					if ok != (want <= n.Limit(k)) || ok && (in.Length != want || measure(n, k, moves.Insert(route, in).Stops) != want) {
+				for _, i := range p.CandidatePassengers(k) {
+					in, ok := moves.Cheapest(p, k, route, i)
+					want := shortestWith(p, k, route.Stops, i)
+					if ok != (want <= p.Limit(k)) || ok && (in.Length != want || measure(p, k, moves.Insert(route, in).Stops) != want) {
 						t.Errorf("driver %d, passenger %d: got %+v, %v; the shortest is %d", k, i, in, ok, want)
 					}
 				}

@@ -6,59 +6,74 @@ import (
 	"github.com/carona/carona/internal/maxflow"
 )
 
-// MostServed bounds the number served by the seats and the passengers within reach.
-func (t *Town) MostServed() int {
-	seats, reachable := 0, 0
-	for k := range t.Drivers() {
-		seats += t.Seats(k)
+// MaxServed bounds the number served by the number of seats, and by that of the passengers within reach.
+func (n *Network) MaxServed() int {
+	seats := 0
+	for k := range n.NumDrivers() {
+		seats += n.Seats(k)
 	}
-	for i := range t.Passengers() {
-		if t.shortfall(i) <= 0 {
+	reachable := 0
+	for i := range n.NumPassengers() {
+		if n.missingDetour(i) <= 0 {
 			reachable++
 		}
 	}
 	return min(seats, reachable)
 }
 
-// MostServed bounds the number served by the largest assignment of passengers
-// to seats of drivers who could fetch each of them alone.
-func (n *Pruned) MostServed() int {
-	t := n.town
-	source, sink := t.Drivers()+t.Passengers(), t.Drivers()+t.Passengers()+1
+// MaxServed bounds the number served by a maximum matching of passengers to the seats
+// of drivers who could fetch each of them alone. Every solution is such a matching.
+func (p *Pruned) MaxServed() int {
+	drivers, passengers := p.Network().NumDrivers(), p.Network().NumPassengers()
+	source := drivers + passengers
+	sink := source + 1
 	flows := maxflow.New(sink + 1)
-	for k := range t.Drivers() {
-		flows.AddArc(source, k, float64(t.Seats(k)))
-		for _, i := range n.candidates[k] {
-			if int64(n.via[n.origins[k]][i]) <= n.Limit(k) {
-				flows.AddArc(k, t.Drivers()+int(i), 1)
+	for k := range drivers {
+		flows.AddArc(source, k, float64(p.network.Seats(k)))
+		for _, i := range p.candidatePassengers[k] {
+			if p.canFetch(k, i) {
+				flows.AddArc(k, drivers+int(i), 1)
 			}
 		}
 	}
-	for i := range t.Passengers() {
-		flows.AddArc(t.Drivers()+i, sink, 1)
+	for i := range passengers {
+		flows.AddArc(drivers+i, sink, 1)
 	}
 	flow, _ := flows.Cut(source, sink)
 	return int(math.Round(flow))
 }
 
-// Bound returns the objective, in metres, of serving so many with no detour.
-func (t *Town) Bound(served int) float64 {
-	value := t.prize * int64(served)
-	for k := range t.Drivers() {
-		value -= t.Direct(k)
+// Bound returns prize x served - the sum of the direct routes, in metres. No route is
+// shorter than the direct one, so no solution that serves at most so many is better.
+func (n *Network) Bound(served int) float64 {
+	value := n.prize * int64(served)
+	for k := range n.NumDrivers() {
+		value -= n.Direct(k)
 	}
-	return t.Metres(value)
+	return n.Metres(value)
 }
 
-// ServedWithin bounds the number served by any solution, given an upper bound on
-// the objective: serving more would beat it even on the longest routes allowed.
-func (t *Town) ServedWithin(bound float64) int {
-	prizes := bound * t.ticksPerMetre
-	for _, limit := range t.limits {
+// MaxServedWithin bounds the number served by any solution, given an upper bound on the objective in metres.
+// A solution has prize x served - the sum of the limits <= its objective <= bound.
+func (n *Network) MaxServedWithin(bound float64) int {
+	if n.prize == 0 {
+		return n.NumPassengers()
+	}
+	prizes := bound * n.ticksPerMetre
+	for _, limit := range n.limits {
 		prizes += float64(limit)
 	}
-	if t.prize == 0 {
-		return t.Passengers()
+	const rounding = 1e-9
+	return int(min(math.Floor(prizes/float64(n.prize)+rounding), float64(n.NumPassengers())))
+}
+
+// RoundBound lowers an upper bound on the objective, in metres, to a whole number of ticks, as every objective is.
+// A bound that is within rounding error of the next tick up may truly be that tick, so it becomes that.
+func (n *Network) RoundBound(metres float64) float64 {
+	ticksPerMetre := max(n.ticksPerMetre, 1)
+	ticks := metres * ticksPerMetre
+	if math.IsInf(ticks, 0) {
+		return ticks
 	}
-	return int(min(math.Floor(prizes/float64(t.prize)+1e-9), float64(t.Passengers())))
+	return math.Floor(ticks+1e-3+1e-14*math.Abs(ticks)) / ticksPerMetre
 }

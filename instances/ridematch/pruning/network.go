@@ -1,179 +1,170 @@
 package pruning
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/internal/shortest"
+	"github.com/carona/carona/internal/tolerance"
 )
 
-// Far is the length of a leg that no driver can use.
-const Far = math.MaxInt32
+// Network is an instance in ticks, with what two shortest-path searches tell about it: enough to draw routes,
+// to bound the objective, and to explain who is out of reach. It never changes, and is safe for concurrent use.
+type Network struct {
+	instance      *ridematch.Instance
+	ticksPerMetre float64
+	prize         int64
+	limits        []int64 // by driver
 
-// maxTableCells keeps each distance table within 2 GB.
-const maxTableCells = 500_000_000
-
-// Point numbers the nodes that matter: drivers' origins and passengers' entry points.
-//
-// An entry point of a passenger is one that a car can come to first: it has an
-// arc from outside their set, or it is a driver's origin. Any route that passes
-// one of their points passes an entry point, so the others can be ignored.
-type Point int32
-
-// tables is a Town with candidates and distance tables. It is safe for concurrent use.
-type tables struct {
-	town   *Town
-	pruned bool
-
-	nodes      []int32 // by point
-	toEnd      []int32 // by point
-	origins    []Point // by driver
-	entries    [][]Point
-	candidates [][]int32 // by driver
-	carriers   [][]int32 // by passenger
-	legs       []Legs    // by point
-	via        [][]int32 // by point, then passenger
-	extra      [][]int32 // by passenger, then passenger
-	kept       []bool    // by passenger, or nil
+	graph *shortest.Graph
+	// sparse has the same distances as graph. For a matrix, it has far fewer arcs.
+	sparse *shortest.Graph
+	// toDestination has the distance from each node.
+	toDestination []int64
+	// remainingLimit has, for each node, the most that a driver with seats has left of their limit on getting there.
+	// It is negative at a node that is past every limit.
+	remainingLimit []int64
+	// pickupNodes has each passenger's points in increasing order, without repeats or the destination.
+	pickupNodes [][]int32
 }
 
-// NewNetwork builds the tables on the given number of threads. With prune, it
-// drops what no driver's limit allows. It gives up if ctx ends.
-func NewNetwork(ctx context.Context, t *Town, prune bool, threads int) (*Pruned, error) {
-	n := &Pruned{&tables{town: t, pruned: prune}}
-	n.numberPoints(n.entryNodes())
-	if cells := (len(n.nodes) + t.Passengers()) * t.Passengers(); cells > maxTableCells {
-		return nil, tableTooLarge()
-	}
-	if err := n.measure(ctx, parallel.Threads(threads)); err != nil {
+// NewNetwork validates the instance, which must not change afterwards.
+func NewNetwork(in *ridematch.Instance) (*Network, error) {
+	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	if err := n.measureExtras(ctx, parallel.Threads(threads)); err != nil {
-		return nil, err
+	if fields := in.RichFields(); fields != nil {
+		return nil, fmt.Errorf("this method can't honour the field %q", fields[0])
 	}
-	n.candidates, n.carriers = make([][]int32, t.Drivers()), make([][]int32, t.Passengers())
-	for k := range n.candidates {
-		for i, length := range n.via[n.origins[k]] {
-			if !prune || t.Seats(k) > 0 && int64(length) <= n.Limit(k) {
-				n.candidates[k] = append(n.candidates[k], int32(i))
-				n.carriers[i] = append(n.carriers[i], int32(k))
-			}
-		}
+	n := &Network{instance: in, ticksPerMetre: ticksPerMetre(in)}
+	n.prize = n.ticks(in.Prize)
+	for _, p := range in.Passengers {
+		n.pickupNodes = append(n.pickupNodes, pickupNodes(p, in.Destination))
 	}
+	n.buildGraph()
+	n.convertLimits()
+	n.measureRemainingLimits()
 	return n, nil
 }
 
-func tableTooLarge() error {
-	return fmt.Errorf("the distances between pickup points are over the limit of %d entries; "+
-		"split the instance by district, or give passengers fewer points", maxTableCells)
+func ticksPerMetre(in *ridematch.Instance) float64 {
+	millimetres := int64(1000)
+	refine := func(metres float64) {
+		for int64(math.Round(metres*1000))%millimetres != 0 {
+			millimetres /= 10
+		}
+	}
+	refine(in.Prize)
+	for i := range in.Roads.NumArcs() {
+		refine(in.Roads.Arc(i).Metres)
+	}
+	return float64(1000 / millimetres)
 }
 
-// entryNodes returns the entry points of each passenger, as nodes.
-func (n *Pruned) entryNodes() [][]int32 {
-	t := n.town
-	reversed := t.graph.Reversed()
-	isOrigin, inside := make([]bool, t.graph.Nodes()), make([]bool, t.graph.Nodes())
-	for _, d := range t.instance.Drivers {
-		isOrigin[d.Origin] = true
-	}
-	fromOutside := func(a shortest.Arc) bool { return !inside[a.To] }
-	entries := make([][]int32, t.Passengers())
-	for i, nodes := range t.points {
-		for _, node := range nodes {
-			inside[node] = true
-		}
-		for _, node := range nodes {
-			usable := t.onward[node] <= n.budget(node)
-			if usable && (isOrigin[node] || slices.ContainsFunc(reversed.Out(node), fromOutside)) {
-				entries[i] = append(entries[i], node)
-			}
-		}
-		for _, node := range nodes {
-			inside[node] = false
+func pickupNodes(p ridematch.Passenger, destination int) []int32 {
+	nodes := make([]int32, 0, len(p.Points))
+	for _, node := range p.Points {
+		if node != destination {
+			nodes = append(nodes, int32(node))
 		}
 	}
-	return entries
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
 }
 
-// budget is the most that any driver may still drive after node.
-func (n *Pruned) budget(node int32) int64 {
-	if !n.pruned {
-		return shortest.Unreached / 2
+func (n *Network) buildGraph() {
+	in := n.instance
+	arcs := make([]shortest.Arc, in.Roads.NumArcs())
+	for i := range arcs {
+		a := in.Roads.Arc(i)
+		arcs[i] = shortest.Arc{From: int32(a.From), To: int32(a.To), Length: n.ticks(a.Metres)}
 	}
-	return max(n.town.allowance[node], -1)
+	n.graph = shortest.NewGraph(in.Roads.NumNodes(), arcs)
+	n.sparse = n.graph
+	if !in.Roads.HasCoordinates() {
+		n.sparse = n.graph.Sparse()
+	}
+	backward := shortest.NewSearch(n.sparse.Reversed(), nil)
+	backward.All(shortest.Source{Node: int32(in.Destination)})
+	n.toDestination = backward.Distances()
 }
 
-// numberPoints follows the tree of shortest paths to the destination, so that
-// neighbours get close numbers and a row of Legs has few pages.
-func (n *Pruned) numberPoints(entries [][]int32) {
-	t := n.town
-	const unused, unnumbered = -1, -2
-	pointOf := slices.Repeat([]Point{unused}, t.graph.Nodes())
-	for _, node := range slices.Concat(entries...) {
-		pointOf[node] = unnumbered
+// convertLimits also lowers a limit that is too large to matter. A leg of an optimal route
+// uses no arc twice, so the route is no longer than all the arcs together, once for each leg.
+func (n *Network) convertLimits() {
+	allArcs := 0.0
+	for _, a := range n.graph.Arcs() {
+		allArcs += float64(a.Length)
 	}
-	for _, d := range t.instance.Drivers {
-		pointOf[d.Origin] = unnumbered
-	}
-	reversed, seen := t.sparse.Reversed(), make([]bool, t.graph.Nodes())
-	seen[t.instance.Destination] = true
-	for stack := []int32{int32(t.instance.Destination)}; len(stack) > 0; {
-		node := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if pointOf[node] == unnumbered {
-			pointOf[node] = Point(len(n.nodes))
-			n.nodes, n.toEnd = append(n.nodes, node), append(n.toEnd, int32(min(t.onward[node], Far)))
-		}
-		for _, a := range reversed.Out(node) {
-			if !seen[a.To] && t.onward[a.To] == t.onward[node]+a.Length {
-				seen[a.To] = true
-				stack = append(stack, a.To)
-			}
-		}
-	}
-	for _, d := range t.instance.Drivers {
-		n.origins = append(n.origins, pointOf[d.Origin])
-	}
-	n.entries = make([][]Point, len(entries))
-	for i, nodes := range entries {
-		for _, node := range nodes {
-			n.entries[i] = append(n.entries[i], pointOf[node])
-		}
-		slices.Sort(n.entries[i])
+	for k, d := range n.instance.Drivers {
+		longestUseful := min(allArcs*float64(n.Seats(k)+1), shortest.Unreached/8)
+		limit := (d.MaxLength + tolerance.Feasibility) * n.ticksPerMetre
+		n.limits = append(n.limits, int64(min(limit, longestUseful)))
 	}
 }
 
-// Town returns the town that the network was built from.
-func (n *Pruned) Town() *Town { return n.town }
+// measureRemainingLimits searches from all origins at once, each starting at minus its driver's limit.
+func (n *Network) measureRemainingLimits() {
+	var origins []shortest.Source
+	for k, d := range n.instance.Drivers {
+		if d.Seats > 0 {
+			origins = append(origins, shortest.Source{Node: int32(d.Origin), Distance: -n.limits[k]})
+		}
+	}
+	forward := n.newSearch()
+	forward.All(origins...)
+	n.remainingLimit = forward.Distances()
+	for node := range n.remainingLimit {
+		n.remainingLimit[node] *= -1
+	}
+}
 
-// Limit is the driver's limit, kept below Far so that a Far leg always breaks it.
-func (n *Pruned) Limit(driver int) int64 { return min(n.town.limits[driver], Far-1) }
+func (n *Network) ticks(metres float64) int64 { return int64(math.Round(metres * n.ticksPerMetre)) }
 
-// Origin returns where a driver starts.
-func (n *Pruned) Origin(driver int) Point { return n.origins[driver] }
+func (n *Network) newSearch() *shortest.Search { return shortest.NewSearch(n.sparse, n.toDestination) }
 
-// Entries returns the entry points of a passenger.
-func (n *Pruned) Entries(passenger int32) []Point { return n.entries[passenger] }
+// Instance returns the instance.
+func (n *Network) Instance() *ridematch.Instance { return n.instance }
 
-// CandidatesOf returns, in increasing order, the passengers that pruning leaves to a driver.
-func (n *Pruned) CandidatesOf(driver int) []int32 { return n.candidates[driver] }
+// Metres converts ticks.
+func (n *Network) Metres(ticks int64) float64 { return float64(ticks) / max(n.ticksPerMetre, 1) }
 
-// Carriers returns, in increasing order, the drivers that pruning leaves to a passenger.
-func (n *Pruned) Carriers(passenger int32) []int32 { return n.carriers[passenger] }
+// NumDrivers returns the number of drivers.
+func (n *Network) NumDrivers() int { return len(n.limits) }
 
-// ToEnd returns the distance from a point to the destination.
-func (n *Pruned) ToEnd(p Point) int64 { return int64(n.toEnd[p]) }
+// NumPassengers returns the number of passengers.
+func (n *Network) NumPassengers() int { return len(n.pickupNodes) }
 
-// From returns the distances from a point to the others.
-func (n *Pruned) From(p Point) *Legs { return &n.legs[p] }
+// Prize returns what a served passenger is worth.
+func (n *Network) Prize() int64 { return n.prize }
 
-// Via returns, per passenger, the shortest way from a point through one of
-// theirs to the destination, or Far.
-func (n *Pruned) Via(p Point) []int32 { return n.via[p] }
+// Seats returns a driver's seats, or the number of passengers if that is less.
+func (n *Network) Seats(driver int) int {
+	return min(n.instance.Drivers[driver].Seats, len(n.instance.Passengers))
+}
 
-// ExtraAfter returns, per passenger, the least that fetching them adds to any
-// route that would have gone from the given passenger straight to the destination.
-func (n *Pruned) ExtraAfter(passenger int32) []int32 { return n.extra[passenger] }
+// Limit returns the length of a driver's longest acceptable route.
+func (n *Network) Limit(driver int) int64 { return n.limits[driver] }
+
+// Direct returns the length of a driver's shortest route.
+func (n *Network) Direct(driver int) int64 { return n.toDestination[n.instance.Drivers[driver].Origin] }
+
+// PickupNodes returns the nodes where a passenger may board, in increasing order.
+func (n *Network) PickupNodes(passenger int) []int32 { return n.pickupNodes[passenger] }
+
+func (n *Network) canBoardAt(passenger int, node int) bool {
+	_, found := slices.BinarySearch(n.pickupNodes[passenger], int32(node))
+	return found
+}
+
+// missingDetour is the least that any driver's limit must rise for them to reach
+// the passenger. It is zero or less if one already can.
+func (n *Network) missingDetour(passenger int) int64 {
+	least := int64(shortest.Unreached)
+	for _, node := range n.pickupNodes[passenger] {
+		least = min(least, n.toDestination[node]-n.remainingLimit[node])
+	}
+	return least
+}

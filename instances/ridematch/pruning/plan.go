@@ -30,74 +30,75 @@ func (r Route) Order() []int32 {
 	return order
 }
 
-// Plan has a route per driver.
+// Plan is a solution in the form that methods work on: a route for each driver, with its stops but not its path.
 type Plan []Route
 
 // EmptyPlan returns the plan in which everyone drives alone.
-func (n *Pruned) EmptyPlan() Plan {
-	plan := make(Plan, n.town.Drivers())
+func (p *Pruned) EmptyPlan() Plan {
+	plan := make(Plan, p.Network().NumDrivers())
 	for k := range plan {
-		plan[k].Length = n.town.Direct(k)
+		plan[k].Length = p.network.Direct(k)
 	}
 	return plan
 }
 
 // Value returns the objective of a plan.
-func (n *Pruned) Value(plan Plan) int64 {
+func (p *Pruned) Value(plan Plan) int64 {
 	var value int64
 	for _, route := range plan {
-		value += n.town.prize*int64(len(route.Stops)) - route.Length
+		value += p.network.prize*int64(len(route.Stops)) - route.Length
 	}
 	return value
 }
 
-// Drivers returns who carries each passenger in a plan, or -1.
-func (n *Pruned) Drivers(plan Plan) []int32 {
-	driverOf := slices.Repeat([]int32{-1}, n.town.Passengers())
-	for k, route := range plan {
-		for _, stop := range route.Stops {
-			driverOf[stop.Passenger] = int32(k)
-		}
-	}
-	return driverOf
-}
-
 // Plan converts a solution, keeping who rides with whom and shortening the
 // routes where it can. A nil solution gives the empty plan.
-func (n *Pruned) Plan(s *ridematch.Solution) (Plan, error) {
-	plan := n.EmptyPlan()
+func (p *Pruned) Plan(s *ridematch.Solution) (Plan, error) {
+	if err := p.Err(); err != nil {
+		return nil, err
+	}
+	plan := p.EmptyPlan()
 	if s == nil {
 		return plan, nil
 	}
-	if report := ridematch.Check(n.town.instance, s); len(report.Violations) > 0 {
+	s = p.network.instance.DrawPaths(s)
+	if report := ridematch.Check(p.network.instance, s); len(report.Violations) > 0 {
 		return nil, fmt.Errorf("the start is not a solution of this instance: %v", report.Violations[0])
 	}
 	for _, route := range s.Routes {
-		// In order of first entry, the path passes an entry point of each.
-		firstEntry := func(i int32) int {
-			return slices.IndexFunc(route.Path, func(node int) bool { return n.town.Boards(int(i), int32(node)) })
-		}
-		order := make([]int32, len(route.Pickups))
-		for s, pickup := range route.Pickups {
-			order[s] = int32(pickup.Passenger)
-		}
-		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(firstEntry(a), firstEntry(b)) })
-		var ok bool
-		if plan[route.Driver], ok = n.Route(route.Driver, order); !ok {
+		shortened, ok := p.Route(route.Driver, p.network.entryOrder(route))
+		if !ok {
 			return nil, fmt.Errorf("the route of driver %d is too long for the distance tables", route.Driver)
 		}
+		plan[route.Driver] = shortened
 	}
 	return plan, nil
 }
 
+// entryOrder lists a route's passengers by when its path first meets any point of theirs.
+// Those points are entry points, so the tables have a route in that order which is no longer.
+func (n *Network) entryOrder(route ridematch.Route) []int32 {
+	firstEntry := func(i int32) int {
+		return slices.IndexFunc(route.Path, func(node int) bool { return n.canBoardAt(int(i), node) })
+	}
+	order := make([]int32, len(route.Pickups))
+	for s, pickup := range route.Pickups {
+		order[s] = int32(pickup.Passenger)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(firstEntry(a), firstEntry(b)) })
+	return order
+}
+
 // Solution draws the paths of a plan.
-func (n *Pruned) Solution(plan Plan) *ridematch.Solution {
-	waypoints, riders := make([][]int32, len(plan)), make([][]int32, len(plan))
+func (p *Pruned) Solution(plan Plan) *ridematch.Solution {
+	s := &ridematch.Solution{Routes: make([]ridematch.Route, len(plan))}
 	for k, route := range plan {
-		riders[k] = route.Order()
+		s.Routes[k].Driver = k
 		for _, stop := range route.Stops {
-			waypoints[k] = append(waypoints[k], n.nodes[stop.Point])
+			pickup := ridematch.Pickup{Passenger: int(stop.Passenger), Point: int(p.nodes[stop.Point])}
+			s.Routes[k].Pickups = append(s.Routes[k].Pickups, pickup)
 		}
 	}
-	return n.town.Describe(n.town.paths(waypoints), riders)
+	p.Network().drawPaths(s.Routes)
+	return p.Network().Describe(s)
 }

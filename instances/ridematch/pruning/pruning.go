@@ -1,19 +1,47 @@
-// Package pruning prepares a ridematch instance for the heuristics and formulations.
+// Package pruning preprocesses a ridematch instance for the heuristics and formulations.
 //
 // It drops a (driver, point) pair when origin -> point -> destination is over the
 // driver's limit, then a (driver, passenger) pair when none of the passenger's
 // points is left. The same test drops arcs. No solution is lost.
+//
+// The work has two stages. A [Network] takes two shortest-path searches, and is enough for a first solution and a
+// bound. A [Pruned] adds the distances between pickup points, which take one search from each.
+//
+// Lengths are whole numbers of ticks, so that equal routes tie exactly. A tick is the largest of 1 m, 10 cm, 1 cm
+// and 1 mm that divides the prize and every arc. A slice that a method returns is shared, and must not be changed.
 package pruning
 
 import (
 	"context"
+	"errors"
 
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/memory"
+	"github.com/carona/carona/internal/parallel"
 )
 
-// Pruned is an instance with its candidate pairs and the distances between its
-// pickup points. It is opaque, and safe for concurrent use.
+// Pruned is an instance with its candidate pairs and the distances between its pickup points.
+// It is made by [Prune], never changes, and is safe for concurrent use.
 type Pruned struct{ *tables }
+
+// tables is behind a pointer so that a Pruned can be compared.
+type tables struct {
+	network *Network
+	keepAll bool
+
+	nodes         []int32   // by point
+	toDestination []int32   // by point
+	origins       []Point   // by driver
+	entries       [][]Point // by passenger
+
+	legs       []Legs    // by point
+	via        [][]int32 // by point, then passenger
+	minDetours [][]int32 // by passenger, then passenger
+
+	candidatePassengers [][]int32 // by driver
+	candidateDrivers    [][]int32 // by passenger
+	kept                []bool    // by passenger, or nil
+}
 
 // Options controls Prune.
 type Options struct {
@@ -26,22 +54,94 @@ type Options struct {
 // Prune validates and prunes an instance, which must not change afterwards. If
 // ctx ends first, it returns the error of ctx.
 func Prune(ctx context.Context, in *ridematch.Instance, opts Options) (*Pruned, error) {
-	town, err := NewTown(in)
+	network, err := NewNetwork(in)
 	if err != nil {
 		return nil, err
 	}
-	network, err := NewNetwork(ctx, town, !opts.KeepAll, opts.Threads)
-	if err != nil {
-		return nil, err
-	}
-	return network, nil
+	return network.Prune(ctx, opts)
 }
 
-// Candidates returns, in increasing order, the passengers left to a driver.
+// Prune is like the function [Prune], for a caller who has the network already.
+func (n *Network) Prune(ctx context.Context, opts Options) (*Pruned, error) {
+	if n == nil || n.instance == nil {
+		return nil, errors.New("the network is empty: make it with pruning.NewNetwork")
+	}
+	p := &Pruned{&tables{network: n, keepAll: opts.KeepAll}}
+	p.numberPoints(p.entryNodes())
+	if err := p.measureDistances(ctx, parallel.Threads(opts.Threads)); err != nil {
+		return nil, err
+	}
+	if err := p.listCandidates(); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Pruned) listCandidates() error {
+	drivers, pairs := p.network.NumDrivers(), 0
+	for k := range drivers {
+		for i := range int32(p.network.NumPassengers()) {
+			if p.keepAll || p.canFetch(k, i) {
+				pairs++
+			}
+		}
+	}
+	// Each pair is in two lists of four bytes an entry, which grow by doubling.
+	if err := memory.Check("the list of who can take whom", 16*float64(pairs)); err != nil {
+		return err
+	}
+	p.candidatePassengers = make([][]int32, drivers)
+	p.candidateDrivers = make([][]int32, p.network.NumPassengers())
+	for k := range drivers {
+		for i := range int32(p.network.NumPassengers()) {
+			if p.keepAll || p.canFetch(k, i) {
+				p.candidatePassengers[k] = append(p.candidatePassengers[k], i)
+				p.candidateDrivers[i] = append(p.candidateDrivers[i], int32(k))
+			}
+		}
+	}
+	return nil
+}
+
+// canFetch reports whether a driver could take a passenger and nobody else. If not, they can't in any
+// company either, because leaving a stop out never lengthens a route of shortest paths.
+func (p *Pruned) canFetch(driver int, passenger int32) bool {
+	return int64(p.via[p.origins[driver]][passenger]) <= p.Limit(driver) && p.network.Seats(driver) > 0
+}
+
+// Err returns an error for a Pruned that [Prune] did not make, and that no method can use.
+func (p *Pruned) Err() error {
+	if p == nil || p.tables == nil {
+		return errors.New("the pruned instance is empty: make it with pruning.Prune")
+	}
+	return nil
+}
+
+// Network returns the first stage of the preprocessing.
+func (p *Pruned) Network() *Network {
+	if p.Err() != nil {
+		return &Network{}
+	}
+	return p.network
+}
+
+// Candidates returns a new list, in increasing order, of the passengers left to a driver.
 func (p *Pruned) Candidates(driver int) []int {
+	if p.Err() != nil {
+		return nil
+	}
 	var passengers []int
-	for _, i := range p.CandidatesOf(driver) {
+	for _, i := range p.CandidatePassengers(driver) {
 		passengers = append(passengers, int(i))
 	}
 	return passengers
 }
+
+// CandidatePassengers is like [Pruned.Candidates], without the copy.
+func (p *Pruned) CandidatePassengers(driver int) []int32 { return p.candidatePassengers[driver] }
+
+// CandidateDrivers returns, in increasing order, the drivers left to a passenger.
+func (p *Pruned) CandidateDrivers(passenger int32) []int32 { return p.candidateDrivers[passenger] }
+
+// Limit is the driver's limit, kept below [Unreachable] so that such a leg always breaks it.
+func (p *Pruned) Limit(driver int) int64 { return min(p.network.limits[driver], Unreachable-1) }

@@ -2,131 +2,153 @@ package pruning
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/shortest"
 )
 
 // Alone returns the solution in which everyone drives alone.
-func (t *Town) Alone() *ridematch.Solution {
-	return t.Describe(t.paths(make([][]int32, t.Drivers())), make([][]int32, t.Drivers()))
+func (n *Network) Alone() *ridematch.Solution {
+	return n.Describe(&ridematch.Solution{Routes: n.directRoutes()})
 }
 
-// OnTheWay returns a solution that needs no table: each driver takes the first passengers whom their shortest route passes.
-func (t *Town) OnTheWay() *ridematch.Solution {
-	waiting := map[int32][]int32{}
-	for i, nodes := range t.points {
+// OnTheWay returns a solution that needs no distance table:
+// each driver takes the first passengers whom their shortest route passes.
+func (n *Network) OnTheWay() *ridematch.Solution {
+	waitingAt := map[int][]int{}
+	for i, nodes := range n.pickupNodes {
 		for _, node := range nodes {
-			waiting[node] = append(waiting[node], int32(i))
+			waitingAt[int(node)] = append(waitingAt[int(node)], i)
 		}
 	}
-	paths, riders, taken := t.paths(make([][]int32, t.Drivers())), make([][]int32, t.Drivers()), make([]bool, t.Passengers())
-	for k, path := range paths {
-		for _, node := range path {
-			for ; len(waiting[node]) > 0 && len(riders[k]) < t.Seats(k); waiting[node] = waiting[node][1:] {
-				if i := waiting[node][0]; !taken[i] {
-					riders[k], taken[i] = append(riders[k], i), true
+	routes := n.directRoutes()
+	served := make([]bool, n.NumPassengers())
+	for k := range routes {
+		route := &routes[k]
+		for _, node := range route.Path {
+			for len(waitingAt[node]) > 0 && len(route.Pickups) < n.Seats(k) {
+				i := waitingAt[node][0]
+				waitingAt[node] = waitingAt[node][1:]
+				if !served[i] {
+					served[i] = true
+					route.Pickups = append(route.Pickups, ridematch.Pickup{Passenger: i, Point: node})
 				}
 			}
 		}
 	}
-	return t.Describe(paths, riders)
+	return n.Describe(&ridematch.Solution{Routes: routes})
 }
 
-// paths joins each driver's waypoints by shortest paths.
-func (t *Town) paths(waypoints [][]int32) [][]int32 {
-	search := t.newSearch()
-	paths := make([][]int32, t.Drivers())
-	for k, d := range t.instance.Drivers {
-		paths[k] = []int32{int32(d.Origin)}
-		for _, node := range append(waypoints[k], int32(t.instance.Destination)) {
-			leg, _ := search.Path(paths[k][len(paths[k])-1], node)
-			paths[k] = append(paths[k], leg[1:]...)
-		}
+func (n *Network) directRoutes() []ridematch.Route {
+	routes := make([]ridematch.Route, n.NumDrivers())
+	for k := range routes {
+		routes[k].Driver = k
 	}
-	return paths
+	n.drawPaths(routes)
+	return routes
 }
 
-// Redescribe returns a feasible solution with its derived fields made afresh.
-func (t *Town) Redescribe(s *ridematch.Solution) *ridematch.Solution {
-	paths, riders := make([][]int32, t.Drivers()), make([][]int32, t.Drivers())
-	for _, route := range s.Routes {
-		for _, node := range route.Path {
-			paths[route.Driver] = append(paths[route.Driver], int32(node))
-		}
-		for _, pickup := range route.Pickups {
-			riders[route.Driver] = append(riders[route.Driver], int32(pickup.Passenger))
-		}
+// drawPaths joins each route's stops by shortest paths.
+func (n *Network) drawPaths(routes []ridematch.Route) {
+	if len(routes) == 0 {
+		return
 	}
-	return t.Describe(paths, riders)
-}
-
-// Describe completes a solution from each driver's path and passengers. A
-// passenger boards at the point on the path that is nearest their home.
-func (t *Town) Describe(paths, riders [][]int32) *ridematch.Solution {
-	s := &ridematch.Solution{Routes: make([]ridematch.Route, len(paths)), Unserved: []ridematch.Unserved{}}
-	served := make([]bool, t.Passengers())
-	for k, path := range paths {
-		route := ridematch.Route{Driver: k, Path: make([]int, len(path)), Pickups: []ridematch.Pickup{}}
-		var length int64
-		for n, node := range path {
-			route.Path[n] = int(node)
-			if n > 0 {
-				arc, _ := t.instance.Roads.Between(route.Path[n-1], route.Path[n])
-				length += t.ticks(arc.Metres)
+	search := n.newSearch()
+	for r := range routes {
+		path := []int{n.instance.Drivers[routes[r].Driver].Origin}
+		driveTo := func(end int) {
+			leg, _ := search.Path(int32(path[len(path)-1]), int32(end))
+			for _, node := range leg[1:] {
+				path = append(path, int(node))
 			}
 		}
-		route.Length, route.Detour = t.Metres(length), t.Metres(length-t.Direct(k))
-		for _, i := range riders[k] {
-			served[i] = true
-			route.Pickups = append(route.Pickups, ridematch.Pickup{Passenger: int(i), Point: t.nearestPoint(int(i), path)})
+		for _, pickup := range routes[r].Pickups {
+			driveTo(pickup.Point)
 		}
-		slices.SortFunc(route.Pickups, func(a, b ridematch.Pickup) int {
-			return cmp.Or(slices.Index(route.Path, a.Point)-slices.Index(route.Path, b.Point), a.Passenger-b.Passenger)
-		})
-		s.Routes[k] = route
+		driveTo(n.instance.Destination)
+		routes[r].Path = path
+	}
+}
+
+// Describe returns a solution with the same paths and passengers as s, which has a route for each driver, and with
+// all else derived afresh. Each passenger boards at the point on their driver's path that is nearest their home.
+func (n *Network) Describe(s *ridematch.Solution) *ridematch.Solution {
+	described := &ridematch.Solution{Routes: make([]ridematch.Route, n.NumDrivers()), Unserved: []ridematch.Unserved{}}
+	served := make([]bool, n.NumPassengers())
+	for _, route := range s.Routes {
+		described.Routes[route.Driver] = n.describeRoute(route)
+		for _, pickup := range route.Pickups {
+			served[pickup.Passenger] = true
+		}
 	}
 	for i := range served {
 		if !served[i] {
-			s.Unserved = append(s.Unserved, t.explain(i))
+			described.Unserved = append(described.Unserved, n.explain(i))
 		}
 	}
-	return s
+	return described
+}
+
+func (n *Network) describeRoute(given ridematch.Route) ridematch.Route {
+	route := ridematch.Route{Driver: given.Driver, Path: slices.Clone(given.Path), Pickups: []ridematch.Pickup{}}
+	var length int64
+	for at := 1; at < len(route.Path); at++ {
+		arc, _ := n.instance.Roads.Between(route.Path[at-1], route.Path[at])
+		length += n.ticks(arc.Metres)
+	}
+	route.Length = n.Metres(length)
+	route.Detour = n.Metres(length - n.Direct(route.Driver))
+	for _, pickup := range given.Pickups {
+		point := n.nearestPoint(pickup.Passenger, route.Path)
+		route.Pickups = append(route.Pickups, ridematch.Pickup{Passenger: pickup.Passenger, Point: point})
+	}
+	slices.SortFunc(route.Pickups, func(a, b ridematch.Pickup) int {
+		return cmp.Or(slices.Index(route.Path, a.Point)-slices.Index(route.Path, b.Point), a.Passenger-b.Passenger)
+	})
+	return route
 }
 
 // nearestPoint returns -1, which fails Check, if the path misses the passenger.
-func (t *Town) nearestPoint(passenger int, path []int32) int {
-	graph, home := t.instance.Roads, t.instance.Passengers[passenger].Origin
+func (n *Network) nearestPoint(passenger int, path []int) int {
+	graph, home := n.instance.Roads, n.instance.Passengers[passenger].Origin
 	best, shortestWalk := -1, 0.0
 	for _, node := range path {
-		if !t.Boards(passenger, node) {
+		if !n.canBoardAt(passenger, node) {
 			continue
 		}
-		if int(node) == home {
+		if node == home {
 			return home
 		}
-		if walk := graph.Node(home).MetresTo(graph.Node(int(node))); best < 0 || walk < shortestWalk {
-			best, shortestWalk = int(node), walk
+		if walk := graph.Node(home).MetresTo(graph.Node(node)); best < 0 || walk < shortestWalk {
+			best, shortestWalk = node, walk
 		}
 	}
 	return best
 }
 
-func (t *Town) explain(passenger int) ridematch.Unserved {
+func (n *Network) explain(passenger int) ridematch.Unserved {
 	const unreachable = "no driver can reach them: "
 	u := ridematch.Unserved{Passenger: passenger}
-	switch shortfall := t.shortfall(passenger); {
-	case shortfall <= 0:
-		u.Reachable, u.Reason = true, "lost a trade-off: within reach, but the seats and detours went to others or cost more than the prize"
-	case shortfall < shortest.Unreached/2:
-		u.ExtraDetour = new(t.Metres(shortfall))
-		u.Reason = fmt.Sprintf(unreachable+"an extra detour of %s m would", strconv.FormatFloat(*u.ExtraDetour, 'f', -1, 64))
-	case len(t.points[passenger]) == 0:
+	missing := n.missingDetour(passenger)
+	switch {
+	case missing <= 0:
+		u.Cause = ridematch.CauseTradeOff
+		u.Reachable = true
+		u.Reason = "lost a trade-off: within reach, but the seats and detours went to others or cost more than the prize"
+	case missing < shortest.Unreached/2:
+		u.Cause = ridematch.CauseDetour
+		u.ExtraDetour = new(n.Metres(missing))
+		u.Reason = unreachable + "an extra detour of " + number.Plain(*u.ExtraDetour) + " m would"
+	case len(n.pickupNodes[passenger]) == 0:
+		u.Cause = ridematch.CauseNoPoint
 		u.Reason = unreachable + "they have no pickup point other than the destination"
 	default:
+		u.Cause = ridematch.CauseNoRoad
+		if !slices.ContainsFunc(n.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > 0 }) {
+			u.Cause = ridematch.CauseSeats
+		}
 		u.Reason = unreachable + "no car with seats has a road to their points and on to the destination"
 	}
 	return u

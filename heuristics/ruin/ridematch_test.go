@@ -1,0 +1,24 @@
+package ruin_test
+
+import (
+	"testing"
+
+	"github.com/carona/carona/heuristics/insertion"
+	"github.com/carona/carona/heuristics/ruin"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/internal/testkit"
+)
+
+func TestRidematchSeatsMoreThanGreedyAndThenShortens(t *testing.T) {
+	in := testkit.Town(400, 10, 40, 1)
+	pruned := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
+	greedy := ridematch.Check(in, testkit.Must(insertion.Greedy(t.Context(), pruned, nil)))
+	got := ridematch.Check(in, testkit.Must(ruin.Ridematch(t.Context(), pruned, ruin.Options{Seed: 1, Steps: 4000})))
+	if got.Violations != nil || got.Served <= greedy.Served || got.Objective != townOptimum {
+		t.Errorf("the search gives %+v, and greedy %+v", got, greedy)
+	}
+}
+
+// townOptimum is what branch-and-price proves for the fixture.
+const townOptimum = 3_482_135
