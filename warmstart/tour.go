@@ -2,11 +2,13 @@ package warmstart
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/backtrack"
 	"github.com/carona/carona/formulation/branchbound"
+	"github.com/carona/carona/formulation/branchcut"
 	"github.com/carona/carona/formulation/loadflow"
 	"github.com/carona/carona/heuristics/anneal"
 	"github.com/carona/carona/heuristics/beam"
@@ -16,6 +18,7 @@ import (
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/internal/tourtree"
+	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
@@ -106,8 +109,9 @@ func (r *tourRun) solveWithoutPassengers(ctx context.Context) *tour.Solution {
 	ctx, cancel := parallel.ShareTime(ctx, 2)
 	defer cancel()
 	plain := &tourRun{in: &tour.Instance{Costs: r.in.Costs, Capacity: 1}}
+	opts := Options{Solver: r.opts.Solver, Threads: r.opts.Threads, Seed: r.opts.Seed}
 	// A failure leaves the best tour so far, and the search can do without any.
-	_, _ = newRun(plain.in, plain).solve(ctx, Options{Solver: r.opts.Solver, Threads: r.opts.Threads, Seed: r.opts.Seed})
+	_, _ = newRun(plain.in, plain).solve(ctx, opts)
 	return plain.incumbent
 }
 
@@ -117,29 +121,53 @@ func (r *tourRun) checkModelSize(subtours formulation.Subtours) func(context.Con
 
 func (r *tourRun) checkBacktrackSize(context.Context) error { return backtrack.Vet(r.pruned) }
 
-// maxCitiesForBranching is the size past which cuts prove a tour with no passengers sooner than branching does.
-const maxCitiesForBranching = 60
+const (
+	// With no passengers, branch-and-cut is quicker than branch-and-bound past so many cities,
+	// or where the quick bound is more than this fraction short.
+	maxCitiesForBranching = 60
+	maxGapForBranching    = 0.01
+	// Under minCitiesForCuts, branch-and-bound ends before a solver has loaded, whatever its bound.
+	// Past maxCitiesForCuts, pricing every edge takes too much time and memory.
+	minCitiesForCuts = 13
+	maxCitiesForCuts = 2000
+)
 
-// prove uses branch-and-bound where it can, and otherwise the DFJ model.
+// prove chooses among branch-and-cut, branch-and-bound and the DFJ model.
 func (r *tourRun) prove(ctx context.Context) error {
 	if ctx.Err() != nil && r.incumbent != nil {
 		return nil
 	}
-	p := r.pruned
-	isProven := r.incumbent != nil && r.finalBound() == r.objective
-	modelFits := loadflow.Vet(p, formulation.DFJ) == nil
-	prefersCuts := p.Candidates() == 0 && p.Cities() > maxCitiesForBranching && modelFits && r.hasSolver()
-	switch {
-	case isProven:
+	if r.incumbent != nil && r.finalBound() == r.objective {
 		return r.takeOutcome(nil, formulation.Outcome{Bound: r.bound, LPBound: math.NaN(), StartTaken: true}, nil)
-	case tourtree.Fits(p) && !prefersCuts:
-		return r.takeOutcome(branchbound.Tour(ctx, p, r.incumbent, r.exactOptions()))
-	case !modelFits:
+	}
+	if r.prefersCuts() {
+		if err := r.loadSolver(); err != nil {
+			return err
+		}
+		err := r.takeOutcome(branchcut.Tour(ctx, r.pruned, r.incumbent, r.exactOptions()))
+		// Branch-and-bound works in whole numbers, so it can go on where the solver's precision has run out.
+		if r.limit != lp.PrecisionLimit && !errors.Is(err, lp.ErrFailed) || !tourtree.Fits(r.pruned) {
+			return err
+		}
+	}
+	if tourtree.Fits(r.pruned) {
+		return r.takeOutcome(branchbound.Tour(ctx, r.pruned, r.incumbent, r.exactOptions()))
+	}
+	if loadflow.Vet(r.pruned, formulation.DFJ) != nil {
 		r.warn("this tour comes from a heuristic: there are too many ways to load the car for any exact method")
-		return nil
+		return nil //nolint:nilerr // The model's refusal has become the warning.
 	}
 	if err := r.loadSolver(); err != nil || r.opts.Solver == nil {
 		return err
 	}
 	return r.solveModel(ctx)
+}
+
+func (r *tourRun) prefersCuts() bool {
+	cities := r.pruned.Cities()
+	if r.pruned.Candidates() > 0 || cities < minCitiesForCuts || cities > maxCitiesForCuts {
+		return false
+	}
+	isBoundPoor := r.incumbent == nil || r.bound < (1-maxGapForBranching)*r.objective
+	return (cities > maxCitiesForBranching || isBoundPoor) && r.hasSolver()
 }

@@ -167,13 +167,28 @@ func TestLargeToursAreNoWorseThanDrivingAlone(t *testing.T) {
 	wantProof(t, testkit.Must(tour.Open(testkit.Shared(t, "tour-large/entrada10-6.in"))), warmstart.Options{}, 511.58333)
 }
 
+// The cities lie in clusters that are far apart, which leaves the assignment and Held-Karp bounds far short.
+func TestAPoorBoundTurnsToCuts(t *testing.T) {
+	t.Parallel()
+	in := testkit.Must(tour.Generate(tour.Recipe{Cities: 24, Capacity: 1, Asymmetric: true, Seed: 1}))
+	for from, row := range in.Costs {
+		for to := range row {
+			if from/6 < to/6 {
+				row[to] += 5000
+			}
+		}
+	}
+	r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))
+	if r.Status != lp.Optimal || r.Cuts == nil || *r.Cuts == 0 {
+		t.Errorf("%+v", r)
+	}
+}
+
 func TestTSPLIBOptima(t *testing.T) {
 	t.Parallel()
 	for _, row := range testkit.Reference(t, "tsplib") {
 		in := testkit.Must(tour.Open(row[0]))
 		wantProof(t, in, warmstart.Options{Method: "dfj", Solver: testkit.HiGHS(t)}, number(row[1]))
-		if len(in.Costs) <= 60 {
-			wantProof(t, in, warmstart.Options{}, number(row[1]))
-		}
+		wantProof(t, in, warmstart.Options{}, number(row[1]))
 	}
 }
