@@ -12,7 +12,7 @@ import (
 
 // Swaps keep the number served, so what they gain shows as a shorter total length.
 func TestSwapsShortenTheGreedyPlan(t *testing.T) {
-	in := testkit.Town(400, 10, 40, 4)
+	in := testkit.Town(400, 10, 40, 3)
 	pruned := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
 	greedy := ridematch.Check(in, testkit.Must(insertion.Greedy(t.Context(), pruned, nil)))
 	var improvements []float64
