@@ -19,6 +19,8 @@ type MethodInfo struct {
 	NeedsSolver bool
 	// Exportable reports whether [Model] can build its integer program.
 	Exportable bool
+	// Registered reports whether this program added it, as with [RegisterHeuristic].
+	Registered bool
 }
 
 // Methods returns the names of the methods for a problem, such as "ridematch".
@@ -58,6 +60,7 @@ func (r *run[S]) describeMethods() []MethodInfo {
 			UsesSolver:  m.solver != noSolver,
 			NeedsSolver: m.solver == solverRequired,
 			Exportable:  m.exportable,
+			Registered:  m.registered,
 		})
 	}
 	return infos

@@ -3,25 +3,22 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/google/shlex"
 	"github.com/spf13/cobra"
 
-	"github.com/carona/carona/internal/bench"
-	"github.com/carona/carona/internal/report"
-	"github.com/carona/carona/internal/runstore"
-	"github.com/carona/carona/internal/table"
+	"github.com/carona/carona/internal/quantity"
 	"github.com/carona/carona/results/campaign"
-	"github.com/carona/carona/results/gaps"
+	"github.com/carona/carona/results/report"
+	"github.com/carona/carona/warmstart/bench"
 )
 
 type benchFlags struct {
-	campaignFlags
+	campaign campaignFlags
+	// given is what the flags say, which is laid over a campaign file.
 	given        bench.Spec
 	file, folder string
-	wait         bool
 }
 
 func benchCommand() *cobra.Command {
@@ -46,22 +43,26 @@ INSTANCE.json or INSTANCE.seedN.json. Every solution is checked.`,
 	flags.StringVarP(&f.folder, "out", "o", "", "the campaign's `FOLDER`, which holds its records")
 	flags.StringVarP(&f.file, "file", "f", "", "read the campaign from this JSON `FILE`; flags override it")
 	flags.Func("methods", "Carona's `METHODS`, with commas between (default: exact)", f.addMethods)
-	flags.Func("method", "one method with flags of solve, as `'[NAME=]METHOD FLAGS'`", f.addWords(func(words []string) bench.Method {
-		return bench.Method{Method: words[0], Flags: words[1:]}
-	}))
-	flags.Func("command", "an outside heuristic, as `'[NAME=]PROGRAM ARGUMENTS'`", f.addWords(func(words []string) bench.Method { return bench.Method{Command: words} }))
+	flags.Func("method", "one method with flags of solve, as `'[NAME=]METHOD FLAGS'`",
+		f.addWords(func(words []string) bench.Method { return bench.Method{Method: words[0], Flags: words[1:]} }))
+	flags.Func("command", "an outside heuristic, as `'[NAME=]PROGRAM ARGUMENTS'`",
+		f.addWords(func(words []string) bench.Method { return bench.Method{Command: words} }))
 	flags.Func("solutions", "a folder of outside solutions, as `[NAME=]FOLDER`", f.addSolutions)
 	flags.StringSliceVar(&f.given.Solvers, "solvers", nil, "highs, lpsolve or both (default: highs)")
-	flags.Func("seeds", "how many `SEEDS`, or a list such as 3,11-20 (default 1)", setter(&f.given.Seeds, bench.ParseSeeds))
-	flags.Func("time-limit", "the `TIME` of each run, such as 90s or 5m (default 60s)", setter(&f.given.TimeLimit, bench.ParseTimeLimit))
+	flags.Func("seeds", "how many `SEEDS`, or a list such as 3,11-20 (default 1)",
+		setter(&f.given.Seeds, quantity.ParseSeeds))
+	flags.Func("time-limit", "the `TIME` of each run, such as 90s or 5m (default 60s)",
+		setter(&f.given.TimeLimit, quantity.ParseTimeLimit))
 	flags.IntVar(&f.given.Threads, "threads", 1, "cores of each run")
-	flags.Func("memory", "the most `MEMORY` of each run, such as 4G (default: no limit; 2G on Slurm)", setter(&f.given.MemoryMB, bench.ParseMemory))
-	flags.BoolVar(&f.wait, "wait", false, "with --slurm, stay until the jobs have ended")
-	f.add(cmd)
+	flags.Func("memory", "the most `MEMORY` of each run, such as 4G (default: no limit; 2G on Slurm)",
+		setter(&f.given.MemoryMB, quantity.ParseMemory))
+	flags.BoolVar(&f.campaign.wait, "wait", false, "with --slurm, stay until the jobs have ended")
+	f.campaign.add(cmd)
 	addInstanceFlags(cmd)
 	return cmd
 }
 
+// setter returns the function of a flag that parses its value into target.
 func setter[T any](target *T, parse func(string) (T, error)) func(string) error {
 	return func(text string) (err error) {
 		*target, err = parse(text)
@@ -69,9 +70,10 @@ func setter[T any](target *T, parse func(string) (T, error)) func(string) error 
 	}
 }
 
-// cutName takes off a leading NAME=.
+// cutName takes off a leading NAME=. An equals sign after a path, a placeholder or a flag is part of the rest.
 func cutName(text string) (name, rest string) {
-	if name, rest, found := strings.Cut(text, "="); found && !strings.ContainsAny(name, `/{`) && !strings.Contains(name, " -") {
+	name, rest, found := strings.Cut(text, "=")
+	if found && !strings.ContainsAny(name, `/{`) && !strings.Contains(name, " -") {
 		return strings.TrimSpace(name), rest
 	}
 	return "", text
@@ -79,7 +81,8 @@ func cutName(text string) (name, rest string) {
 
 func (f *benchFlags) addMethods(text string) error {
 	for method := range strings.SplitSeq(text, ",") {
-		if method = strings.TrimSpace(method); method == "" {
+		method = strings.TrimSpace(method)
+		if method == "" {
 			return errors.New("a method's name is empty")
 		}
 		f.given.Methods = append(f.given.Methods, bench.Method{Method: method})
@@ -114,62 +117,34 @@ func (f *benchFlags) bench(cmd *cobra.Command, paths []string) error {
 	if f.folder == "" {
 		return errors.New("bench needs a folder for its records: give -o FOLDER")
 	}
-	if f.wait && !f.slurm {
-		return errors.New("--wait is only for --slurm")
-	}
 	spec, err := f.spec(cmd, paths)
 	if err != nil {
 		return err
 	}
-	c, err := f.conduct(cmd, spec, runstore.Folder(f.folder), f.wait)
-	if err != nil || c == nil {
+	var c *campaign.Campaign
+	err = f.campaign.run(cmd, func(opts bench.Options) (err error) {
+		c, err = bench.Run(cmd.Context(), spec, f.folder, opts)
 		return err
-	}
-	compared := gaps.Compare(c.Entries, usualConfidence)
-	document, err := report.Document(c, compared, "summary")
+	})
 	if err != nil {
 		return err
 	}
-	if failed := countFailed(c); failed > 0 {
-		warn(cmd, []string{fmt.Sprintf("%d run(s) failed; `carona report` says why, and --retry-failed runs them again", failed)})
+	retrying := f.campaign.retry && len(c.Failed()) > 0
+	if f.campaign.slurm && !f.campaign.wait && (c.Pending > 0 || retrying) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "report works while the jobs run, and the same command submits any that are lost")
+		return nil
 	}
-	if err := table.Formats()[0].Write(document, cmd.OutOrStdout()); err != nil {
+	summary, err := report.New(c, report.Options{Tables: []report.Table{report.Summary}})
+	if err != nil {
 		return err
 	}
-	return contradictions(cmd, compared)
-}
-
-func countFailed(c *campaign.Campaign) (failed int) {
-	for _, entry := range c.Entries {
-		if entry.Bench.Outcome != campaign.Done {
-			failed++
-		}
+	if failed := len(c.Failed()); failed > 0 {
+		warn(cmd, []string{
+			fmt.Sprintf("%d run(s) failed; `carona report` says why, and --retry-failed runs them again", failed),
+		})
 	}
-	return failed
-}
-
-// spec lays the flags over the campaign file or, if neither it nor an instance is given, over the folder's own campaign.
-func (f *benchFlags) spec(cmd *cobra.Command, paths []string) (spec *bench.Spec, err error) {
-	switch {
-	case f.given.Threads < 1:
-		return nil, fmt.Errorf("--threads must be at least 1, not %d", f.given.Threads)
-	case f.file != "":
-		spec, err = bench.OpenSpec(f.file)
-	case len(paths) > 0:
-		spec = &bench.Spec{}
-	default:
-		if spec, err = bench.SavedSpec(runstore.Folder(f.folder)); errors.Is(err, os.ErrNotExist) {
-			err = fmt.Errorf("%s holds no campaign to resume; name some instances, or give --file", f.folder)
-		}
+	if err := summary.Write(cmd.OutOrStdout(), report.Text); err != nil {
+		return err
 	}
-	if err != nil {
-		return nil, err
-	}
-	for _, path := range paths {
-		f.given.Instances = append(f.given.Instances, bench.Source{Path: path})
-	}
-	if !cmd.Flags().Changed("threads") {
-		f.given.Threads = 0
-	}
-	return spec, spec.Override(f.given, instanceFlagsGiven(cmd.Flags()))
+	return contradictions(cmd, summary.Comparison)
 }

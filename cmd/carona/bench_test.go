@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/csv"
 	"errors"
@@ -24,6 +25,7 @@ import (
 
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/results/campaign"
+	"github.com/carona/carona/warmstart/bench"
 )
 
 // awkward has what means something to a shell, Slurm, LaTeX, CSV or HTML.
@@ -192,24 +194,35 @@ func TestRunningOutOfMemoryCostsOneRun(t *testing.T) {
 	}
 }
 
-func TestProgressBar(t *testing.T) {
-	cmd := command(t, studyFolder(t), "carona", "bench", "in", "-o", "out")
+func TestACampaignShowsItsProgress(t *testing.T) {
+	cmd := command(t, studyFolder(t), "carona", "bench", "in/plain.json", "-o", "out",
+		"--command", "sh -c 'sleep 3600' {instance}", "--time-limit=1h")
 	terminal, err := pty.Start(cmd)
 	if err != nil {
 		testkit.Missing(t, "a pseudo-terminal", err)
 	}
 	defer terminal.Close()
-	screen, _ := io.ReadAll(terminal) // it ends in an error when the other side closes
-	if err := cmd.Wait(); err != nil || !bytes.Contains(screen, []byte("0/2 runs   0% |")) {
-		t.Errorf("%v: %q", err, screen)
+	screen := bufio.NewReader(terminal)
+	for line := ""; !strings.Contains(line, "1/2 runs, about"); {
+		line, err = screen.ReadString('\r')
+		if err != nil {
+			t.Fatalf("the end of the first run was not shown: %q, %v", line, err)
+		}
+	}
+	testkit.Must(terminal.WriteString("\x03"))
+	rest, _ := io.ReadAll(screen) // it ends in an error when the other side closes
+	if err := cmd.Wait(); err == nil || !bytes.Contains(rest, []byte("the same command resumes")) {
+		t.Errorf("%v: %q", err, rest)
 	}
 }
 
+// Campaigns read the flags of solve by a table of their own, in warmstart/bench/flags.go.
 func TestAMethodCanHaveEveryFlagOfSolve(t *testing.T) {
-	ours, _, _ := solveEngine{}.parse(nil)
 	solveCommand().Flags().VisitAll(func(flag *pflag.Flag) {
-		if ours.Flags().Lookup(flag.Name) == nil && !slices.Contains(campaignsOwn, flag.Name) {
-			t.Errorf("solveEngine does not know --%s", flag.Name)
+		spec := bench.Spec{Instances: []bench.Source{{Path: "absent", Flags: []string{"--" + flag.Name + "=1"}}}}
+		_, err := bench.Run(t.Context(), spec, t.TempDir(), bench.Options{})
+		if err == nil || strings.Contains(err.Error(), "unknown flag") {
+			t.Errorf("--%s: %v", flag.Name, err)
 		}
 	})
 }

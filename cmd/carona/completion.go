@@ -9,26 +9,21 @@ import (
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
-	"github.com/carona/carona/internal/plots"
-	"github.com/carona/carona/internal/report"
-	"github.com/carona/carona/internal/table"
+	"github.com/carona/carona/results/report"
 	"github.com/carona/carona/warmstart"
 )
 
 // addCompletions adds the command that prints a shell's script, and the choices that the script offers.
 func addCompletions(root *cobra.Command) {
-	var methods, formats []string
+	var methods []string
 	for _, problem := range []string{ridematch.Kind, social.Kind, tour.Kind, commute.Kind} {
 		methods = append(methods, warmstart.Methods(problem)...)
 	}
 	methods = slices.Compact(slices.Sorted(slices.Values(methods)))
-	for _, format := range table.Formats() {
-		formats = append(formats, format.Name)
-	}
 	solvers := []string{"highs", "lpsolve"}
 	offer(root, map[string][]string{
 		"method": methods, "methods": methods, "solver": solvers, "solvers": solvers, "dialect": {"cplex", "lpsolve"},
-		"goal": {string(commute.Profit), string(commute.Served), string(commute.Cost)}, "format": formats, "table": report.TableNames(), "plot-formats": plots.Formats(),
+		"goal": {string(commute.Profit), string(commute.Served), string(commute.Cost)}, "format": asStrings(report.Formats()), "table": asStrings(report.Tables()), "plot-formats": asStrings(report.ImageFormats()),
 	})
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {

@@ -3,13 +3,15 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
+	"strconv"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/model"
-	"github.com/carona/carona/instances/ridematch"
-	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
@@ -23,29 +25,35 @@ func addInstanceFlags(cmd *cobra.Command) {
 }
 
 func openInstance(ctx context.Context, cmd *cobra.Command, path string) (instances.Instance, error) {
-	matrix := cmd.Flag("matrix").Value.String()
-	instance, err := parallel.Await(ctx, func() (instances.Instance, error) { return openFiles(path, matrix) })
-	if err == nil {
-		err = overrideLimits(cmd.Flags(), instance, path)
-	}
-	if err != nil || !cmd.Flags().Changed("alpha") {
-		return instance, err
-	}
-	in, ok := instance.(*social.Instance)
-	if !ok {
-		return nil, fmt.Errorf("%s: --alpha is only for a social instance, and this is a %s instance", path, instance.Kind())
-	}
-	if in.Alpha, err = cmd.Flags().GetFloat64("alpha"); err == nil && !(in.Alpha >= 0 && in.Alpha <= 1) {
-		err = fmt.Errorf("--alpha must be from 0 to 1, not %v", in.Alpha)
-	}
-	return in, err
+	overrides := overridesOf(cmd.Flags())
+	return parallel.Await(ctx, func() (instances.Instance, error) { return instances.OpenWith(path, overrides) })
 }
 
-func openFiles(path, matrix string) (instances.Instance, error) {
-	if matrix == "" {
-		return instances.Open(path)
+// overridesOf returns what those of the instance flags that were used stand for.
+func overridesOf(flags *pflag.FlagSet) instances.Overrides {
+	number := func(name string) *float64 {
+		if !flags.Changed(name) {
+			return nil
+		}
+		value, err := strconv.ParseFloat(valueOf(flags.Lookup(name)), 64)
+		if err != nil { // the flag has accepted it, so it is "none"
+			value = math.Inf(1)
+		}
+		return &value
 	}
-	return ridematch.OpenThesis(path, matrix)
+	return instances.Overrides{
+		Matrix: valueOf(flags.Lookup("matrix")),
+		Alpha:  number("alpha"),
+		Goal:   commute.Goal(valueOf(flags.Lookup("goal"))),
+		Limits: commute.Limits{
+			DistanceTolerance: number("distance-tolerance"),
+			TimeTolerance:     number("time-tolerance"),
+			ExtraMetres:       number("extra-metres"),
+			ExtraSeconds:      number("extra-seconds"),
+			RouteMargin:       number("route-margin"),
+			TotalMargin:       number("total-margin"),
+		},
+	}
 }
 
 func openSolution(ctx context.Context, instance instances.Instance, path string) (*results.Record, error) {

@@ -6,10 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
-	"github.com/carona/carona/internal/bench"
+	"github.com/carona/carona/internal/buildinfo"
 	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/warmstart"
@@ -76,9 +77,11 @@ Exit codes: 0 success; 1 no solution, or a failed check; 2 bad usage or input;
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(planCommand(), solveCommand(), checkCommand(), exportCommand(), genCommand(), setupCommand())
-	root.AddCommand(benchCommand(), reportCommand(), reproduceCommand(), workerCommand(), slurmTaskCommand())
-	cobra.AddTemplateFunc("machine", bench.ThisMachine)
-	root.SetVersionTemplate("{{with machine}}carona {{.Carona}} ({{.Go}}, {{.System}}){{end}}\n")
+	root.AddCommand(benchCommand(), reportCommand(), reproduceCommand())
+	root.AddCommand(workerCommands()...)
+	cobra.AddTemplateFunc("version", buildinfo.Version)
+	system := runtime.GOOS + "/" + runtime.GOARCH
+	root.SetVersionTemplate("carona {{version}} (" + runtime.Version() + ", " + system + ")\n")
 	addCompletions(root)
 	return root
 }

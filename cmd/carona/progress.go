@@ -7,11 +7,13 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/term"
 
 	"github.com/carona/carona/warmstart"
+	"github.com/carona/carona/warmstart/bench"
 )
 
 const (
@@ -20,81 +22,115 @@ const (
 	logEvery = 10 * time.Second
 )
 
-// progressLine shows elapsed time, best, bound and gap while a solve runs.
-type progressLine struct {
+// statusLine shows the latest state of some work: redrawn in place on a terminal, and elsewhere as a line now and then.
+type statusLine[State any] struct {
 	out      io.Writer
 	terminal int // its file descriptor, or -1
-	began    time.Time
+	describe func(State) string
+	latest   atomic.Pointer[State]
 	stop     chan struct{}
 	drawing  sync.WaitGroup
 	width    int // of the text on the screen
-
-	mu     sync.Mutex
-	latest warmstart.Progress
 }
 
-func startProgress(out io.Writer, began time.Time) *progressLine {
-	p := &progressLine{
-		out: out, terminal: -1, began: began, stop: make(chan struct{}),
-		latest: warmstart.Progress{Stage: "reading", Objective: math.NaN(), Bound: math.Inf(1)},
-	}
+func startStatusLine[State any](out io.Writer, first State, describe func(State) string) *statusLine[State] {
+	line := &statusLine[State]{out: out, terminal: -1, describe: describe, stop: make(chan struct{})}
+	line.update(first)
 	pace := logEvery
 	if f, ok := out.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
-		p.terminal, pace = int(f.Fd()), redrawEvery
+		line.terminal = int(f.Fd())
+		pace = redrawEvery
 	}
-	p.drawing.Go(func() {
+	line.drawing.Go(func() {
 		ticker := time.NewTicker(pace)
 		defer ticker.Stop()
 		for {
 			select {
 			case <-ticker.C:
-				p.draw()
-			case <-p.stop:
+				line.draw()
+			case <-line.stop:
 				return
 			}
 		}
 	})
-	return p
+	return line
 }
 
-func (p *progressLine) update(latest warmstart.Progress) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.latest = latest
-}
+func (l *statusLine[State]) update(latest State) { l.latest.Store(&latest) }
 
 // finish leaves the terminal's line empty.
-func (p *progressLine) finish() {
-	close(p.stop)
-	p.drawing.Wait()
-	if p.width > 0 {
-		fmt.Fprint(p.out, "\r", strings.Repeat(" ", p.width+len("^C")), "\r")
+func (l *statusLine[State]) finish() {
+	close(l.stop)
+	l.drawing.Wait()
+	if l.width > 0 {
+		fmt.Fprint(l.out, "\r", strings.Repeat(" ", l.width+len("^C")), "\r")
 	}
 }
 
-func (p *progressLine) draw() {
-	p.mu.Lock()
-	text := progressText(time.Since(p.began), p.latest)
-	p.mu.Unlock()
-	if p.terminal < 0 {
-		fmt.Fprintln(p.out, text)
+func (l *statusLine[State]) draw() {
+	text := l.describe(*l.latest.Load())
+	if l.terminal < 0 {
+		fmt.Fprintln(l.out, text)
 		return
 	}
-	text = fmt.Sprintf("%-*s", p.width, text)
-	if columns, _, err := term.GetSize(p.terminal); err == nil && columns > 3 {
+	text = fmt.Sprintf("%-*s", l.width, text)
+	if columns, _, err := term.GetSize(l.terminal); err == nil && columns > 3 {
 		text = text[:min(len(text), columns-3)] // a line that wraps can't be redrawn
 	}
-	p.width = len(text)
-	fmt.Fprint(p.out, "\r", text)
+	l.width = len(text)
+	fmt.Fprint(l.out, "\r", text)
 }
 
-func progressText(elapsed time.Duration, p warmstart.Progress) string {
+// startProgress shows the elapsed time, best solution, bound and gap while a solve runs.
+func startProgress(out io.Writer, began time.Time) *statusLine[warmstart.Progress] {
+	reading := warmstart.Progress{Stage: "reading", Objective: math.NaN(), Bound: math.Inf(1)}
+	return startStatusLine(out, reading, func(p warmstart.Progress) string { return solveStatus(time.Since(began), p) })
+}
+
+func solveStatus(elapsed time.Duration, p warmstart.Progress) string {
 	figure := func(format string, x float64) string {
 		if math.Abs(x) < math.Inf(1) {
 			return fmt.Sprintf(format, x)
 		}
 		return "-"
 	}
-	return fmt.Sprintf("%5.1fs  %-7s  best %s  bound %s  gap %s", elapsed.Seconds(), p.Stage,
-		figure("%.12g", p.Objective), figure("%.12g", p.Bound), figure("%.4f%%", 100*math.Abs((p.Bound-p.Objective)/p.Objective)))
+	gap := 100 * math.Abs((p.Bound-p.Objective)/p.Objective)
+	return fmt.Sprintf("%5.1fs  %-7s  best %s  bound %s  gap %s",
+		elapsed.Seconds(), p.Stage, figure("%.12g", p.Objective), figure("%.12g", p.Bound), figure("%.4f%%", gap))
+}
+
+// campaignProgress shows how many runs have ended. Its line starts with the runs, after the campaign's other messages.
+type campaignProgress struct {
+	out  io.Writer
+	line *statusLine[bench.Progress]
+}
+
+func (c *campaignProgress) update(latest bench.Progress) {
+	if c.line != nil {
+		c.line.update(latest)
+		return
+	}
+	began := time.Now()
+	c.line = startStatusLine(c.out, latest, func(p bench.Progress) string {
+		return campaignStatus(time.Since(began), latest.Ended, p)
+	})
+}
+
+func (c *campaignProgress) finish() {
+	if c.line != nil {
+		c.line.finish()
+	}
+}
+
+// campaignStatus estimates the time left from the runs of this sitting, and not from those that were reused.
+func campaignStatus(elapsed time.Duration, reused int, p bench.Progress) string {
+	text := fmt.Sprintf("%5.1fs  %d/%d runs", elapsed.Seconds(), p.Ended, p.Total)
+	if p.Failed > 0 {
+		text += fmt.Sprintf(", %d failed", p.Failed)
+	}
+	if made := p.Ended - reused; made > 0 {
+		left := elapsed / time.Duration(made) * time.Duration(p.Total-p.Ended)
+		text += fmt.Sprintf(", about %v left", left.Round(time.Second))
+	}
+	return text
 }

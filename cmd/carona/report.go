@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -13,21 +12,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/internal/atomicfile"
-	"github.com/carona/carona/internal/plots"
-	"github.com/carona/carona/internal/report"
-	"github.com/carona/carona/internal/table"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results/campaign"
 	"github.com/carona/carona/results/gaps"
+	"github.com/carona/carona/results/report"
 )
 
-const usualConfidence = 0.95
-
 type reportFlags struct {
-	documentFlags
-	tables, plotFormats, plotted []string
-	plots                        string
-	confidence                   float64
+	report.Options
+	outputs             tableFlags
+	tables, plotFormats []string
+	plotFolder          string
 }
 
 func reportCommand() *cobra.Command {
@@ -44,81 +39,85 @@ A CSV file holds one table: that of instances, or the one that --table names.`,
 		RunE: f.report,
 	}
 	flags := cmd.Flags()
-	f.add(cmd)
-	flags.StringSliceVar(&f.tables, "table", nil, "some of "+strings.Join(report.TableNames(), ", ")+" (default: all but runs)")
-	flags.Float64Var(&f.confidence, "confidence", usualConfidence, "the level of the intervals")
-	flags.StringVar(&f.plots, "plots", "", "draw the plots in this `FOLDER`")
-	flags.StringSliceVar(&f.plotFormats, "plot-formats", plots.Formats(), "of the files in that folder")
-	flags.StringArrayVar(&f.plotted, "plot-instance", nil, "draw the progress on the instance of this `NAME` (default: the four slowest)")
+	f.outputs.add(cmd)
+	flags.StringSliceVar(&f.tables, "table", nil,
+		"some of "+strings.Join(asStrings(report.Tables()), ", ")+" (default: all but runs)")
+	flags.Float64Var(&f.Confidence, "confidence", report.DefaultConfidence, "the level of the intervals")
+	flags.StringVar(&f.plotFolder, "plots", "", "draw the plots in this `FOLDER`")
+	flags.StringSliceVar(&f.plotFormats, "plot-formats", asStrings(report.ImageFormats()), "of the files in that folder")
+	flags.StringArrayVar(&f.PlotInstances, "plot-instance", nil,
+		"draw the progress on the instance of this `NAME` (default: the four slowest)")
 	return cmd
 }
 
-func (f *reportFlags) vet(folders []string) error {
+func (f *reportFlags) check(folders []string) error {
+	wantsCSV := f.outputs.printed == report.CSV || *f.outputs.paths[report.CSV] != ""
 	switch {
 	case len(folders) == 0:
 		return errors.New("report needs the folder of a campaign, as given to bench with -o")
-	case !(f.confidence > 0 && f.confidence < 1):
-		return fmt.Errorf("--confidence must be between 0 and 1, such as 0.98, not %v", f.confidence)
-	case len(f.tables) > 1 && f.wants("csv"):
+	case !(f.Confidence > 0 && f.Confidence < 1):
+		return fmt.Errorf("--confidence must be between 0 and 1, such as 0.98, not %v", f.Confidence)
+	case len(f.tables) > 1 && wantsCSV:
 		return errors.New("a CSV file holds one table, so give --table one name")
 	}
+	known := asStrings(report.ImageFormats())
 	for _, format := range f.plotFormats {
-		if !slices.Contains(plots.Formats(), format) {
-			return fmt.Errorf("unknown format %q for plots; use %s", format, strings.Join(plots.Formats(), ", "))
+		if !slices.Contains(known, format) {
+			return fmt.Errorf("unknown format %q for plots; use %s", format, strings.Join(known, ", "))
 		}
 	}
 	return nil
 }
 
 func (f *reportFlags) report(cmd *cobra.Command, folders []string) error {
-	if err := f.vet(folders); err != nil {
+	if err := f.check(folders); err != nil {
 		return err
 	}
 	c, err := campaign.Open(folders...)
 	if err != nil {
 		return err
 	}
-	if warnDamaged(cmd, c); len(c.Entries) == 0 {
+	for _, damage := range c.Damaged {
+		warn(cmd, []string{words.Printable(damage.Error()) + "; its run counts as not done"})
+	}
+	if len(c.Entries) == 0 {
 		fmt.Fprintf(cmd.ErrOrStderr(), "carona: none of the %d run(s) has ended yet\n", c.Pending)
 		return errNegative
 	}
 	if c.Pending > 0 {
 		warn(cmd, []string{fmt.Sprintf("%d run(s) have no record yet; `carona bench -o FOLDER` resumes", c.Pending)})
 	}
-	compared := gaps.Compare(c.Entries, f.confidence)
-	document, err := report.Document(c, compared, f.tables...)
+	for _, name := range f.tables {
+		f.Tables = append(f.Tables, report.Table(name))
+	}
+	r, err := report.New(c, f.Options)
 	if err != nil {
 		return err
 	}
-	files, err := f.draw(compared, document)
-	if err != nil {
+	files := f.outputs.files(r.Write)
+	if f.plotFolder != "" {
+		if err := os.MkdirAll(f.plotFolder, 0o777); err != nil {
+			return err
+		}
+		files = append(files, f.plotFiles(r.Plots)...)
+	}
+	if err := f.outputs.deliver(cmd, r.Write, files, campaignInputs(folders, c)); err != nil {
 		return err
 	}
-	if err := f.deliver(cmd, document, files, campaignInputs(folders, c)); err != nil {
-		return err
-	}
-	return contradictions(cmd, compared)
+	return contradictions(cmd, r.Comparison)
 }
 
-// draw puts the figures in the document if HTML is wanted, and returns the files of --plots.
-func (f *reportFlags) draw(compared *gaps.Comparison, document *table.Document) (files []atomicfile.File, err error) {
-	figures, err := plots.All(compared, f.plotted)
-	if err == nil && f.plots != "" {
-		err = os.MkdirAll(f.plots, 0o777)
-	}
-	for _, figure := range figures {
-		if err == nil && f.wants("html") {
-			var svg bytes.Buffer
-			err = figure.Write(&svg, "svg")
-			document.Figures = append(document.Figures, table.Figure{Caption: figure.Caption, SVG: svg.Bytes()})
-		}
+func (f *reportFlags) plotFiles(plots []report.Plot) []atomicfile.File {
+	var files []atomicfile.File
+	for _, plot := range plots {
 		for _, format := range f.plotFormats {
-			if f.plots != "" {
-				files = append(files, atomicfile.File{Path: filepath.Join(f.plots, figure.Name+"."+format), Write: func(w io.Writer) error { return figure.Write(w, format) }})
-			}
+			files = append(files, atomicfile.File{
+				Path:  filepath.Join(f.plotFolder, plot.Name+"."+format),
+				Write: func(w io.Writer) error { return plot.Write(w, report.ImageFormat(format)) },
+			})
 		}
 	}
-	return files, err
+	return files
 }
 
 // contradictions fails the command if a solution beats a bound, which is a fault in Carona or a solver.

@@ -12,57 +12,56 @@ import (
 
 	"github.com/carona/carona/internal/atomicfile"
 	"github.com/carona/carona/internal/runstore"
-	"github.com/carona/carona/internal/table"
 	"github.com/carona/carona/results/campaign"
+	"github.com/carona/carona/results/report"
 )
 
-// documentFlags are those of every command that writes tables.
-type documentFlags struct {
-	printed table.Format
-	// paths has each format's file, or "".
-	paths map[string]*string
+// tableFlags are those of every command that writes tables.
+type tableFlags struct {
+	printed report.Format
+	// paths has the file of each format but text, or "".
+	paths map[report.Format]*string
 }
 
-func (f *documentFlags) add(cmd *cobra.Command) {
-	formats := table.Formats()
-	f.printed, f.paths = formats[0], map[string]*string{}
-	var names []string
-	for n, format := range formats {
-		if names = append(names, format.Name); n > 0 {
-			f.paths[format.Name] = cmd.Flags().String(format.Name, "", "also save the tables as "+format.Name+" in this `FILE`")
+// tableWriter writes a report or a reproduction.
+type tableWriter func(io.Writer, report.Format) error
+
+func (f *tableFlags) add(cmd *cobra.Command) {
+	f.printed = report.Text
+	f.paths = map[report.Format]*string{}
+	for _, format := range report.Formats() {
+		if name := string(format); format != report.Text {
+			f.paths[format] = cmd.Flags().String(name, "", "also save the tables as "+name+" in this `FILE`")
 		}
 	}
-	cmd.Flags().Func("format", "the `FORMAT` that is printed: "+strings.Join(names, ", ")+" (default: text)", func(name string) error {
-		n := slices.Index(names, name)
-		if n < 0 {
-			return fmt.Errorf("use one of %s", strings.Join(names, ", "))
+	names := strings.Join(asStrings(report.Formats()), ", ")
+	cmd.Flags().Func("format", "the `FORMAT` that is printed: "+names+" (default: text)", func(name string) error {
+		f.printed = report.Format(name)
+		if !slices.Contains(report.Formats(), f.printed) {
+			return fmt.Errorf("use one of %s", names)
 		}
-		f.printed = formats[n]
 		return nil
 	})
 }
 
-func (f *documentFlags) wants(format string) bool {
-	return f.printed.Name == format || *f.paths[format] != ""
-}
-
-func (f *documentFlags) files(document *table.Document) (files []atomicfile.File) {
-	for _, format := range table.Formats()[1:] {
-		files = append(files, atomicfile.File{Path: *f.paths[format.Name], Write: func(w io.Writer) error { return format.Write(document, w) }})
+func (f *tableFlags) files(write tableWriter) []atomicfile.File {
+	var files []atomicfile.File
+	for _, format := range slices.Sorted(maps.Keys(f.paths)) {
+		writeFile := func(w io.Writer) error { return write(w, format) }
+		files = append(files, atomicfile.File{Path: *f.paths[format], Write: writeFile})
 	}
 	return given(files)
 }
 
-// deliver saves the document and some more files, and prints it; a failure of one does not lose the other.
-func (f *documentFlags) deliver(cmd *cobra.Command, document *table.Document, more []atomicfile.File, inputs []string) error {
-	files := append(f.files(document), more...)
-	if err := checkOutputs(files, inputs...); err != nil {
+// deliver saves some files and prints the tables. A failure of one does not lose the other.
+func (f *tableFlags) deliver(cmd *cobra.Command, write tableWriter, files []atomicfile.File, inputs []string) error {
+	if err := atomicfile.CheckAll(files, inputs...); err != nil {
 		return err
 	}
-	return cmp.Or(atomicfile.WriteAll(files...), f.printed.Write(document, cmd.OutOrStdout()))
+	return cmp.Or(atomicfile.WriteAll(files...), write(cmd.OutOrStdout(), f.printed))
 }
 
-// campaignInputs lists the files that a campaign was made of.
+// campaignInputs lists the files that a campaign was made of, which no output may replace.
 func campaignInputs(folders []string, c *campaign.Campaign) []string {
 	paths := map[string]bool{}
 	for _, folder := range folders {
@@ -75,4 +74,12 @@ func campaignInputs(folders []string, c *campaign.Campaign) []string {
 		}
 	}
 	return slices.Collect(maps.Keys(paths))
+}
+
+func asStrings[Name ~string](names []Name) []string {
+	texts := make([]string, len(names))
+	for n, name := range names {
+		texts[n] = string(name)
+	}
+	return texts
 }

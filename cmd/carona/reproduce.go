@@ -6,24 +6,23 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/carona/carona/internal/bench"
-	"github.com/carona/carona/internal/reproduce"
-	"github.com/carona/carona/internal/runstore"
-	"github.com/carona/carona/internal/table"
+	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/internal/quantity"
+	"github.com/carona/carona/results/report"
+	"github.com/carona/carona/warmstart/bench"
+	"github.com/carona/carona/warmstart/reproduce"
 )
 
 type reproduceFlags struct {
-	reproduce.Request
+	reproduce.Options
 	campaign campaignFlags
-	outputs  documentFlags
-	folder   string
+	outputs  tableFlags
 	json     bool
 }
 
@@ -46,13 +45,16 @@ Papers:
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.Data, "data", "", "the `FOLDER` of the instances")
-	flags.StringVar(&f.Map, "map", "", "generate them on this OpenStreetMap or road graph `FILE` (default: a synthetic town)")
+	flags.StringVar(&f.Map, "map", "",
+		"generate them on this OpenStreetMap or road graph `FILE` (default: a synthetic town)")
 	flags.StringVar(&f.Method, "method", "", "run this method in place of the paper's")
 	flags.BoolVar(&f.Full, "full", false, "use the paper's limits, which can take days")
 	flags.Func("only", "run only the instances whose names match this `REGEXP`", setter(&f.Only, regexp.Compile))
-	flags.Func("time-limit", "the `TIME` of each run (default: by paper)", setter(&f.TimeLimit, bench.ParseTimeLimit))
-	flags.Func("seeds", "how many `SEEDS` (default: by paper)", setter(&f.Seeds, bench.ParseSeeds))
-	flags.StringVarP(&f.folder, "out", "o", "", "keep the campaign in this `FOLDER`, to resume or report on (default with --full or --slurm: reproduce-PAPER)")
+	flags.Func("time-limit", "the `TIME` of each run (default: by paper)",
+		setter(&f.TimeLimit, quantity.ParseTimeLimit))
+	flags.Func("seeds", "how many `SEEDS` (default: by paper)", setter(&f.Seeds, quantity.ParseSeeds))
+	flags.StringVarP(&f.Folder, "out", "o", "", "keep the campaign in this `FOLDER`, to resume or report on "+
+		"(default with --full or --slurm: reproduce-PAPER)")
 	flags.BoolVar(&f.json, "json", false, "print each row's figures and verdict as JSON")
 	f.campaign.add(cmd)
 	f.outputs.add(cmd)
@@ -60,47 +62,41 @@ Papers:
 	return cmd
 }
 
-func (f *reproduceFlags) reproduce(cmd *cobra.Command, args []string) (err error) {
+func (f *reproduceFlags) reproduce(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 || !slices.Contains(reproduce.Papers(), args[0]) {
 		return errors.New("reproduce needs one paper: " + strings.Join(reproduce.Papers(), ", "))
 	}
-	if err := checkOutputs(f.outputs.files(nil), f.Map); err != nil {
+	if err := atomicfile.CheckAll(f.outputs.files(nil), f.Map); err != nil {
 		return err
 	}
 	if f.Full || f.campaign.slurm {
-		f.folder = cmp.Or(f.folder, "reproduce-"+args[0])
+		f.Folder = cmp.Or(f.Folder, "reproduce-"+args[0])
 	}
-	if f.campaign.disposable = f.folder == ""; f.campaign.disposable {
-		if f.folder, err = os.MkdirTemp("", "carona-reproduce-"); err != nil {
-			return err
-		}
-		defer os.RemoveAll(f.folder)
+	if f.Folder != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), "the records go in", f.Folder)
 	}
-	f.Folder = runstore.Folder(f.folder)
-	study, err := reproduce.Design(cmd.Context(), args[0], f.Request)
+	var result *reproduce.Result
+	err := f.campaign.run(cmd, func(opts bench.Options) (err error) {
+		f.Campaign = opts
+		result, err = reproduce.Run(cmd.Context(), args[0], f.Options)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	if !f.campaign.disposable {
-		fmt.Fprintln(cmd.ErrOrStderr(), "the records go in", f.folder)
-	}
-	c, err := f.campaign.conduct(cmd, study.Spec, f.Folder, true)
-	if err != nil {
-		return err
-	}
-	if c.Pending > 0 {
-		return fmt.Errorf("%s: the records of %d run(s) have gone; run the same command again", f.folder, c.Pending)
-	}
-	result := study.Conclude(c)
+	printed := result.Write
 	if f.json {
-		f.outputs.printed.Write = func(_ *table.Document, w io.Writer) error { return json.NewEncoder(w).Encode(result) }
+		printed = func(w io.Writer, _ report.Format) error { return json.NewEncoder(w).Encode(result) }
 	}
-	if err := f.outputs.deliver(cmd, &result.Document, nil, campaignInputs([]string{f.folder}, c)); err != nil {
+	inputs := campaignInputs([]string{f.Folder}, result.Campaign)
+	if err := f.outputs.deliver(cmd, printed, f.outputs.files(result.Write), inputs); err != nil {
 		return err
 	}
-	if failed := countFailed(c); failed > 0 || result.Count(reproduce.Mismatch) > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "carona: %d mismatch(es), and %d failed run(s)\n", result.Count(reproduce.Mismatch), failed)
-		return cmp.Or(contradictions(cmd, result.Compared), errNegative)
+	mismatches := result.Count(reproduce.Mismatch)
+	failed := len(result.Campaign.Failed())
+	if mismatches > 0 || failed > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "carona: %d mismatch(es), and %d failed run(s)\n", mismatches, failed)
+		return cmp.Or(contradictions(cmd, result.Comparison), errNegative)
 	}
-	return contradictions(cmd, result.Compared)
+	return contradictions(cmd, result.Comparison)
 }

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/carona/carona/internal/reproduce"
 	"github.com/carona/carona/internal/testkit"
+	"github.com/carona/carona/warmstart/reproduce"
 )
 
 // The reference's optima come from other programs, and its published values were copied apart from ours.

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/pflag"
 
-	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/commute"
 )
 
@@ -24,29 +21,4 @@ func (f *limitFlags) add(flags *pflag.FlagSet, prefix string) {
 	flags.Var(optional{&f.ExtraSeconds}, "extra-seconds", prefix+"likewise, in time")
 	flags.Var(optional{&f.RouteMargin}, "route-margin", prefix+"the least share of a route's fares that is profit, or none")
 	flags.Var(optional{&f.TotalMargin}, "total-margin", prefix+"likewise, of all fares")
-}
-
-// overrideLimits gives an instance those of the limit flags that were used.
-func overrideLimits(given *pflag.FlagSet, instance instances.Instance, path string) (err error) {
-	var f limitFlags
-	in, isCommute := instance.(*commute.Instance)
-	if isCommute {
-		f = limitFlags{in.Limits, in.Goal}
-	}
-	own, used := pflag.NewFlagSet("", pflag.ContinueOnError), ""
-	f.add(own, "")
-	given.Visit(func(flag *pflag.Flag) {
-		if own.Lookup(flag.Name) == nil || err != nil {
-			return
-		}
-		used, err = flag.Name, own.Set(flag.Name, valueOf(flag))
-	})
-	switch {
-	case used == "" || err != nil:
-		return err
-	case !isCommute:
-		return fmt.Errorf("%s: --%s is only for a commute instance, and this is a %s instance", path, used, instance.Kind())
-	}
-	in.Limits, in.Goal = f.Limits, f.goal
-	return in.Validate()
 }

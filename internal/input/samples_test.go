@@ -12,7 +12,7 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads/osmmap"
-	"github.com/carona/carona/internal/bench"
+	"github.com/carona/carona/warmstart/bench"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"

@@ -63,21 +63,28 @@ func (f Folder) IsCampaign() bool {
 	return err == nil
 }
 
+// runID matches the id of a run. It becomes part of a path, so nothing else may pass for one.
+var runID = regexp.MustCompile(`^[0-9a-f]{8,64}$`)
+
 // ReadPlan reads the plan. If there is none, the error wraps [fs.ErrNotExist].
 func (f Folder) ReadPlan() (*Plan, error) {
-	file, err := input.Open(f.PlanPath())
-	if info, statErr := os.Stat(string(f)); statErr == nil && !info.IsDir() {
+	if info, err := os.Stat(string(f)); err == nil && !info.IsDir() {
 		return nil, fmt.Errorf("%s: this is a file; name a campaign's folder", f)
-	} else if errors.Is(err, fs.ErrNotExist) {
+	}
+	file, err := input.Open(f.PlanPath())
+	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: no campaign is here: %w", f, err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
-	plan, j, isID := &Plan{}, file.JSON(), regexp.MustCompile(`^[0-9a-f]{8,64}$`).MatchString
+	plan := &Plan{}
+	j := file.JSON()
 	planned := func(j *input.JSON) (p Planned) {
 		j.OpenObject(
 			input.Field{Name: "id", Required: true, Read: func() {
-				if p.ID = j.Text(); !isID(p.ID) {
+				p.ID = j.Text()
+				if !runID.MatchString(p.ID) {
 					j.Failf("%.40q is not the id of a run", p.ID)
 				}
 			}},

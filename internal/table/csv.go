@@ -12,7 +12,8 @@ import (
 
 // writeCSV gives numbers all their digits.
 func (d *Document) writeCSV(w io.Writer) error {
-	rows := [][]string{mapped(d.Data.Columns, func(c Column) string { return CSVText(strings.ReplaceAll(c.fullName(), "±", "margin")) })}
+	heading := func(c Column) string { return CSVText(strings.ReplaceAll(c.fullName(), "±", "margin")) }
+	rows := [][]string{mapped(d.Data.Columns, heading)}
 	for _, row := range d.Data.Rows {
 		rows = append(rows, mapped(row, func(c Cell) string { return cmp.Or(c.exact, CSVText(words.Printable(c.shown))) }))
 	}

@@ -33,7 +33,8 @@ func (d *Document) writeLaTeX(w io.Writer) error {
 func (t *Table) writeLaTeX(b *strings.Builder) {
 	alignment := make([]byte, len(t.Columns))
 	for n := range alignment {
-		if alignment[n] = 'r'; t.isText(n) {
+		alignment[n] = 'r'
+		if t.isText(n) {
 			alignment[n] = 'l'
 		}
 	}
@@ -41,15 +42,39 @@ func (t *Table) writeLaTeX(b *strings.Builder) {
 	for _, row := range t.Rows {
 		rows.WriteString(latexRow(mapped(row, Cell.latex)))
 	}
-	caption := `\caption[{` + latex(t.Title) + `}]{` + latex(strings.Join(append([]string{t.Title + "."}, t.Notes...), " ")) + `}`
-	if len(t.Rows) <= pageRows {
-		fmt.Fprintf(b, "\n\\begin{table}[htbp]\n\\centering\n%s\n\\smallskip\n%s\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}\n\\end{table}\n",
-			caption, t.latexSize(), alignment, t.latexHead(), &rows)
-		return
+	titleAndNotes := strings.Join(append([]string{t.Title + "."}, t.Notes...), " ")
+	caption := `\caption[{` + latex(t.Title) + `}]{` + latex(titleAndNotes) + `}`
+	layout := latexFloat
+	if len(t.Rows) > pageRows {
+		layout = latexLongTable
 	}
-	fmt.Fprintf(b, "\n\\begingroup\n%s\\begin{longtable}{%s}\n%s\\\\\n%s\\endfirsthead\n%[4]s\\endhead\n\\bottomrule\n\\endfoot\n%s\\end{longtable}\n\\endgroup\n",
-		t.latexSize(), alignment, caption, t.latexHead(), &rows)
+	fmt.Fprintf(b, layout, caption, t.latexSize(), alignment, t.latexHead(), &rows)
 }
+
+// The two layouts of a table. Each takes its caption, type size, alignments, head and rows.
+const (
+	latexFloat = `
+\begin{table}[htbp]
+\centering
+%[1]s
+\smallskip
+%[2]s\begin{tabular}{%[3]s}
+%[4]s%[5]s\bottomrule
+\end{tabular}
+\end{table}
+`
+	latexLongTable = `
+\begingroup
+%[2]s\begin{longtable}{%[3]s}
+%[1]s\\
+%[4]s\endfirsthead
+%[4]s\endhead
+\bottomrule
+\endfoot
+%[5]s\end{longtable}
+\endgroup
+`
+)
 
 // latexSize sets a wide table in smaller type.
 func (t *Table) latexSize() string {
@@ -69,7 +94,9 @@ func (t *Table) latexSize() string {
 func (t *Table) latexHead() string {
 	head := "\\toprule\n"
 	if spans := t.spans(); spans != nil {
-		head += latexRow(mapped(spans, func(s span) string { return fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Count, latex(s.Name)) }))
+		head += latexRow(mapped(spans, func(s span) string {
+			return fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Count, latex(s.Name))
+		}))
 		for _, s := range spans {
 			if s.Name != "" {
 				head += fmt.Sprintf("\\cmidrule(lr){%d-%d}\n", s.First+1, s.First+s.Count)
@@ -92,18 +119,22 @@ func (c Cell) latex() string {
 	return text
 }
 
-// latex also keeps [ and * from being read as part of a \\ before them, and breaks the ligatures of -- and of quotes.
+// latexEscapes also keeps [ and * from being read as part of a \\ before them.
+var latexEscapes = map[rune]string{
+	'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`,
+	'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
+	'"': `{\ttfamily\char34}`, '\'': `\textquotesingle{}`, '`': `\textasciigrave{}`,
+	'[': `{[}`, ']': `{]}`, '*': `{*}`, '±': `$\pm$`,
+}
+
+// latex escapes a text, and breaks the ligatures of two hyphens or commas.
 func latex(text string) string {
-	escapes := map[rune]string{
-		'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
-		'"': `{\ttfamily\char34}`, '\'': `\textquotesingle{}`, '`': `\textasciigrave{}`, '[': `{[}`, ']': `{]}`, '*': `{*}`, '±': `$\pm$`,
-	}
 	var b strings.Builder
 	var last rune
 	for _, r := range words.Printable(text) {
 		switch {
-		case escapes[r] != "":
-			b.WriteString(escapes[r])
+		case latexEscapes[r] != "":
+			b.WriteString(latexEscapes[r])
 		case strings.ContainsRune("{}$&#_%", r):
 			b.WriteString(`\` + string(r))
 		case r == last && (r == '-' || r == ','):

@@ -13,7 +13,8 @@ func (d *Document) writeMarkdown(w io.Writer) error {
 	for _, t := range d.Tables {
 		rules := make([]string, len(t.Columns))
 		for n := range rules {
-			if rules[n] = "--:"; t.isText(n) {
+			rules[n] = "--:"
+			if t.isText(n) {
 				rules[n] = ":--"
 			}
 		}
@@ -21,7 +22,8 @@ func (d *Document) writeMarkdown(w io.Writer) error {
 		for _, row := range t.Rows {
 			lines = append(lines, line(mapped(row, Cell.markdown)))
 		}
-		blocks = append(append(blocks, "## "+markdown(t.Title), strings.Join(lines, "\n")), mapped(t.Notes, markdown)...)
+		blocks = append(blocks, "## "+markdown(t.Title), strings.Join(lines, "\n"))
+		blocks = append(blocks, mapped(t.Notes, markdown)...)
 	}
 	_, err := io.WriteString(w, strings.Join(blocks, "\n\n")+"\n")
 	return err

@@ -3,6 +3,7 @@
 package table
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -48,21 +49,21 @@ type Cell struct {
 	bold  bool
 }
 
-// Format is a way to write a document.
-type Format struct {
-	Name  string
-	Write func(*Document, io.Writer) error
-}
-
-// Formats lists the formats, the terminal's first.
-func Formats() []Format {
-	return []Format{
-		{"text", (*Document).writeText},
-		{"csv", (*Document).writeCSV},
-		{"markdown", (*Document).writeMarkdown},
-		{"latex", (*Document).writeLaTeX},
-		{"html", (*Document).writeHTML},
+// Write writes the document as "text", which "" also means, "csv", "markdown", "latex" or "html".
+func (d *Document) Write(w io.Writer, format string) error {
+	switch format {
+	case "text", "":
+		return d.writeText(w)
+	case "csv":
+		return d.writeCSV(w)
+	case "markdown":
+		return d.writeMarkdown(w)
+	case "latex":
+		return d.writeLaTeX(w)
+	case "html":
+		return d.writeHTML(w)
 	}
+	return fmt.Errorf("unknown format %q; use text, csv, markdown, latex or html", format)
 }
 
 // Columns returns columns of one group, which may be "".
@@ -81,6 +82,26 @@ func (t *Table) Add(cells ...Cell) {
 
 // Text returns a cell of text.
 func Text(text string) Cell { return Cell{shown: text} }
+
+// excerptLength is how many characters of a message a cell shows.
+const excerptLength = 165
+
+// Excerpt returns a cell with the start and the end of a message, on one line.
+func Excerpt(message string) Cell {
+	return Text(Shorten(strings.Join(strings.Fields(message), " "), excerptLength))
+}
+
+// Shorten replaces the middle of a text that has more than limit characters with dots.
+func Shorten(text string, limit int) string {
+	const dots = "..."
+	runes := []rune(text)
+	if len(runes) <= limit {
+		return text
+	}
+	head := limit / 2
+	tail := limit - head - len(dots)
+	return string(runes[:head]) + dots + string(runes[len(runes)-tail:])
+}
 
 // Int returns a cell of a whole number.
 func Int(n int) Cell { return Number(float64(n), 0) }
@@ -114,7 +135,9 @@ func (c Cell) Bold(on bool) Cell {
 
 // isText reports whether a column is to be set flush left.
 func (t *Table) isText(column int) bool {
-	return slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column].exact == "" && row[column].shown != "" })
+	return slices.ContainsFunc(t.Rows, func(row []Cell) bool {
+		return row[column].exact == "" && row[column].shown != ""
+	})
 }
 
 // span is a run of columns of one group.

@@ -8,15 +8,12 @@ import (
 
 func written(t *testing.T, format string, table Table) string {
 	t.Helper()
-	var b strings.Builder
-	for _, f := range Formats() {
-		if f.Name == format {
-			if err := f.Write(&Document{Tables: []Table{table}, Data: table}, &b); err != nil {
-				t.Fatal(err)
-			}
-		}
+	var out strings.Builder
+	document := Document{Tables: []Table{table}, Data: table}
+	if err := document.Write(&out, format); err != nil {
+		t.Fatal(err)
 	}
-	return b.String()
+	return out.String()
 }
 
 func TestTextStaysText(t *testing.T) {
@@ -32,7 +29,8 @@ func TestTextStaysText(t *testing.T) {
 	} {
 		table := Table{Title: c.text, Columns: Columns(c.text, c.text, "n"), Notes: []string{c.text}}
 		table.Add(Text(c.text), Number(-1.25, 1))
-		if got := written(t, c.format, table); !strings.Contains(got, c.want) || c.format != "csv" && strings.Contains(got, c.text) {
+		got := written(t, c.format, table)
+		if !strings.Contains(got, c.want) || c.format != "csv" && strings.Contains(got, c.text) {
 			t.Errorf("%s: want %s, and never the bare text, in\n%s", c.format, c.want, got)
 		}
 	}
@@ -56,7 +54,8 @@ func TestALongTableBreaksAcrossPages(t *testing.T) {
 		}
 		table.Add(Int(n))
 	}
-	if got := written(t, "latex", table); !strings.Contains(got, `\begin{longtable}{r}`) || !strings.Contains(got, `\endhead`) {
+	got := written(t, "latex", table)
+	if !strings.Contains(got, `\begin{longtable}{r}`) || !strings.Contains(got, `\endhead`) {
 		t.Error(got)
 	}
 }

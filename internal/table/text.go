@@ -46,7 +46,8 @@ func (t *Table) grid() string {
 	}
 	for _, line := range lines {
 		for n, cell := range line {
-			if padding := strings.Repeat(" ", widths[n]-uniseg.StringWidth(cell)); left[n] {
+			padding := strings.Repeat(" ", widths[n]-uniseg.StringWidth(cell))
+			if left[n] {
 				line[n] = cell + padding
 			} else {
 				line[n] = padding + cell
@@ -76,7 +77,8 @@ func wrap(paragraphs ...string) string {
 	for _, paragraph := range paragraphs {
 		width := 0
 		for n, word := range strings.Split(words.Printable(paragraph), " ") {
-			if width += 1 + uniseg.StringWidth(word); n > 0 && width > proseWidth {
+			width += 1 + uniseg.StringWidth(word)
+			if n > 0 && width > proseWidth {
 				b.WriteString("\n  ")
 				width = 2 + uniseg.StringWidth(word)
 			} else if n > 0 {

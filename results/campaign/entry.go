@@ -30,7 +30,8 @@ type Bench struct {
 	Machine Machine   `json:"machine"`
 }
 
-// Outcome is how a run ended. Only one that is [Done] can have a solution.
+// Outcome is how a run ended. One that is [Done] can have a solution, and so can one that [Failed] after its
+// method had found one.
 type Outcome string
 
 // The outcomes.
@@ -86,7 +87,7 @@ type Settings struct {
 	Base    string   `json:"base,omitempty"`
 	// Solutions is a folder of solution files.
 	Solutions string `json:"solutions,omitempty"`
-	// Files has those that Command names, or the run's solution file.
+	// Files has those that Command names, the run's solution file, or the program that registered Method.
 	Files []File `json:"files,omitempty"`
 
 	Seed uint64 `json:"seed"`

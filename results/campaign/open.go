@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -24,7 +25,12 @@ type Campaign struct {
 // Open reads the folders of one or more campaigns as one. A run that several hold counts
 // once. Different instances or methods that share a name are given names of their own.
 func Open(folders ...string) (*Campaign, error) {
-	c, ended, pending := &Campaign{}, map[string]bool{}, map[string]bool{}
+	if len(folders) == 0 {
+		return nil, errors.New("name the folder of a campaign")
+	}
+	c := &Campaign{}
+	ended := map[string]bool{}
+	pending := map[string]bool{}
 	instances, methods := newNames(), newNames()
 	for _, path := range folders {
 		folder := runstore.Folder(path)
@@ -38,10 +44,12 @@ func Open(folders ...string) (*Campaign, error) {
 		}
 		for _, run := range plan.Runs {
 			exists := recorded[run.ID]
-			if delete(recorded, run.ID); ended[run.ID] {
+			delete(recorded, run.ID)
+			if ended[run.ID] {
 				continue
 			}
-			if pending[run.ID] = true; !exists {
+			pending[run.ID] = true
+			if !exists {
 				continue
 			}
 			entry, err := readEntry(folder.RecordPath(run.ID), run.ID)
@@ -52,7 +60,8 @@ func Open(folders ...string) (*Campaign, error) {
 			b := &entry.Bench
 			b.Instance.Name = instances.of(b.Instance.identity(), run.Instance, path)
 			b.Label = methods.of(run.Method+b.Settings.identity(), run.Method, path)
-			c.Entries, ended[run.ID] = append(c.Entries, entry), true
+			c.Entries = append(c.Entries, entry)
+			ended[run.ID] = true
 			delete(pending, run.ID)
 		}
 		c.Unplanned += len(recorded)
@@ -78,7 +87,8 @@ func readEntry(path, id string) (*Entry, error) {
 	case err != nil:
 		return nil, fmt.Errorf("%s: this record is damaged: %w", path, err)
 	case b.Format > runstore.Format:
-		return nil, fmt.Errorf("%s: format %d is not known to this version of Carona, which reads up to %d", path, b.Format, runstore.Format)
+		return nil, fmt.Errorf("%s: format %d is not known to this version of Carona, which reads up to %d",
+			path, b.Format, runstore.Format)
 	case b.ID != id || b.Outcome == "" || len(b.Instance.Files) == 0:
 		return nil, fmt.Errorf("%s: this is not the record of the run %s", path, id)
 	}
@@ -96,7 +106,9 @@ func (s Settings) identity() string {
 			hashes = append(hashes, file.SHA256)
 		}
 	}
-	s.Seed, s.Base, s.Files = 0, "", nil
+	s.Seed = 0
+	s.Base = ""
+	s.Files = nil
 	return fmt.Sprintf("%#v %v", s, hashes)
 }
 

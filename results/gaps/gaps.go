@@ -8,9 +8,10 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/model"
-	"github.com/carona/carona/internal/stats"
+	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results/campaign"
+	"github.com/carona/carona/results/internal/stats"
 )
 
 // Comparison is a campaign's runs, by instance and method.
@@ -55,6 +56,15 @@ type Result struct {
 	Best               float64
 }
 
+// BestRun returns the run with the best solution or, if none has one, the first. It is nil if there are no runs.
+func (r *Result) BestRun() *campaign.Entry {
+	if len(r.Runs) == 0 {
+		return nil
+	}
+	isBest := func(run *campaign.Entry) bool { return run.Objective != nil && *run.Objective == r.Best }
+	return r.Runs[max(0, slices.IndexFunc(r.Runs, isBest))]
+}
+
 // Sample sums up some values.
 type Sample struct {
 	N               int
@@ -65,8 +75,13 @@ type Sample struct {
 
 // Compare groups entries by their instance's name and their label, in order of first appearance.
 // Where the goal is to serve the most passengers, their number takes the place of the objective.
+// A confidence that is not between 0 and 1 means 0.95.
 func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
-	c, byName := &Comparison{Confidence: confidence}, map[string]*Instance{}
+	if !(confidence > 0 && confidence < 1) {
+		confidence = 0.95
+	}
+	c := &Comparison{Confidence: confidence}
+	byName := map[string]*Instance{}
 	for _, entry := range entries {
 		if entry.Bench.Instance.ServedFirst {
 			entry = byServed(entry)
@@ -75,7 +90,8 @@ func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
 		in := byName[b.Instance.Name]
 		if in == nil {
 			in = &Instance{Instance: b.Instance, Results: map[string]*Result{}}
-			c.Instances, byName[in.Name] = append(c.Instances, in), in
+			c.Instances = append(c.Instances, in)
+			byName[in.Name] = in
 		}
 		if !slices.Contains(c.Methods, b.Label) {
 			c.Methods = append(c.Methods, b.Label)
@@ -88,15 +104,16 @@ func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
 	for _, in := range c.Instances {
 		in.Best = math.NaN()
 		for _, r := range in.Results {
-			c.sumUp(in, r)
+			c.summarise(in, r)
 			in.Best = in.better(in.Best, r.Best)
 		}
-		c.settleReference(in)
+		c.chooseReference(in)
 	}
 	return c
 }
 
-// byServed is needed because a plan that serves fewer may earn more than the optimum does.
+// byServed returns a copy whose objective is the number served. Profits can't be compared under that goal, as a plan
+// that serves fewer may earn more than the optimum does.
 func byServed(entry *campaign.Entry) *campaign.Entry {
 	amount := func(count *int) *float64 {
 		if count == nil {
@@ -105,18 +122,23 @@ func byServed(entry *campaign.Entry) *campaign.Entry {
 		return new(float64(*count))
 	}
 	e := *entry
-	e.Objective, e.Bound, e.Bench.Trace, e.Bench.Instance.Maximize = amount(e.Served), amount(e.ServedBound), nil, true
+	e.Objective = amount(e.Served)
+	e.Bound = amount(e.ServedBound)
+	e.Bench.Trace = nil
+	e.Bench.Instance.Maximize = true
 	return &e
 }
 
-func (c *Comparison) sumUp(in *Instance, r *Result) {
+func (c *Comparison) summarise(in *Instance, r *Result) {
 	var objectives, seconds []float64
 	r.Best = math.NaN()
 	for _, run := range r.Runs {
 		if run.Objective != nil {
-			objectives, r.Best = append(objectives, *run.Objective), in.better(r.Best, *run.Objective)
+			objectives = append(objectives, *run.Objective)
+			r.Best = in.better(r.Best, *run.Objective)
 		}
-		if b := run.Bench; b.Timed && (b.Outcome == campaign.Done || b.Outcome == campaign.Timeout) { // a crash is not speed
+		// The time of a crash is left out, or crashing early would count as speed.
+		if b := run.Bench; b.Timed && (b.Outcome == campaign.Done || b.Outcome == campaign.Timeout) {
 			seconds = append(seconds, run.Seconds)
 		}
 	}
@@ -128,8 +150,10 @@ func (c *Comparison) sample(values []float64) Sample {
 	return Sample{len(values), mean, deviation, stats.Margin(deviation, len(values), c.Confidence)}
 }
 
-func (c *Comparison) settleReference(in *Instance) {
-	bound, proven, infeasible := math.NaN(), false, false
+// chooseReference takes the tightest bound that no solution beats, and notes those that one does.
+func (c *Comparison) chooseReference(in *Instance) {
+	bound := math.NaN()
+	var proven, infeasible bool
 	for _, method := range c.Methods {
 		if in.Results[method] == nil {
 			continue
@@ -139,9 +163,12 @@ func (c *Comparison) settleReference(in *Instance) {
 			case run.Status == lp.Infeasible && math.IsNaN(in.Best):
 				infeasible = true
 			case run.Status == lp.Infeasible, run.Bound != nil && in.Beats(in.Best, *run.Bound):
-				c.Contradictions = append(c.Contradictions, fmt.Sprintf("%s: a checked solution of %v beats the bound of %s, in the run %s", in.Name, in.Best, method, run.Bench.ID))
+				c.Contradictions = append(c.Contradictions, fmt.Sprintf(
+					"%s: a checked solution of %v beats the bound of %s, in the run %s",
+					in.Name, in.Best, method, run.Bench.ID))
 			case run.Bound != nil:
-				if proven = proven || run.Status == lp.Optimal; math.IsNaN(bound) || in.lead(bound, *run.Bound) > 0 {
+				proven = proven || run.Status == lp.Optimal
+				if math.IsNaN(bound) || in.lead(bound, *run.Bound) > 0 {
 					bound = *run.Bound
 				}
 			}
@@ -175,6 +202,7 @@ func (in *Instance) Gap(objective float64) float64 {
 // Beats reports whether the objective a is better than b by more than rounding.
 func (in *Instance) Beats(a, b float64) bool { return in.lead(a, b) > 0 && !in.same(a, b) }
 
+// lead returns how much better the objective a is than b.
 func (in *Instance) lead(a, b float64) float64 {
 	if in.Maximize {
 		return a - b
@@ -189,12 +217,14 @@ func (in *Instance) better(a, b float64) float64 {
 	return a
 }
 
-// same has the tolerance with which a bound proves an objective. A model's solutions are
-// feasible only to a solver's tolerance, so two optima of one may differ by more.
+// modelTolerance is how much two optima of a model file may differ, relatively, as its solutions are feasible only to
+// a solver's tolerance.
+const modelTolerance = 1e-6
+
+// same reports whether two objectives are as close as a bound must be to prove one.
 func (in *Instance) same(a, b float64) bool {
-	relative := 1e-9
 	if in.Problem == model.Kind {
-		relative = 1e-6
+		return math.Abs(a-b) <= tolerance.Absolute+modelTolerance*math.Abs(b)
 	}
-	return math.Abs(a-b) <= 1e-6+relative*math.Abs(b)
+	return math.Abs(a-b) <= tolerance.Gap(b)
 }

@@ -13,12 +13,15 @@ import (
 // run is an entry with no figures, an objective, or an objective and a bound. An instance called "max" is maximised.
 func run(instance, method string, figures ...float64) *campaign.Entry {
 	e := &campaign.Entry{}
-	e.Bench.Label, e.Bench.Instance = method, campaign.Instance{Name: instance, Maximize: instance == "max"}
-	if e.Status = lp.NoSolution; len(figures) > 0 {
+	e.Bench.Label = method
+	e.Bench.Instance = campaign.Instance{Name: instance, Maximize: instance == "max"}
+	e.Status = lp.NoSolution
+	if len(figures) > 0 {
 		e.Status, e.Objective = lp.Feasible, &figures[0]
 	}
 	if len(figures) > 1 {
-		if e.Bound = &figures[1]; figures[0] == figures[1] {
+		e.Bound = &figures[1]
+		if figures[0] == figures[1] {
 			e.Status = lp.Optimal
 		}
 	}
@@ -52,14 +55,16 @@ func TestReference(t *testing.T) {
 		{[]*campaign.Entry{run("min", "a")}, "none NaN", 0},
 	} {
 		compared := gaps.Compare(c.entries, 0.95)
-		if in := compared.Instances[0]; fmt.Sprint(in.Basis, " ", in.Reference) != c.want || len(compared.Contradictions) != c.contradictions {
+		in := compared.Instances[0]
+		if fmt.Sprint(in.Basis, " ", in.Reference) != c.want || len(compared.Contradictions) != c.contradictions {
 			t.Errorf("case %d: got %v %v and %q, want %s", n, in.Basis, in.Reference, compared.Contradictions, c.want)
 		}
 	}
 }
 
 func TestGapsFromZeroAndBelow(t *testing.T) {
-	zero, negative := gaps.Instance{Reference: 0}, gaps.Instance{Reference: -50}
+	zero := gaps.Instance{Reference: 0}
+	negative := gaps.Instance{Reference: -50}
 	if zero.Gap(0) != 0 || !math.IsNaN(zero.Gap(1)) || negative.Gap(-45) != 0.1 {
 		t.Errorf("got %v, %v and %v", zero.Gap(0), zero.Gap(1), negative.Gap(-45))
 	}
@@ -72,9 +77,12 @@ func TestWinsAndPairs(t *testing.T) {
 		run("min", "a", 11, 10), run("min", "b", 10), run("min", "b"), // b is better by 10%, but fails once
 		run("alone", "a", 5, 5),
 	}, 0.95)
-	a, b, pair := c.Summary("a"), c.Summary("b"), c.Pairs()[0]
-	got := fmt.Sprintf("%d %d %d %d %.3f; %d %d %d %d %d %d %.2f; %d %d %d %.4f", a.AtOptimum, a.Proven, a.Wins, a.Ties, a.Gap.Mean,
-		b.Runs, b.Solved, b.AtOptimum, b.Proven, b.Wins, b.Ties, b.WorstGap, pair.Wins, pair.Ties, pair.Losses, pair.Difference.Mean)
+	a, b := c.Summary("a"), c.Summary("b")
+	pair := c.Pairs()[0]
+	got := fmt.Sprintf("%d %d %d %d %.3f; %d %d %d %d %d %d %.2f; %d %d %d %.4f",
+		a.AtOptimum, a.Proven, a.Wins, a.Ties, a.Gap.Mean,
+		b.Runs, b.Solved, b.AtOptimum, b.Proven, b.Wins, b.Ties, b.WorstGap,
+		pair.Wins, pair.Ties, pair.Losses, pair.Difference.Mean)
 	if want := "3 3 2 1 0.025; 5 4 2 0 0 1 0.30; 2 1 0 -0.0333"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

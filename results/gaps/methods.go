@@ -4,13 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/internal/stats"
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/results/internal/stats"
 )
 
 // Summary is one method over all instances.
 type Summary struct {
-	// Of the Runs, Solved have a solution, AtOptimum one that is known to be optimal, and Proven proved that themselves.
+	// Of the Runs, Solved have a solution, AtOptimum one that is known to be optimal, and Proven proved that
+	// themselves.
 	Runs, Solved, AtOptimum, Proven int
 	// Gap is over each instance's mean gap, and Seconds over its mean time.
 	Gap, Seconds Sample
@@ -30,7 +31,8 @@ func (c *Comparison) Summary(method string) Summary {
 			continue
 		}
 		s.count(in, r)
-		gaps, seconds = append(gaps, in.Gap(r.Objective.Mean)), append(seconds, r.Seconds.Mean)
+		gaps = append(gaps, in.Gap(r.Objective.Mean))
+		seconds = append(seconds, r.Seconds.Mean)
 		if leaders := in.leaders(); len(in.Results) > 1 && slices.Contains(leaders, r) {
 			if len(leaders) == 1 {
 				s.Wins++
@@ -39,12 +41,14 @@ func (c *Comparison) Summary(method string) Summary {
 			}
 		}
 	}
-	s.Gap, s.Seconds = c.sample(slices.DeleteFunc(gaps, math.IsNaN)), c.sample(slices.DeleteFunc(seconds, math.IsNaN))
+	s.Gap = c.sample(slices.DeleteFunc(gaps, math.IsNaN))
+	s.Seconds = c.sample(slices.DeleteFunc(seconds, math.IsNaN))
 	return s
 }
 
 func (s *Summary) count(in *Instance, r *Result) {
-	s.Runs, s.Solved = s.Runs+len(r.Runs), s.Solved+r.Objective.N
+	s.Runs += len(r.Runs)
+	s.Solved += r.Objective.N
 	for _, run := range r.Runs {
 		if run.Objective == nil {
 			continue
@@ -54,14 +58,16 @@ func (s *Summary) count(in *Instance, r *Result) {
 			s.WorstGap = gap
 		}
 		if gap == 0 && in.Basis == Optimum {
-			if s.AtOptimum++; run.Status == lp.Optimal {
+			s.AtOptimum++
+			if run.Status == lp.Optimal {
 				s.Proven++
 			}
 		}
 	}
 }
 
-// outdoes prefers the method that more often has a solution, so that failing on hard seeds is no gain, and then the better mean.
+// outdoes prefers the method that more often has a solution, so that failing on hard seeds is no gain, and then the
+// better mean.
 func (in *Instance) outdoes(a, b *Result) bool {
 	if lead := a.Objective.N*len(b.Runs) - b.Objective.N*len(a.Runs); lead != 0 {
 		return lead > 0
@@ -88,7 +94,8 @@ type Pair struct {
 	Wins, Ties, Losses int // of A
 	// Difference is A's mean gap less B's, over the instances where both have one.
 	Difference Sample
-	// The two-sided p-values of the paired t-test, of Wilcoxon's signed-rank test, and of the latter adjusted for all pairs.
+	// The two-sided p-values of the paired t-test, of Wilcoxon's signed-rank test, and of the latter adjusted for all
+	// pairs.
 	T, Wilcoxon, Holm float64
 }
 
@@ -99,7 +106,8 @@ func (c *Comparison) Pairs() []Pair {
 	for n, a := range c.Methods {
 		for _, b := range c.Methods[n+1:] {
 			if pair := c.pair(a, b); pair.Wins+pair.Ties+pair.Losses > 0 {
-				pairs, p = append(pairs, pair), append(p, pair.Wilcoxon)
+				pairs = append(pairs, pair)
+				p = append(p, pair.Wilcoxon)
 			}
 		}
 	}
@@ -130,6 +138,8 @@ func (c *Comparison) pair(first, second string) Pair {
 			differences = append(differences, d)
 		}
 	}
-	p.Difference, p.T, p.Wilcoxon = c.sample(differences), stats.PairedT(differences), stats.Wilcoxon(differences)
+	p.Difference = c.sample(differences)
+	p.T = stats.PairedT(differences)
+	p.Wilcoxon = stats.Wilcoxon(differences)
 	return p
 }
