@@ -1,8 +1,6 @@
 package warmstart_test
 
 import (
-	"encoding/csv"
-	"os"
 	"path/filepath"
 	"reflect"
 	"strconv"
@@ -18,8 +16,8 @@ import (
 	"github.com/carona/carona/warmstart"
 )
 
-// solve also checks what must hold of every record.
-func solve(t *testing.T, in *ridematch.Instance, opts warmstart.Options) *results.Record {
+// solve solves a carpool, and checks what must hold of every record.
+func solve(t testkit.TB, in *ridematch.Instance, opts warmstart.Options) *results.Record {
 	t.Helper()
 	r, err := warmstart.Solve(t.Context(), in, opts)
 	if err != nil {
@@ -28,16 +26,19 @@ func solve(t *testing.T, in *ridematch.Instance, opts warmstart.Options) *result
 	if checked := testkit.Must(results.Check(in, r)); len(checked.Violations) > 0 {
 		t.Fatalf("%+v: %v", opts, checked.Violations)
 	}
-	if (r.Status == lp.Optimal) != (*r.Bound == *r.Objective) || *r.Served+len(r.Ridematch().Unserved) != len(in.Passengers) {
-		t.Fatalf("%+v: %s at %v with bound %v, %d served", opts, r.Status, *r.Objective, *r.Bound, *r.Served)
+	if (r.Status == lp.Optimal) != (*r.Bound == *r.Objective) {
+		t.Fatalf("%+v: %s at %v with the bound %v", opts, r.Status, *r.Objective, *r.Bound)
+	}
+	if unserved := len(r.Ridematch().Unserved); in.RichFields() == nil && *r.Served+unserved != len(in.Passengers) {
+		t.Fatalf("%+v: of %d passengers, %d are served and %d are not", opts, len(in.Passengers), *r.Served, unserved)
 	}
 	return r
 }
 
-func wantOptimum(t *testing.T, in *ridematch.Instance, opts warmstart.Options, want float64) {
+func wantOptimum(t testkit.TB, in *ridematch.Instance, opts warmstart.Options, want float64) {
 	t.Helper()
-	if opts.Solver == nil {
-		opts.Solver = testkit.HiGHS(t)
+	if test, ok := t.(*testing.T); ok && opts.Solver == nil {
+		opts.Solver = testkit.HiGHS(test)
 	}
 	if r := solve(t, in, opts); r.Status != lp.Optimal || *r.Objective != want || r.Limit != nil {
 		t.Errorf("%+v: %s at %v with bound %v; want %v", opts, r.Status, *r.Objective, *r.Bound, want)
@@ -53,11 +54,13 @@ func agreeOnTinyInstances(t *testing.T, solver lp.Solver) {
 	if got := testkit.Exhaustive(testkit.Village()); got != testkit.VillageOptimum {
 		t.Fatalf("exhaustive search gives %v on the village", got)
 	}
-	testkit.ForAll(t, 400, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 400, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
 		want := testkit.Exhaustive(in)
 		for _, method := range []string{"exact", "flow", "dfj"} {
 			for _, opts := range []warmstart.Options{{}, {NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}} {
-				opts.Method, opts.Solver, opts.Threads = method, solver, 1
+				opts.Method = method
+				opts.Solver = solver
+				opts.Threads = 1
 				wantOptimum(t, in, opts, want)
 			}
 		}
@@ -88,21 +91,22 @@ func agreeOnCrowdedTowns(t *testing.T, solver lp.Solver) {
 		}
 		return in
 	})
-	testkit.ForAll(t, 100, crowded, func(t *testing.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 100, crowded, func(t *rapid.T, in *ridematch.Instance) {
 		wantOptimum(t, in, warmstart.Options{Solver: solver, NoWarmStart: true}, testkit.Exhaustive(in))
 	})
 }
 
 func TestHeuristicsStayBetweenDrivingAloneAndTheOptimum(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 300, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 300, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
 		optimum := testkit.Exhaustive(in)
 		greedy := *solve(t, in, warmstart.Options{Method: "greedy"}).Objective
 		for _, method := range []string{"greedy", "ils", "search"} {
 			for _, noPrune := range []bool{false, true} {
 				r := solve(t, in, warmstart.Options{Method: method, NoPrune: noPrune})
 				if *r.Objective > optimum || *r.Bound < optimum || !noPrune && *r.Objective < greedy {
-					t.Errorf("%s: objective %v, bound %v; greedy gives %v, and the optimum is %v", method, *r.Objective, *r.Bound, greedy, optimum)
+					t.Errorf("%s: objective %v, bound %v; greedy gives %v, and the optimum is %v",
+						method, *r.Objective, *r.Bound, greedy, optimum)
 				}
 			}
 		}
@@ -111,12 +115,15 @@ func TestHeuristicsStayBetweenDrivingAloneAndTheOptimum(t *testing.T) {
 
 func TestThesisMethodsKeepTheirStartAndPassNoOptimum(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 60, testkit.Tiny(), func(t *testing.T, in *ridematch.Instance) {
-		optimum, start := testkit.Exhaustive(in), solve(t, in, warmstart.Options{Method: "ils"})
+	testkit.ForAll(t, 60, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
+		optimum := testkit.Exhaustive(in)
+		start := solve(t, in, warmstart.Options{Method: "ils"})
 		for _, method := range []string{"grasp", "ga", "ga-ls"} {
-			cold, warm := solve(t, in, warmstart.Options{Method: method}), solve(t, in, warmstart.Options{Method: method, Start: start})
+			cold := solve(t, in, warmstart.Options{Method: method})
+			warm := solve(t, in, warmstart.Options{Method: method, Start: start})
 			if max(*cold.Objective, *warm.Objective) > optimum || *warm.Objective < *start.Objective {
-				t.Errorf("%s gives %v, and %v from %v; the optimum is %v", method, *cold.Objective, *warm.Objective, *start.Objective, optimum)
+				t.Errorf("%s gives %v, and %v from %v; the optimum is %v",
+					method, *cold.Objective, *warm.Objective, *start.Objective, optimum)
 			}
 		}
 	})
@@ -128,7 +135,8 @@ func TestHeuristicsOnSmallTowns(t *testing.T) {
 		in := testkit.Town(100, 4, 10, seed)
 		optimum := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t)})
 		for _, method := range []string{"search", "grasp", "ga", "ga-ls"} {
-			one, two := solve(t, in, warmstart.Options{Method: method, Threads: 1}), solve(t, in, warmstart.Options{Method: method, Threads: 2})
+			one := solve(t, in, warmstart.Options{Method: method, Threads: 1})
+			two := solve(t, in, warmstart.Options{Method: method, Threads: 2})
 			if !reflect.DeepEqual(one.Solution, two.Solution) {
 				t.Errorf("town %d: %s depends on the threads", seed, method)
 			}
@@ -142,19 +150,19 @@ func TestHeuristicsOnSmallTowns(t *testing.T) {
 // The gap keeps this quick, where a time limit would make it depend on the machine.
 func TestNothingContradictsTheReference(t *testing.T) {
 	t.Parallel()
-	table, solver := testkit.Shared(t, "ridematch/reference.csv"), testkit.HiGHS(t)
-	file := testkit.Must(os.Open(table))
-	defer file.Close()
-	for _, row := range testkit.Must(csv.NewReader(file).ReadAll())[1:] {
-		t.Run(row[0], func(t *testing.T) {
-			best, bound := testkit.Must(strconv.ParseFloat(row[1], 64)), testkit.Must(strconv.ParseFloat(row[2], 64))
+	solver := testkit.HiGHS(t)
+	for _, row := range testkit.Reference(t, "ridematch") {
+		t.Run(filepath.Base(row[0]), func(t *testing.T) {
+			best := testkit.Must(strconv.ParseFloat(row[1], 64))
+			bound := testkit.Must(strconv.ParseFloat(row[2], 64))
 			opts := warmstart.Options{Solver: solver, Seed: 1}
 			if best != bound {
 				opts.Gap = 1e-4
 			}
-			r := solve(t, testkit.Must(ridematch.Open(filepath.Join(filepath.Dir(table), row[0]+".json"))), opts)
+			r := solve(t, testkit.Must(ridematch.Open(row[0]+".json")), opts)
 			if *r.Bound < best || *r.Objective > bound || *r.Gap > opts.Gap || *r.Served != *r.ServedBound {
-				t.Errorf("objective %v, bound %v, served %d of at most %d; the reference is %v", *r.Objective, *r.Bound, *r.Served, *r.ServedBound, row)
+				t.Errorf("objective %v, bound %v, served %d of at most %d; the reference is %v",
+					*r.Objective, *r.Bound, *r.Served, *r.ServedBound, row)
 			}
 		})
 	}
@@ -168,13 +176,17 @@ func TestLargeCarpoolsAgreeOnEverySolverAndThreadCount(t *testing.T) {
 		gap                 float64
 	}{{80, 200, 0}, {300, 650, 2e-5}} {
 		recipe := ridematch.PaperRecipe(c.drivers, c.passengers)
-		recipe.Seats, recipe.Detour, recipe.WalkMetres = 3, 1.15, 100
+		recipe.Seats = 3
+		recipe.Detour = 1.15
+		recipe.WalkMetres = 100
 		in := testkit.Must(ridematch.Generate(testkit.Must(roads.Town(2500, 1)), recipe))
 		one := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t), Gap: c.gap, Threads: 1})
 		two := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t), Gap: c.gap, Threads: 2})
 		other := solve(t, in, warmstart.Options{Solver: testkit.LPSolve(t), Gap: c.gap})
-		if !reflect.DeepEqual(one.Solution, two.Solution) || max(*one.Gap, *other.Gap) > c.gap || *one.Objective > *other.Bound || *other.Objective > *one.Bound {
-			t.Errorf("%s: HiGHS gives %v or %v with the bound %v, and lp_solve %v with %v", in.Name, *one.Objective, *two.Objective, *one.Bound, *other.Objective, *other.Bound)
+		contradict := *one.Objective > *other.Bound || *other.Objective > *one.Bound
+		if contradict || !reflect.DeepEqual(one.Solution, two.Solution) || max(*one.Gap, *other.Gap) > c.gap {
+			t.Errorf("%s: HiGHS gives %v or %v with the bound %v, and lp_solve %v with %v",
+				in.Name, *one.Objective, *two.Objective, *one.Bound, *other.Objective, *other.Bound)
 		}
 	}
 }

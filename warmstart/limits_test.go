@@ -18,7 +18,9 @@ import (
 )
 
 // interruptAt solves until progress meets a condition, as Ctrl-C would.
-func interruptAt(t *testing.T, in *ridematch.Instance, opts warmstart.Options, stop func(warmstart.Progress) bool) *results.Record {
+func interruptAt(
+	t *testing.T, in *ridematch.Instance, opts warmstart.Options, stop func(warmstart.Progress) bool,
+) *results.Record {
 	t.Helper()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
@@ -45,17 +47,21 @@ func neverLessThanTheILS(t *testing.T, solver lp.Solver) {
 	for _, method := range []string{"flow", "dfj"} {
 		for _, delay := range []time.Duration{0, 30 * time.Millisecond, 500 * time.Millisecond} {
 			ctx, cancel := context.WithCancel(t.Context())
-			r, err := warmstart.Solve(ctx, in, warmstart.Options{Method: method, Seed: 4, Solver: solver, Progress: func(p warmstart.Progress) {
+			opts := warmstart.Options{Method: method, Seed: 4, Solver: solver}
+			opts.Progress = func(p warmstart.Progress) {
 				if p.Stage == method {
 					time.AfterFunc(delay, cancel)
 				}
-			}})
+			}
+			r, err := warmstart.Solve(ctx, in, opts)
 			cancel()
 			if err != nil {
 				t.Fatal(err)
 			}
-			if *r.Objective < ils || r.Start.Objective != ils || r.Start.Source != "ils" || *r.Limit != lp.Interrupted || r.Start.Taken == (r.Start.Note != "") {
-				t.Errorf("%s after %v: objective %v, start %+v; the ILS gives %v", method, delay, *r.Objective, r.Start, ils)
+			startIsTold := r.Start.Objective == ils && r.Start.Source == "ils" && r.Start.Taken == (r.Start.Note == "")
+			if *r.Objective < ils || *r.Limit != lp.Interrupted || !startIsTold {
+				t.Errorf("%s after %v: objective %v, start %+v; the ILS gives %v",
+					method, delay, *r.Objective, r.Start, ils)
 			}
 		}
 	}
@@ -64,20 +70,48 @@ func neverLessThanTheILS(t *testing.T, solver lp.Solver) {
 func TestAnInterruptAtAnyMomentKeepsASolutionAndAValidBound(t *testing.T) {
 	in := testkit.Town(900, 20, 80, 2)
 	calls := 0
-	whole := interruptAt(t, in, warmstart.Options{}, func(warmstart.Progress) bool { calls++; return false })
+	whole := interruptAt(t, in, warmstart.Options{}, func(warmstart.Progress) bool {
+		calls++
+		return false
+	})
+	withNoTime := solve(t, in, warmstart.Options{TimeLimit: time.Nanosecond})
 	for moment := 1; moment < calls; moment += 1 + calls/25 {
-		seen, shown := 0, warmstart.Progress{}
-		r := interruptAt(t, in, warmstart.Options{}, func(p warmstart.Progress) bool { seen, shown = seen+1, p; return seen == moment })
-		if *r.Bound < *whole.Objective || *r.ServedBound < *whole.Served || *r.Objective < shown.Objective || *r.Bound > shown.Bound ||
-			r.Status != lp.Optimal && *r.Limit != lp.Interrupted {
-			t.Errorf("moment %d: %s at %v, bound %v, after showing %+v; the optimum is %v", moment, r.Status, *r.Objective, *r.Bound, shown, *whole.Objective)
+		var shown []warmstart.Progress
+		r := interruptAt(t, in, warmstart.Options{}, func(p warmstart.Progress) bool {
+			shown = append(shown, p)
+			return len(shown) == moment
+		})
+		last := shown[len(shown)-1]
+		if *r.Bound < *whole.Objective || *r.ServedBound < *whole.Served {
+			t.Errorf("moment %d: the bounds %v and %d cut off the optimum", moment, *r.Bound, *r.ServedBound)
+		}
+		if *r.Objective < last.Objective || *r.Bound > last.Bound || *r.Objective < *withNoTime.Objective {
+			t.Errorf("moment %d: %v with the bound %v, after showing %+v; with no time it is %v",
+				moment, *r.Objective, *r.Bound, last, *withNoTime.Objective)
+		}
+		if r.Status != lp.Optimal && *r.Limit != lp.Interrupted {
+			t.Errorf("moment %d: the limit is %s", moment, *r.Limit)
 		}
 	}
 }
 
-func TestUnaidedSolverMayFindNothing(t *testing.T) {
-	r := interruptAt(t, testkit.Village(), warmstart.Options{Method: "flow", NoWarmStart: true}, func(p warmstart.Progress) bool { return p.Stage == "flow" })
-	if r.Status != lp.NoSolution || r.Objective != nil || r.Gap != nil || r.Solution != nil || r.Start != nil || *r.Bound < testkit.VillageOptimum {
+// A heuristic that is stopped as it begins has placed nobody yet.
+func TestAHeuristicThatIsCutShortLosesNobodyOnTheWay(t *testing.T) {
+	in := testkit.Town(900, 20, 80, 2)
+	withNoTime := solve(t, in, warmstart.Options{TimeLimit: time.Nanosecond})
+	for _, method := range warmstart.Methods(ridematch.Kind) {
+		hasBegun := func(p warmstart.Progress) bool { return p.Stage != "pruning" }
+		if r := interruptAt(t, in, warmstart.Options{Method: method}, hasBegun); *r.Objective < *withNoTime.Objective {
+			t.Errorf("%s gives %v, and %v with no time at all", method, *r.Objective, *withNoTime.Objective)
+		}
+	}
+}
+
+func TestAColdStartMayFindNothing(t *testing.T) {
+	opts := warmstart.Options{Method: "flow", NoWarmStart: true}
+	r := interruptAt(t, testkit.Village(), opts, func(p warmstart.Progress) bool { return p.Stage == "flow" })
+	showsASolution := r.Objective != nil || r.Gap != nil || r.Solution != nil || r.Start != nil
+	if r.Status != lp.NoSolution || showsASolution || *r.Bound < testkit.VillageOptimum {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -91,7 +125,8 @@ func TestWithNoTimeToMeasureDistancesThoseOnTheWayRide(t *testing.T) {
 }
 
 func TestEveryMethodKeepsAGivenStart(t *testing.T) {
-	in, solver := testkit.Town(400, 8, 30, 3), testkit.HiGHS(t)
+	in := testkit.Town(400, 8, 30, 3)
+	solver := testkit.HiGHS(t)
 	start := solve(t, in, warmstart.Options{Solver: solver})
 	for _, method := range warmstart.Methods(ridematch.Kind) {
 		for _, limit := range []time.Duration{time.Nanosecond, 200 * time.Millisecond} {
@@ -130,8 +165,10 @@ func TestEveryCarpoolMethodRepeatsItself(t *testing.T) {
 	in := testkit.Town(36, 3, 8, 5)
 	for _, method := range warmstart.Methods(ridematch.Kind) {
 		opts := warmstart.Options{Method: method, Solver: testkit.HiGHS(t), Seed: 7, Threads: 2}
-		first, second := solve(t, in, opts), solve(t, in, opts)
-		if opts.Threads = 1; !reflect.DeepEqual(first.Solution, second.Solution) || *solve(t, in, opts).Objective != *first.Objective {
+		first := solve(t, in, opts)
+		second := solve(t, in, opts)
+		opts.Threads = 1
+		if !reflect.DeepEqual(first.Solution, second.Solution) || *solve(t, in, opts).Objective != *first.Objective {
 			t.Errorf("%s gives another answer the second time, or on one thread", method)
 		}
 	}
@@ -139,11 +176,13 @@ func TestEveryCarpoolMethodRepeatsItself(t *testing.T) {
 
 func TestAModelThatIsTooLargeIsRefusedBeforeAnyHeuristic(t *testing.T) {
 	for _, in := range []instances.Instance{testkit.Town(10_000, 200, 10, 1), paperShuttles(1_001)} {
-		_, err := warmstart.Solve(t.Context(), in, warmstart.Options{Method: "flow", Solver: testkit.HiGHS(t), NoPrune: true, Progress: func(p warmstart.Progress) {
+		opts := warmstart.Options{Method: "flow", Solver: testkit.HiGHS(t), NoPrune: true}
+		opts.Progress = func(p warmstart.Progress) {
 			if p.Stage != "pruning" {
 				t.Errorf("%s reached %s", in.Kind(), p.Stage)
 			}
-		}})
+		}
+		_, err := warmstart.Solve(t.Context(), in, opts)
 		if !errors.Is(err, formulation.ErrTooLarge) || !strings.Contains(err.Error(), "the method exact can take it") {
 			t.Errorf("%s: %v", in.Kind(), err)
 		}
@@ -155,13 +194,16 @@ func TestUnservedReasons(t *testing.T) {
 	in.Drivers = in.Drivers[:1]
 	in.Passengers = append(in.Passengers, ridematch.Passenger{Origin: 3, Points: []int{3}})
 	unserved := solve(t, in, warmstart.Options{Method: "greedy"}).Ridematch().Unserved
-	for n, want := range []string{"lost a trade-off", "no driver can reach them: an extra detour of 1600 m", "no pickup point"} {
-		if u := unserved[n]; !strings.Contains(u.Reason, want) || u.Reachable != (n == 0) || (u.ExtraDetour != nil) != (n == 1) {
+	reasons := []string{"lost a trade-off", "no driver can reach them: an extra detour of 1600 m", "no pickup point"}
+	for n, want := range reasons {
+		u := unserved[n]
+		if !strings.Contains(u.Reason, want) || u.Reachable != (n == 0) || (u.ExtraDetour != nil) != (n == 1) {
 			t.Errorf("got %+v, want %s", u, want)
 		}
 	}
 	in.Drivers[0].MaxLength += 1600
-	if u := solve(t, in, warmstart.Options{Method: "greedy"}).Ridematch().Unserved[1]; u.Passenger != 2 || !u.Reachable {
+	u := solve(t, in, warmstart.Options{Method: "greedy"}).Ridematch().Unserved[1]
+	if u.Passenger != 2 || !u.Reachable {
 		t.Errorf("with the extra detour: %+v", u)
 	}
 }

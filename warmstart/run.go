@@ -168,7 +168,8 @@ func (r *run[S]) loadSolver() error {
 	if r.opts.Solver == nil {
 		solver, err := highs.Load()
 		if errors.Is(err, lp.ErrUnavailable) && r.method.solver != solverRequired {
-			r.warn("this plan comes from a heuristic. With HiGHS, Carona would improve it and prove how good it is: %v", err)
+			r.warn("this plan comes from a heuristic. "+
+				"With HiGHS, Carona would improve it and prove how good it is: %v", err)
 			return nil
 		}
 		if err != nil {

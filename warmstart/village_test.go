@@ -18,7 +18,8 @@ func TestEveryMethodOnTheVillage(t *testing.T) {
 		if !ok {
 			expected = testkit.VillageOptimum
 		}
-		if r := solve(t, testkit.Village(), warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}); *r.Objective != expected {
+		r := solve(t, testkit.Village(), warmstart.Options{Method: method, Solver: testkit.HiGHS(t)})
+		if *r.Objective != expected {
 			t.Errorf("%s gives %v, want %v", method, *r.Objective, expected)
 		}
 	}
@@ -36,13 +37,16 @@ func TestAHugePrizeHidesNoMetres(t *testing.T) {
 func TestPresolveCutsOffNoOptimum(t *testing.T) {
 	var arcs []roads.Arc
 	for _, a := range [][3]int{
-		{0, 1, 3}, {0, 3, 8}, {1, 0, 3}, {1, 6, 2}, {2, 3, 0}, {3, 0, 8}, {3, 6, 3}, {4, 6, 3}, {6, 1, 2}, {6, 3, 3}, {6, 4, 3},
+		{0, 1, 3}, {0, 3, 8}, {1, 0, 3}, {1, 6, 2}, {2, 3, 0}, {3, 0, 8},
+		{3, 6, 3}, {4, 6, 3}, {6, 1, 2}, {6, 3, 3}, {6, 4, 3},
 	} {
 		arcs = append(arcs, roads.Arc{From: a[0], To: a[1], Metres: float64(a[2])})
 	}
 	in := &ridematch.Instance{
 		Roads: testkit.Must(roads.New("", make([]roads.Node, 7), arcs)), Destination: 6, Prize: 4,
-		Drivers:    []ridematch.Driver{{Origin: 3, MaxLength: 13}, {Origin: 3, Seats: 2, MaxLength: 6.5}, {Origin: 3, Seats: 2, MaxLength: 13}},
+		Drivers: []ridematch.Driver{
+			{Origin: 3, MaxLength: 13}, {Origin: 3, Seats: 2, MaxLength: 6.5}, {Origin: 3, Seats: 2, MaxLength: 13},
+		},
 		Passengers: []ridematch.Passenger{{Points: []int{6}}, {Points: []int{0}}, {Points: []int{0}}, {Points: []int{5}}},
 	}
 	wantOptimum(t, in, warmstart.Options{Method: "flow", NoWarmStart: true}, -9)

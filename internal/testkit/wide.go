@@ -82,8 +82,10 @@ func WideTours() *rapid.Generator[*tour.Instance] {
 				}
 			}
 		}
+		// Rounding would decide whether a fare that passes its budget by exactly the tolerance is allowed.
+		const offTheEdge = 1e-9
 		for p := range in.Passengers {
-			in.Passengers[p].Budget = money.apply(in.Passengers[p].Budget)
+			in.Passengers[p].Budget = min(money.apply(in.Passengers[p].Budget)+offTheEdge, money.largest)
 		}
 		return in
 	})
