@@ -29,6 +29,14 @@ func (e Expr) Plus(coef float64, vars ...Var) Expr {
 	return e
 }
 
+// PlusExpr returns e with coef times another expression added. Like append, it may reuse the storage of e.
+func (e Expr) PlusExpr(coef float64, other Expr) Expr {
+	for _, t := range other {
+		e = append(e, Term{t.Var, coef * t.Coef})
+	}
+	return e
+}
+
 // AtMost returns the constraint e <= upper, as for a cut.
 func (e Expr) AtMost(upper float64) Constraint {
 	return Constraint{Lower: -Inf, Terms: e, Upper: upper}

@@ -81,6 +81,8 @@ type Model struct {
 	rows     []Constraint
 	nonzeros int
 	err      error
+
+	varNames, rowNames nameIndex
 }
 
 // NewModel returns an empty model.
@@ -228,6 +230,7 @@ func (m *Model) Negated() *Model {
 func (m *Model) clone() *Model {
 	c := *m
 	c.vars, c.rows = slices.Clone(m.vars), slices.Clone(m.rows)
+	c.varNames, c.rowNames = nameIndex{}, nameIndex{}
 	for r := range c.rows {
 		c.rows[r].Terms = slices.Clip(c.rows[r].Terms) // terms are only ever appended
 	}
@@ -302,17 +305,6 @@ func (m *Model) vetCoef(r Row, t Term) {
 	if !finite(t.Coef) {
 		m.fail("%s has the coefficient %v in %s", m.varLabel(t.Var), t.Coef, m.rowLabel(r))
 	}
-}
-
-func (m *Model) varLabel(v Var) string { return label("variable", m.vars[v].Name, int(v)) }
-
-func (m *Model) rowLabel(r Row) string { return label("row", m.rows[r].Name, int(r)) }
-
-func label(kind, name string, index int) string {
-	if name == "" {
-		return fmt.Sprintf("%s %d", kind, index)
-	}
-	return fmt.Sprintf("%s %q", kind, name)
 }
 
 func finite(x float64) bool { return math.Abs(x) < Inf }

@@ -40,7 +40,7 @@ func Build(ctx context.Context, p *pruning.Pruned, variant Variant) (*Model, err
 	if err != nil {
 		return nil, err
 	}
-	if err := milp.Vet(size); err != nil {
+	if err := milp.CheckSize(size); err != nil {
 		return nil, err
 	}
 	m := &Model{lp: lp.NewModel(n.Network().Instance().Name, lp.Maximize), network: n, variant: variant}

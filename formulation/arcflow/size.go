@@ -32,11 +32,11 @@ func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, vari
 	defer stop()
 	least := originRows(town, variant)
 	_ = town.EachRegion(counting, opts, func(_ int, region *pruning.Region) { // what was counted is still a bound
-		if addBlock(&least, 1, town, region, nil, variant); milp.Vet(least) != nil {
+		if addBlock(&least, 1, town, region, nil, variant); milp.CheckSize(least) != nil {
 			stop()
 		}
 	})
-	return milp.Vet(least)
+	return milp.CheckSize(least)
 }
 
 // UnprunedSize is the Size that the model would have with nothing pruned.

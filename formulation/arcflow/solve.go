@@ -4,8 +4,9 @@ import (
 	"context"
 
 	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/formulation/compact"
 	"github.com/carona/carona/formulation/internal/milp"
-	"github.com/carona/carona/formulation/internal/subtour"
+	"github.com/carona/carona/formulation/subtour"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/lp"
 )
@@ -14,9 +15,9 @@ import (
 // worse than the start, and is nil if there is no start and none was found in time.
 func (m *Model) Solve(ctx context.Context, start *ridematch.Solution, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
 	if m.variant == DFJ {
-		return milp.Solve(ctx, m, m.connectPickups, start, opts)
+		return compact.Solve(ctx, m, m.connectPickups, start, opts)
 	}
-	return milp.Solve(ctx, m, nil, start, opts)
+	return compact.Solve(ctx, m, nil, start, opts)
 }
 
 // connectPickups separates the cuts of the DFJ variant: to take a passenger, the

@@ -83,7 +83,7 @@ func Vet(p *pruning.Pruned) error {
 		return err
 	}
 	arcs := p.Pairs() + len(p.Riders())
-	return milp.Vet(formulation.Size{Nonzeros: arcs * (len(p.Vehicles()) + 1) * rowsPerVariable})
+	return milp.CheckSize(formulation.Size{Nonzeros: arcs * (len(p.Vehicles()) + 1) * rowsPerVariable})
 }
 
 // LP returns the program.

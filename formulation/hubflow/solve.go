@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/carona/carona/formulation"
-	"github.com/carona/carona/formulation/internal/milp"
+	"github.com/carona/carona/formulation/compact"
 	"github.com/carona/carona/formulation/internal/servedgoal"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/lp"
@@ -19,7 +19,7 @@ func (m *Model) Solve(
 	if err := m.err(); err != nil {
 		return nil, formulation.Outcome{}, err
 	}
-	solution, outcome, err := milp.Solve(ctx, m, m.cutInfeasibleRoutes, start, servedgoal.Options(m.objective, opts))
+	solution, outcome, err := compact.Solve(ctx, m, m.cutInfeasibleRoutes, start, servedgoal.Options(m.objective, opts))
 	return solution, servedgoal.Outcome(m.objective, solution, outcome), err
 }
 

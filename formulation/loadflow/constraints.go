@@ -1,105 +1,129 @@
 package loadflow
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/lp"
 )
 
-// visitOnce leaves a city once, and enters the next in number once.
+// visitOnce makes the tour leave a city once, and enter the next in number once.
 func (m *Model) visitOnce(city int) {
-	m.lp.Equal(milp.Name("leave", city), m.path.Plus(nil, 1, m.path.Out[city]), 1)
-	m.lp.Equal(milp.Name("enter", city+1), m.path.Plus(nil, 1, m.path.In[city+1]), 1)
+	m.lp.Equal(milp.Name("leave", city), m.path.Leaving(city), 1)
+	m.lp.Equal(milp.Name("enter", city+1), m.path.Entering(city+1), 1)
 }
 
-// neverTurnBack forbids the subtours of two cities, which would otherwise cost many rounds of cuts.
-func (m *Model) neverTurnBack(city int) {
-	in := m.path.In[city]
-	for _, out := range m.path.Out[city] {
-		other := m.path.Links[out].To
-		if k, found := slices.BinarySearchFunc(in, other, func(l, from int) int { return m.path.Links[l].From - from }); found && city < other {
-			m.lp.AtMost(milp.Name("pair", city, other), m.path.Plus(nil, 1, []int{out, in[k]}), 1)
+// forbidTwoCycles adds x(i, j) + x(j, i) ≤ 1, the subtour cuts for two cities, which would otherwise take many rounds.
+func (m *Model) forbidTwoCycles(city int) {
+	for _, there := range m.leaving[city] {
+		back := m.arc(there.to, city)
+		if back != nil && city < there.to {
+			m.lp.AtMost(milp.Name("pair", city, there.to), drivenWith([]*arc{there, back}, 0), 1)
 		}
 	}
 }
 
-// changeLoadGradually only tightens the relaxation: at a city, the load rises by no
-// more than wait there, and falls by no more than are bound for it.
-func (m *Model) changeLoadGradually(city int) {
+// arc returns the arc between two cities, or nil.
+func (m *Model) arc(from, to int) *arc {
+	k, found := slices.BinarySearchFunc(m.leaving[from], to, func(a *arc, to int) int { return cmp.Compare(a.to, to) })
+	if !found {
+		return nil
+	}
+	return m.leaving[from][k]
+}
+
+// limitLoadChange only tightens the relaxation. If w passengers wait at a city, a car that leaves it with
+// k aboard came with at least k - w, so x(leaving with ≥ k) ≤ x(entering with ≥ k - w). The same holds
+// in reverse for the passengers who are bound for it.
+func (m *Model) limitLoadChange(city int) {
 	if city == 0 {
 		return
 	}
-	in, out := m.path.In[city], m.path.Out[city]
-	limit := func(name string, fuller, emptier []int, step int) {
-		for aboard := step + 1; aboard <= m.pruned.Seats(); aboard++ {
-			m.lp.AtMost(milp.Name(name, city, aboard), m.plusLoaded(m.plusLoaded(nil, 1, fuller, aboard), -1, emptier, aboard-step), 0)
+	limit := func(name string, fuller, emptier []*arc, change int) {
+		for aboard := change + 1; aboard <= m.pruned.Seats(); aboard++ {
+			excess := drivenWith(fuller, aboard).PlusExpr(-1, drivenWith(emptier, aboard-change))
+			m.lp.AtMost(milp.Name(name, city, aboard), excess, 0)
 		}
 	}
-	limit("rise", out, in, len(m.pruned.Departing(city)))
-	limit("fall", in, out, len(m.pruned.Arriving(city)))
+	limit("rise", m.leaving[city], m.entering[city], len(m.pruned.Departing(city)))
+	limit("fall", m.entering[city], m.leaving[city], len(m.pruned.Arriving(city)))
 }
 
-// plusLoaded adds to e, times coef, the copies of some links with at least so many aboard.
-func (m *Model) plusLoaded(e lp.Expr, coef float64, links []int, aboard int) lp.Expr {
-	for _, l := range links {
-		for _, c := range m.copies[l] {
+// drivenWith sums the x of the copies of some arcs that have at least so many aboard.
+func drivenWith(arcs []*arc, aboard int) lp.Expr {
+	var e lp.Expr
+	for _, a := range arcs {
+		for _, c := range a.copies {
 			if c.aboard >= aboard {
-				e = e.Plus(coef, c.x)
+				e = e.Plus(1, c.x)
 			}
 		}
 	}
 	return e
 }
 
-// carry sends a passenger who is taken from their origin to their destination, within their budget.
-func (m *Model) carry(rider int32) {
+// carry sends a unit of flow from the origin of a passenger who is taken to their destination, within their budget.
+func (m *Model) carry(passenger int32) {
 	p := m.pruned
-	origin, destination, budget := p.Ride(rider)
-	y := m.lp.Binary(milp.Name("y", int(rider)))
-	m.y[rider] = y
-	balance, fare := make([]lp.Expr, p.Cities()+1), lp.Expr{}
-	balance[origin], balance[destination] = lp.Sum().Plus(-1, y), lp.Sum(y)
-	for l, link := range m.path.Links {
-		if link.From == destination || link.To == origin || link.From == 0 && origin != 0 || link.To == p.Cities() && destination != p.Cities() {
-			continue
-		}
-		for k := range m.copies[l] {
-			c := &m.copies[l][k]
-			share := p.Share(c.aboard, link.From, link.To)
-			if c.aboard == 0 || !p.KeepsAll() && p.LeastFare(origin, link.From)+share+p.LeastFare(link.To, destination) > budget {
-				continue
+	origin, destination, budget := p.Ride(passenger)
+	y := m.lp.Binary(milp.Name("y", int(passenger)))
+	m.y[passenger] = y
+	balance := make([]lp.Expr, p.Cities()+1)
+	balance[origin] = lp.Expr{}.Plus(-1, y)
+	balance[destination] = lp.Sum(y)
+	var fare lp.Expr
+	for _, arcs := range m.leaving {
+		for _, a := range arcs {
+			for k := range a.copies {
+				c := &a.copies[k]
+				if !m.mayRide(passenger, a, c.aboard) {
+					continue
+				}
+				f := m.lp.Continuous(milp.Name("f", int(passenger), a.from, a.to, c.aboard), 0, 1)
+				c.rides = append(c.rides, ride{passenger, f})
+				fare = fare.Plus(p.Share(c.aboard, a.from, a.to), f)
+				balance[a.from] = balance[a.from].Plus(1, f)
+				balance[a.to] = balance[a.to].Plus(-1, f)
 			}
-			f := m.lp.Continuous(milp.Name("f", int(rider), link.From, link.To, c.aboard), 0, 1)
-			c.rides, fare = append(c.rides, ride{rider, f}), fare.Plus(share, f)
-			balance[link.From], balance[link.To] = balance[link.From].Plus(1, f), balance[link.To].Plus(-1, f)
 		}
 	}
 	for city, flow := range balance {
 		if len(flow) > 0 {
-			m.lp.Equal(milp.Name("flow", int(rider), city), flow, 0)
+			m.lp.Equal(milp.Name("flow", int(passenger), city), flow, 0)
 		}
 	}
-	m.lp.AtMost(milp.Name("budget", int(rider)), fare.Plus(-m.budget(rider), y), 0)
+	// A budget that stands for "any" would be a big M. The margin keeps the cap valid in exact arithmetic.
+	budget = min(budget, m.dearestTour*(1+1e-9))
+	m.lp.AtMost(milp.Name("budget", int(passenger)), fare.Plus(-budget, y), 0)
 }
 
-// budget is no more than the dearest tour, as a budget that stands for "any" would upset a solver.
-func (m *Model) budget(rider int32) float64 {
-	return min(m.pruned.Instance().Passengers[rider].Budget, m.dearestTour)
+// mayRide reports whether a copy of an arc can be on a passenger's way, at a fare that they can afford.
+func (m *Model) mayRide(passenger int32, a *arc, aboard int) bool {
+	p := m.pruned
+	origin, destination, budget := p.Ride(passenger)
+	isBeforeOrigin := a.to == origin || a.from == 0 && origin != 0
+	isAfterDestination := a.from == destination || a.to == p.Cities() && destination != p.Cities()
+	if aboard == 0 || isBeforeOrigin || isAfterDestination {
+		return false
+	}
+	return p.KeepsAll() ||
+		p.LeastFare(origin, a.from)+p.Share(aboard, a.from, a.to)+p.LeastFare(a.to, destination) <= budget
 }
 
-// countAboard puts on each copy of a link as many passengers as it is for. Rows f <= x
-// would tighten the relaxation, but slow it by more than they gain.
-func (m *Model) countAboard(link int) {
-	from, to := m.path.Links[link].From, m.path.Links[link].To
-	for _, c := range m.copies[link] {
-		if c.aboard == 0 {
-			continue
+// countAboard puts on each copy of the arcs out of a city as many passengers as it is for.
+// The rows f ≤ x would tighten the relaxation, but slow it by more than they gain.
+func (m *Model) countAboard(city int) {
+	for _, a := range m.leaving[city] {
+		for _, c := range a.copies {
+			if c.aboard == 0 {
+				continue
+			}
+			riding := lp.Expr{}.Plus(-float64(c.aboard), c.x)
+			for _, r := range c.rides {
+				riding = riding.Plus(1, r.f)
+			}
+			m.lp.Equal(milp.Name("aboard", a.from, a.to, c.aboard), riding, 0)
 		}
-		riding := lp.Sum().Plus(-float64(c.aboard), c.x)
-		for _, r := range c.rides {
-			riding = riding.Plus(1, r.f)
-		}
-		m.lp.Equal(milp.Name("aboard", from, to, c.aboard), riding, 0)
 	}
 }

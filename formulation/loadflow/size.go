@@ -11,7 +11,7 @@ func Vet(p *pruning.Pruned, subtours formulation.Subtours) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	return milp.Vet(UnprunedSize(p, subtours))
+	return milp.CheckSize(UnprunedSize(p, subtours))
 }
 
 // UnprunedSize is the size that the model would have with nothing pruned.

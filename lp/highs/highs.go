@@ -49,7 +49,7 @@ func (s *Solver) Path() string { return s.path }
 
 // Capabilities reports that HiGHS has every optional feature.
 func (s *Solver) Capabilities() lp.Capabilities {
-	return lp.Capabilities{Starts: true, Bases: true, MaxRatio: 1e7, MaxMagnitude: 1e9}
+	return lp.Capabilities{Starts: true, Bases: true, MaxRatio: 1e6, MaxMagnitude: 1e9}
 }
 
 // Open starts an instance of HiGHS. Most callers want [lp.NewSession].

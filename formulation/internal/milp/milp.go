@@ -1,29 +1,60 @@
-// Package milp is what the compact models share: their names, their size limit and their solve.
+// Package milp has what the builders of the compact models share: their names and the checks of their input.
 package milp
 
 import (
-	"context"
+	"errors"
 	"fmt"
-	"math"
 	"strconv"
 
 	"github.com/carona/carona/formulation"
-	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/lp"
-	"github.com/carona/carona/lp/cutloop"
-	"github.com/carona/carona/lp/highs"
 )
 
-// MaxNonzeros is the size of the largest model that is built. Solving one so
+// maxNonzeros is the size of the largest model that is built. Solving one so
 // large takes several gigabytes, and gets nowhere.
-const MaxNonzeros = 20_000_000
+const maxNonzeros = 20_000_000
 
-// Vet refuses a size that is over the limit.
-func Vet(size formulation.Size) error {
-	if size.Nonzeros > MaxNonzeros {
-		return fmt.Errorf("%w: its model is over the limit of %d nonzeros", formulation.ErrTooLarge, MaxNonzeros)
+// bytesPerNonzero is what a built model takes, with its names and its share of the rows and variables.
+const bytesPerNonzero = 70
+
+// CheckSize refuses a model that is over the limit, or that would not fit in memory.
+func CheckSize(size formulation.Size) error {
+	if size.Nonzeros > maxNonzeros {
+		return fmt.Errorf("%w: its model is over the limit of %d nonzeros", formulation.ErrTooLarge, maxNonzeros)
+	}
+	what := fmt.Sprintf("a model of %d nonzeros", size.Nonzeros)
+	return memory.Check(what, bytesPerNonzero*float64(size.Nonzeros))
+}
+
+// ErrNotBuilt is the error of a zero Model.
+var ErrNotBuilt = errors.New("the model did not come from Build")
+
+// ErrNoSolution is the error of encoding nil.
+var ErrNoSolution = errors.New("there is no solution to encode")
+
+// CheckPoint refuses a point that has not one value for each variable of m, which is nil in a zero Model.
+func CheckPoint(m *lp.Model, point []float64) error {
+	if m == nil {
+		return ErrNotBuilt
+	}
+	if len(point) != m.NumVars() {
+		return fmt.Errorf("the point has %d values for %d variables", len(point), m.NumVars())
 	}
 	return nil
+}
+
+// Unknown returns the expression for something that the instance does not have. A model refuses a row that holds it.
+func Unknown() lp.Expr { return lp.Sum(-1) }
+
+// InRange reports whether every index is from 0 to count - 1.
+func InRange(count int, indexes ...int) bool {
+	for _, index := range indexes {
+		if index < 0 || index >= count {
+			return false
+		}
+	}
+	return true
 }
 
 // Name joins a prefix and indexes with underscores.
@@ -33,65 +64,4 @@ func Name(prefix string, indexes ...int) string {
 		text = strconv.AppendInt(append(text, '_'), int64(index), 10)
 	}
 	return string(text)
-}
-
-// Model is a program whose solutions stand for those of a problem.
-type Model[S any] interface {
-	LP() *lp.Model
-	Encode(*S) ([]float64, error)
-	Decode([]float64) (*S, error)
-}
-
-// Solve solves a model from start, with the cuts of separate. Either may be nil. A start that breaks a row of
-// the model is dropped; otherwise the solution is never worse. The solution is nil if none is known.
-// If the solver fails, the best solution and bound so far come with the error.
-func Solve[S any](
-	ctx context.Context, m Model[S], separate cutloop.Separator, start *S, opts formulation.Options,
-) (*S, formulation.Outcome, error) {
-	solver, solving, err := solverOptions(opts)
-	if err == nil && start != nil {
-		solving.Start, err = m.Encode(start)
-	}
-	if err != nil {
-		return nil, formulation.Outcome{Bound: noBound(m.LP()), LPBound: math.NaN()}, err
-	}
-	r, err := cutloop.Solve(ctx, solver, m.LP(), separate, solving)
-	outcome := formulation.Outcome{
-		Bound: r.Bound, LPBound: r.LPBound, Limit: r.Limit,
-		StartTaken: r.StartTaken, StartNote: r.StartNote, Nodes: r.Nodes, Cuts: r.Cuts,
-	}
-	switch r.Status {
-	case lp.Infeasible:
-		outcome.Bound = -r.Bound
-	case lp.Unbounded:
-		err = fmt.Errorf("%w: %s calls the model unbounded", lp.ErrFailed, solver.Name())
-	case lp.Optimal, lp.Feasible:
-		solution, decodeErr := m.Decode(r.Values)
-		if decodeErr != nil {
-			return nil, outcome, fmt.Errorf("%w: %s: %w", lp.ErrFailed, solver.Name(), decodeErr)
-		}
-		return solution, outcome, err
-	case lp.NoSolution:
-	}
-	return nil, outcome, err
-}
-
-// solverOptions translates the options of a method, and loads HiGHS if they name no solver.
-func solverOptions(opts formulation.Options) (lp.Solver, lp.Options, error) {
-	solving := lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32)}
-	if opts.Progress != nil {
-		solving.Progress = func(p lp.Progress) { opts.Progress(p.Objective, p.Bound) }
-	}
-	if opts.Solver != nil {
-		return opts.Solver, solving, nil
-	}
-	solver, err := highs.Load()
-	return solver, solving, err
-}
-
-func noBound(m *lp.Model) float64 {
-	if m != nil && m.Sense() == lp.Maximize {
-		return lp.Inf
-	}
-	return -lp.Inf
 }
