@@ -1,113 +1,129 @@
 package setpack
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/carona/carona/internal/mix"
+	"github.com/carona/carona/lp"
 )
+
+// Separator is a family of cuts: rows that every solution satisfies, and that the LP's solution may break.
+type Separator interface {
+	validate(p *Problem) error
+	// separate returns cuts that the node's LP solution violates.
+	separate(n *node) []*cut
+	// maxRounds is how often it may do so for one node.
+	maxRounds(effort cutEffort) int
+}
+
+// cutEffort says how hard to look for cuts.
+type cutEffort int8
 
 const (
-	// minViolation is the least that is worth a row.
-	minViolation = 0.03
-	// penaltyPerRow discounts the violation of a long cut, which slows the LP and pricing.
-	penaltyPerRow = 0.05
-	// A round adds up to cutsPerRound, or more to a large LP, and no more than cutsPerRow on one row.
-	cutsPerRound, cutsPerRow = 80, 6
+	noCuts cutEffort = iota
+	nodeCuts
+	heuristicCuts
+	rootCuts
 )
 
-// cut is a rank-1 Chvátal-Gomory cut over rows that each allow one column. A
-// column's coefficient is the weights of its rows over the divisor, rounded down.
-// With three rows, weights of 1 and a divisor of 2 it is the subset-row cut of
-// Jepsen, Petersen, Spoorendonk and Pisinger.
+// cut is a row that a node adds to the master:
+//
+//	Σ (coefficient of a column) · (its weight) + Σ itemTerms · (copies covered) ≤ upper
 type cut struct {
-	rows    []int32
-	weights []int32 // each below the divisor
-	divisor int32
-	// memory, for paths, is the other items that may come between two that count.
-	memory []int32
+	// form gives the coefficients of the columns. It is nil if they are all zero.
+	form      cutForm
+	itemTerms []term
+	upper     float64
+	// isBranch marks a row that holds a branching decision. It is valid only under its node, and is never dropped.
+	isBranch bool
 }
 
-func (c *cut) limit() float64 {
-	var total int32
-	for _, w := range c.weights {
-		total += w
+// cutForm is a rule that gives any column its coefficient.
+type cutForm interface {
+	// addTo enters the form in the table of its kind, with the index and the price of its cut.
+	addTo(t *cutTables, index int32, price float64)
+}
+
+// cutTables holds some cuts by item, so that the work for a column depends only on the cuts that it touches.
+type cutTables struct {
+	in         *instance
+	rankOne    RankOneCuts
+	subsetRows *SubsetRowCuts
+	arcs       arcTable
+}
+
+func newCutTables(in *instance) *cutTables {
+	return &cutTables{
+		in:         in,
+		rankOne:    RankOneCuts{shares: make([][]share, in.numElements())},
+		subsetRows: newSubsetRowCuts(len(in.Items)),
 	}
-	return float64(total / c.divisor)
 }
 
-func (c *cut) addShares(shares [][]share, index int) {
-	for n, row := range c.rows {
-		shares[row] = append(shares[row], share{int32(index), c.weights[n]})
+func (t *cutTables) add(c *cut, index int, price float64) {
+	if c.form != nil {
+		c.form.addTo(t, int32(index), price)
 	}
 }
 
-type violated struct {
-	*cut
-	violation float64
+// coefficients calls add with the index of a cut and a part of the column's coefficient in it, for each such part.
+func (t *cutTables) coefficients(c *Column, add func(index int32, coef float64)) {
+	t.rankOne.coefficients(c.Items, t.in.groupElement(c.Group), add)
+	t.subsetRows.coefficients(c.Items, add)
+	t.arcs.coefficients(c.Items, add)
 }
 
-// separator holds the fractional columns of an LP solution, by row.
-type separator struct {
-	weights []float64
-	rowsOf  [][]int32 // by column
-	holders [][]int32 // by row
-	slack   []float64 // by row
+// addCuts adds rows to a node. They enter its basis with their slacks.
+func (n *node) addCuts(cuts ...*cut) {
+	n.cuts = slices.Concat(n.cuts, cuts)
+	if n.basis != nil {
+		slacks := slices.Repeat([]lp.Position{lp.Basic}, len(cuts))
+		n.basis = &lp.Basis{Vars: n.basis.Vars, Rows: slices.Concat(n.basis.Rows, slacks)}
+	}
 }
 
-func newSeparator(p *Problem, support []weighted) *separator {
-	s := &separator{holders: make([][]int32, len(p.Items)+len(p.Fleet))}
-	for _, c := range support {
-		if c.weight > 1-epsilon {
+// cutRounds decides which family separates next at one node.
+type cutRounds struct {
+	families []Separator
+	// left and stalls are by family.
+	left, stalls []int
+	// last is the family that gave the latest cuts.
+	last int
+}
+
+const (
+	// A round stalls if it closes less than stallShare of the gap, and maxStalls end a family's rounds.
+	stallShare = 0.02
+	maxStalls  = 3
+)
+
+func newCutRounds(families []Separator, effort cutEffort) *cutRounds {
+	r := &cutRounds{families: families, left: make([]int, len(families)), stalls: make([]int, len(families))}
+	for k, family := range families {
+		if effort != noCuts {
+			r.left[k] = family.maxRounds(effort)
+		}
+	}
+	return r
+}
+
+// next returns the cuts of the first family that has rounds left and finds any.
+func (r *cutRounds) next(n *node) []*cut {
+	for k, family := range r.families {
+		if r.left[k] == 0 || r.stalls[k] >= maxStalls {
 			continue
 		}
-		rows := slices.Clone(c.Items)
-		if p.Fleet[c.Group] == 1 && !p.paths() {
-			rows = append(rows, int32(len(p.Items)+c.Group))
-		}
-		for _, row := range rows {
-			s.holders[row] = append(s.holders[row], int32(len(s.weights)))
-		}
-		s.weights, s.rowsOf = append(s.weights, c.weight), append(s.rowsOf, rows)
-	}
-	s.slack = make([]float64, len(s.holders))
-	for row, columns := range s.holders {
-		s.slack[row] = 1
-		for _, c := range columns {
-			s.slack[row] -= s.weights[c]
+		if cuts := family.separate(n); len(cuts) > 0 {
+			r.left[k]--
+			r.last = k
+			return cuts
 		}
 	}
-	return s
+	return nil
 }
 
-// separate returns the most violated cuts, favouring short ones and spreading them over the rows.
-func separate(p *Problem, support []weighted) []*cut {
-	s := newSeparator(p, support)
-	found, most := s.triples(), max(cutsPerRound, len(s.holders)/4)
-	if p.paths() {
-		most = parityCutsPerRound
-	} else {
-		found = slices.Concat(found, s.grown(1, 2), s.grown(2, 3), s.grown(3, 4), s.grown(1, 3), s.grown(1, 4), s.eliminated(2), s.eliminated(3))
+// record takes in how far the latest cuts lowered the LP, and the gap that there was.
+func (r *cutRounds) record(fall, gap float64) {
+	if fall < stallShare*gap {
+		r.stalls[r.last]++
 	}
-	merit := func(v violated) float64 { return v.violation / (1 + penaltyPerRow*float64(len(v.rows))) }
-	slices.SortStableFunc(found, func(a, b violated) int { return cmp.Compare(merit(b), merit(a)) })
-	uses, seen := make([]int, len(s.holders)), map[uint64]bool{}
-	var cuts []*cut
-	for _, v := range found {
-		key := mix.Set(int(v.divisor), v.rows)
-		if seen[key] || slices.ContainsFunc(v.rows, func(row int32) bool { return uses[row] >= cutsPerRow }) {
-			continue
-		}
-		seen[key] = true
-		for _, row := range v.rows {
-			uses[row]++
-		}
-		if p.paths() {
-			v.remember(support)
-		}
-		if cuts = append(cuts, v.cut); len(cuts) >= most {
-			break
-		}
-	}
-	return cuts
 }

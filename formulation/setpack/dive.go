@@ -6,42 +6,45 @@ import (
 )
 
 const (
-	hastyPace, carefulPace = 0.25, 0.08
-	// diveRounds is how much pricing each step gets.
-	diveRounds = 3
-	// carefulColumns is how many columns from its end a dive starts to take them one
-	// by one, and mostTried how many it then tries at a step.
-	carefulColumns, mostTried = 60, 4
+	// While the LP is large, each step of a dive fixes one of these shares of the columns that fit together.
+	fastDiveShare    = 0.25
+	carefulDiveShare = 0.08
+	// divePricingRounds is how much pricing each step gets.
+	divePricingRounds = 3
+	// singleStepColumns is how many columns from its end a dive starts to fix them one by one.
+	singleStepColumns = 60
+	// maxDiveTrials is how many columns it then tries at a step.
+	maxDiveTrials = 4
 )
 
-// dive looks for a solution by taking the LP's heaviest columns, pricing
-// again, and never turning back. While the LP is large it takes the given share of
-// the vehicles left at each step.
-func (s *search) dive(ctx context.Context, n *node, pace float64) (err error) {
-	for err == nil && n.value >= s.cutoff()-epsilon {
-		whole, partial := n.untaken()
+// dive looks for a solution by fixing the LP's heaviest columns and pricing again. It never turns back.
+func (t *tree) dive(ctx context.Context, n *node, share float64) (err error) {
+	for err == nil && n.value >= t.cutoff()-epsilon {
+		whole, partial := n.unfixedColumns()
 		if len(partial) == 0 {
 			break
 		}
-		n = n.taking(whole...)
-		if fitting := compatible(s.problem, n.rules().fleet, partial); len(fitting) > carefulColumns {
-			n = n.taking(fitting[:int(pace*float64(len(fitting)))]...)
-			err = s.process(ctx, care{rounds: diveRounds, interior: true}, n)
+		n = n.withFixed(whole...)
+		fitting := n.restrictions().usage().pack(partial)
+		if len(fitting) > singleStepColumns {
+			n = n.withFixed(fitting[:int(share*float64(len(fitting)))]...)
+			err = t.solveNodes(ctx, nodeEffort{pricingRounds: divePricingRounds, interiorPoint: true}, n)
 		} else {
-			n, err = s.takeOne(ctx, n, partial)
+			n, err = t.fixOneColumn(ctx, n, partial)
 		}
 	}
 	return err
 }
 
-// takeOne tries the heaviest columns, two at a time, until one costs less than a whole route.
-func (s *search) takeOne(ctx context.Context, n *node, columns []*Column) (best *node, err error) {
-	for pair := range slices.Chunk(columns[:min(len(columns), mostTried)], 2) {
+// fixOneColumn tries the heaviest columns, two at a time, until one lowers the LP by less than a column can cost.
+func (t *tree) fixOneColumn(ctx context.Context, n *node, columns []*Column) (*node, error) {
+	var best *node
+	for pair := range slices.Chunk(columns[:min(len(columns), maxDiveTrials)], 2) {
 		var children []*node
 		for _, c := range pair {
-			children = append(children, n.taking(c))
+			children = append(children, n.withFixed(c))
 		}
-		if err := s.process(ctx, care{rounds: diveRounds}, children...); err != nil {
+		if err := t.solveNodes(ctx, nodeEffort{pricingRounds: divePricingRounds}, children...); err != nil {
 			return nil, err
 		}
 		for _, child := range children {
@@ -49,9 +52,35 @@ func (s *search) takeOne(ctx context.Context, n *node, columns []*Column) (best 
 				best = child
 			}
 		}
-		if best.value >= s.cutoff()-epsilon && n.value-best.value < min(s.problem.MaxCost, n.value-s.value) {
+		fall := n.value - best.value
+		if best.value >= t.cutoff()-epsilon && fall < min(t.in.MaxCost, n.value-t.incumbent.value) {
 			break
 		}
 	}
 	return best, nil
+}
+
+// unfixedColumns returns the columns that the LP uses beyond the fixed ones: those that it uses whole, once for each
+// time, and those that it uses in part and that fit beside them, the heaviest first.
+func (n *node) unfixedColumns() (whole, partial []*Column) {
+	r := n.restrictions()
+	for _, c := range n.support {
+		if c.overcovers || !r.allows(c.Column) {
+			continue
+		}
+		weight := c.weight - float64(occurrences(r.fixedColumns, c.Column))
+		for ; weight > 1-epsilon; weight-- {
+			whole = append(whole, c.Column)
+		}
+		if weight > epsilon {
+			partial = append(partial, c.Column)
+		}
+	}
+	left := r.usage()
+	whole = left.pack(whole)
+	room := int(r.maxCount)
+	for _, c := range slices.Concat(r.fixedColumns, whole) {
+		room -= n.in.count(c)
+	}
+	return whole, slices.DeleteFunc(partial, func(c *Column) bool { return n.in.count(c) > room || !left.fits(c) })
 }

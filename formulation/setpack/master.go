@@ -1,243 +1,246 @@
 package setpack
 
 import (
-	"cmp"
-	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/carona/carona/lp"
 )
 
-// errStopped means that the context ended, or that a pricer gave up.
-var errStopped = errors.New("stopped")
-
-// master is the LP of one node at a time:
+// master is the restricted master LP of one node at a time:
 //
-//	maximise  prizes x carried - costs x columns
-//	item i    the columns that hold i = carried[i] <= 1
-//	group g   the columns of g <= its fleet
-//	count     minCount <= the sum of carried <= maxCount
-//	budget    costs x columns <= allowances x carried, if there is one
-//	cuts
+//	maximise  Σ prizeᵢ · coveredᵢ - Σ cost · weight
+//	item i    Σ the weights of the columns that hold i = coveredᵢ ≤ copiesᵢ
+//	group g   minColumns ≤ Σ the weights of the columns of g ≤ maxColumns
+//	count     minCount ≤ Σ countWeightᵢ · coveredᵢ ≤ maxCount
+//	the side constraints
+//	the cuts
 //
-// What the decisions require is not imposed but fined, so the LP is never infeasible.
-// The variables are carried, the count's shortfall, the budget's and the fleets', then the columns.
+// The LP is never infeasible. Each row that could fail has an artificial variable, at the node's artificialCost, and
+// a required item has that cost added to its prize. The variables are covered, the artificial ones, then the columns.
 type master struct {
-	problem *Problem
+	in      *instance
+	solver  lp.Solver
 	session *lp.Session
+	stats   statistics
 
-	node     *node
-	rules    *rules
-	model    *lp.Model
-	shares   [][]share      // of the node's cuts, by item or group row
-	parities *SubsetRowCuts // in their place, for paths
-	present  map[uint64]float64
-	result   lp.Result
-	// next is how the next solve starts.
-	next     lp.Options
-	interior bool
+	node         *node
+	restrictions *restrictions
+	model        *lp.Model
+	scaling      scaling
+	cutTables    *cutTables
+	firstColumn  int
+	// cheapest has the least cost of the usable columns, by their key.
+	cheapest map[uint64]float64
+	// result is that of the last solve, in the problem's own units.
+	result lp.Result
+	// nextSolve is how the next solve starts.
+	nextSolve lp.Options
 
-	loads   []int32
-	entries []lp.Entry
+	// These are scratch space for entriesOf.
+	entries  []lp.Entry
+	cutCoefs []float64
 }
 
-func (m *master) groupRow(group int) lp.Row { return lp.Row(len(m.problem.Items) + group) }
-func (m *master) countRow() lp.Row          { return m.groupRow(len(m.problem.Fleet)) }
-func (m *master) budgetRow() lp.Row         { return m.countRow() + 1 }
-func (m *master) firstCut() int             { return int(m.budgetRow()) + m.budgets() }
-func (m *master) shortfall() lp.Var         { return lp.Var(len(m.problem.Items)) }
-func (m *master) firstColumn() int          { return int(m.shortfall()) + 1 + m.budgets() + m.fleetShortfalls() }
+func (m *master) groupRow(group int) lp.Row { return lp.Row(m.in.groupElement(group)) }
+func (m *master) countRow() lp.Row          { return lp.Row(m.in.numElements()) }
+func (m *master) sideRow(k int) lp.Row      { return m.countRow() + 1 + lp.Row(k) }
+func (m *master) firstCut() int             { return int(m.sideRow(len(m.in.Rows))) }
 
-// fleetShortfalls is how many groups a branch may require columns of.
-func (m *master) fleetShortfalls() int {
-	if m.problem.paths() {
-		return len(m.problem.Fleet)
-	}
-	return 0
-}
-
-func (m *master) budgets() int { return len(m.problem.Rows) }
-
-// prize is the objective coefficient of carried[item].
-func (m *master) prize(item int) float64 {
-	if m.rules.required[item] {
-		return m.problem.Items[item].Prize + m.node.shortfallPrice
-	}
-	return m.problem.Items[item].Prize
-}
-
-// load builds the LP of a node, which the master then updates.
+// load builds the LP of a node. The master then keeps the node's columns, basis and support up to date.
 func (m *master) load(n *node) {
-	m.node, m.rules = n, n.rules()
+	m.node = n
+	m.restrictions = n.restrictions()
+	m.scaling = newScaling(n)
 	m.model = lp.NewModel("master", lp.Maximize)
-	m.addRows()
-	inherited, positions := n.columns, n.basis
-	n.columns, m.present = make([]*Column, 0, len(inherited)), make(map[uint64]float64, len(inherited))
-	m.next = lp.Options{Algorithm: lp.DualSimplex}
-	if positions != nil {
-		m.next.Basis = &lp.Basis{Vars: slices.Clone(positions.Vars[:m.firstColumn()]), Rows: positions.Rows}
+	m.addItemRows()
+	m.addGroupRows()
+	m.addCountRow()
+	m.addSideRows()
+	m.addFleetArtificials()
+	m.addCutRows()
+	m.firstColumn = m.model.NumVars()
+	m.addInheritedColumns()
+}
+
+func (m *master) addItemRows() {
+	constant := m.in.Constant - m.restrictions.totalMinCost()
+	for i, item := range m.in.Items {
+		copies := float64(m.in.copies[i])
+		prize := item.Prize
+		if m.restrictions.required[i] {
+			prize += m.node.artificialCost
+			constant -= m.node.artificialCost * copies
+		}
+		covered := m.model.AddVar(lp.Variable{Upper: copies, Cost: prize * m.scaling.objective})
+		m.model.Equal("", lp.Expr{{Var: covered, Coef: -1}}, 0)
 	}
+	m.model.SetConstant(constant * m.scaling.objective)
+}
+
+func (m *master) addGroupRows() {
+	for g, most := range m.restrictions.maxColumns {
+		least := -lp.Inf
+		if m.restrictions.minColumns[g] > 0 {
+			least = float64(m.restrictions.minColumns[g])
+		}
+		m.model.Range("", least, nil, float64(most))
+	}
+}
+
+func (m *master) addCountRow() {
+	var count lp.Expr
+	for i, weight := range m.in.countWeights {
+		count = count.Plus(float64(weight), lp.Var(i))
+	}
+	r := m.restrictions
+	m.model.Range("", r.minCount, count.Plus(1, m.addArtificial(r.minCount)), r.maxCount)
+}
+
+func (m *master) addSideRows() {
+	for k, terms := range m.in.sideRows.byRow {
+		scale := m.scaling.sideRows[k]
+		var sum lp.Expr
+		for _, t := range terms {
+			if int(t.index) < len(m.in.Items) {
+				sum = sum.Plus(t.coef*scale, lp.Var(t.index))
+			}
+		}
+		m.model.AtMost("", sum.Plus(-1, m.addArtificial(lp.Inf)), m.sideRowUpper(k)*scale)
+	}
+}
+
+// sideRowUpper is a side constraint's limit, less the part that the groups' minimum costs take.
+func (m *master) sideRowUpper(k int) float64 {
+	row := &m.in.Rows[k]
+	if row.Cost == 0 {
+		return row.Upper
+	}
+	return row.Upper - row.Cost*m.restrictions.totalMinCost()
+}
+
+// addFleetArtificials adds the same variables at every node, so that a child can start from its parent's basis.
+func (m *master) addFleetArtificials() {
+	if !m.in.branchesOn(groupColumns) {
+		return
+	}
+	for g, least := range m.restrictions.minColumns {
+		m.addArtificial(float64(least), lp.Entry{Row: m.groupRow(g), Coef: 1})
+	}
+}
+
+// addCutRows gives the rows of branching decisions one artificial variable between them. Only copies lead to such rows.
+func (m *master) addCutRows() {
+	var artificial lp.Var
+	if m.in.hasCopies() {
+		artificial = m.addArtificial(lp.Inf)
+	}
+	m.cutTables = newCutTables(m.in)
+	m.cutCoefs = make([]float64, len(m.node.cuts))
+	for k, c := range m.node.cuts {
+		var sum lp.Expr
+		for _, t := range c.itemTerms {
+			sum = sum.Plus(t.coef, lp.Var(t.index))
+		}
+		if c.isBranch {
+			sum = sum.Plus(-1, artificial)
+		}
+		m.model.AtMost("", sum, c.upper)
+		m.cutTables.add(c, k, 0)
+	}
+}
+
+func (m *master) addArtificial(upper float64, entries ...lp.Entry) lp.Var {
+	return m.model.AddVar(lp.Variable{Upper: upper, Cost: -m.node.artificialCost * m.scaling.objective}, entries...)
+}
+
+// addInheritedColumns adds those of the node's columns that its decisions allow, and carries its basis over.
+func (m *master) addInheritedColumns() {
+	n := m.node
+	inherited := n.columns
+	n.columns = make([]*Column, 0, len(inherited))
+	m.cheapest = make(map[uint64]float64, len(inherited))
+	timesFixed := map[*Column]float64{}
+	for _, c := range m.restrictions.fixedColumns {
+		timesFixed[c]++
+	}
+	var positions []lp.Position
 	for j, c := range inherited {
 		position := lp.AtLower
-		if positions != nil && positions.Vars[m.firstColumn()+j] == lp.Basic {
+		if n.basis != nil && n.basis.Vars[m.firstColumn+j] == lp.Basic {
 			position = lp.Basic
 		}
-		switch {
-		case m.rules.allows(c):
-			m.addColumn(c, 0, lp.Inf)
-		case slices.Contains(m.rules.taken, c):
-			m.addColumn(c, 1, 1)
-		case position == lp.Basic: // the basis needs it until it is pivoted out
-			m.addColumn(c, 0, 0)
+		switch times := timesFixed[c]; {
+		case m.restrictions.allows(c):
+			m.addColumn(c, times, lp.Inf)
+		case times > 0 || position == lp.Basic: // The basis needs a column until it is pivoted out.
+			m.addColumn(c, times, times)
 		default:
 			continue
 		}
-		if positions != nil {
-			m.next.Basis.Vars = append(m.next.Basis.Vars, position)
-		}
+		positions = append(positions, position)
 	}
-}
-
-func (m *master) addRows() {
-	var count lp.Expr
-	constant := m.problem.Constant
-	for i := range m.problem.Items {
-		carried := m.model.AddVar(lp.Variable{Upper: 1, Cost: m.prize(i)})
-		m.model.Equal("", lp.Expr{{Var: carried, Coef: -1}}, 0)
-		count = count.Plus(float64(m.problem.weight(i)), carried)
-		if m.rules.required[i] {
-			constant -= m.node.shortfallPrice
-		}
+	m.nextSolve = lp.Options{Algorithm: lp.DualSimplex}
+	if n.basis != nil {
+		m.nextSolve.Basis = &lp.Basis{Vars: slices.Concat(n.basis.Vars[:m.firstColumn], positions), Rows: n.basis.Rows}
 	}
-	for g, fleet := range m.rules.mostUsed {
-		m.model.AtMost("", nil, float64(fleet))
-		constant -= m.rules.minCost[g]
-	}
-	shortfall := m.model.AddVar(lp.Variable{Upper: m.rules.minCount, Cost: -m.node.shortfallPrice})
-	m.model.Range("", m.rules.minCount, count.Plus(1, shortfall), m.rules.maxCount)
-	m.model.SetConstant(constant)
-	m.addSideRows()
-	m.addLeastFleets()
-
-	m.shares, m.loads = make([][]share, m.countRow()), make([]int32, len(m.node.cuts))
-	for k, c := range m.node.cuts {
-		if m.model.AtMost("", nil, c.limit()); !m.problem.paths() {
-			c.addShares(m.shares, k)
-		}
-	}
-	if m.problem.paths() {
-		m.parities = newParities(len(m.problem.Items), m.node.cuts, func(int) bool { return true })
-	}
-}
-
-func (m *master) addLeastFleets() {
-	for g := range m.fleetShortfalls() {
-		least := float64(m.rules.leastUsed[g])
-		m.model.AddVar(lp.Variable{Upper: least, Cost: -m.node.shortfallPrice}, lp.Entry{Row: m.groupRow(g), Coef: 1})
-		if least > 0 {
-			m.model.SetRowBounds(m.groupRow(g), least, float64(m.rules.mostUsed[g]))
-		}
-	}
-}
-
-// entriesOf returns the coefficients of a column, in storage that the next call reuses.
-func (m *master) entriesOf(c *Column) []lp.Entry {
-	m.entries = m.entries[:0]
-	for _, i := range c.Items {
-		m.entries = append(m.entries, lp.Entry{Row: lp.Row(i), Coef: 1})
-	}
-	m.entries = append(m.entries, lp.Entry{Row: m.groupRow(c.Group), Coef: 1})
-	rows := m.entries
-	for _, e := range rows {
-		for _, s := range m.shares[e.Row] {
-			m.loads[s.cut] += s.weight
-		}
-	}
-	for _, e := range rows {
-		for _, s := range m.shares[e.Row] {
-			if coef := m.loads[s.cut] / m.node.cuts[s.cut].divisor; coef > 0 {
-				m.entries = append(m.entries, lp.Entry{Row: lp.Row(m.firstCut() + int(s.cut)), Coef: float64(coef)})
-			}
-			m.loads[s.cut] = 0
-		}
-	}
-	if m.problem.paths() {
-		var path, seconds CutState
-		for _, i := range c.Items {
-			path, seconds = m.parities.step(path, i)
-			seconds.each(func(k int) { m.entries = append(m.entries, lp.Entry{Row: lp.Row(m.firstCut() + k), Coef: 1}) })
-		}
-	}
-	for k, row := range m.problem.Rows {
-		if coef := row.Groups[c.Group] + row.Cost*c.Cost; coef != 0 {
-			m.entries = append(m.entries, lp.Entry{Row: m.budgetRow() + lp.Row(k), Coef: coef})
-		}
-	}
-	return m.entries
 }
 
 func (m *master) addColumn(c *Column, lower, upper float64) {
-	m.model.AddVar(lp.Variable{Lower: lower, Upper: upper, Cost: -m.rules.charge(c)}, m.entriesOf(c)...)
+	cost := m.restrictions.extraCost(c) * m.scaling.objective
+	m.model.AddVar(lp.Variable{Lower: lower, Upper: upper, Cost: -cost}, m.entriesOf(c)...)
 	m.node.columns = append(m.node.columns, c)
 	if upper > 0 && m.isNew(c) {
-		m.present[c.key] = c.Cost
+		m.cheapest[c.key] = c.Cost
 	}
 }
 
-// add adds priced columns and returns how many were new. The LP's tolerance can
-// make one that it already has look attractive.
-func (m *master) add(columns []*Column) (added int) {
+// addPriced adds priced columns, and returns how many were new. The LP's tolerance can make a column that it already
+// has look profitable.
+func (m *master) addPriced(columns []*Column) int {
+	added := 0
 	for _, c := range columns {
 		if m.isNew(c) {
 			m.addColumn(c, 0, lp.Inf)
 			added++
 		}
 	}
+	m.stats.columns += added
 	return added
 }
 
 func (m *master) isNew(c *Column) bool {
-	cost, ok := m.present[c.key]
+	cost, ok := m.cheapest[c.key]
 	return !ok || c.Cost < cost
 }
 
-// solve solves the LP over the columns at hand, and updates the node.
-func (m *master) solve(ctx context.Context) error {
-	if m.interior {
-		m.next = lp.Options{Algorithm: lp.InteriorPoint}
+// entriesOf returns the coefficients of a column, in storage that the next call reuses. Entries in one row add up.
+func (m *master) entriesOf(c *Column) []lp.Entry {
+	m.entries = m.entries[:0]
+	for _, i := range c.Items {
+		m.entries = append(m.entries, lp.Entry{Row: lp.Row(i), Coef: 1})
 	}
-	result, err := m.session.Solve(ctx, m.model, m.next)
-	if err == nil && result.Status != lp.Optimal && lp.Stopped(ctx) != "" {
-		return errStopped
-	}
-	if err != nil {
-		return err
-	}
-	if result.Status != lp.Optimal || result.Duals == nil {
-		return fmt.Errorf("%w: the master LP ended %s, without duals", lp.ErrFailed, result.Status)
-	}
-	m.result, m.next = result, lp.Options{Algorithm: lp.PrimalSimplex}
-	n := m.node
-	n.value, n.basis, n.support, n.traces = result.Objective, result.Basis, nil, nil
-	for j, weight := range result.Values[m.firstColumn():] {
-		if weight > epsilon {
-			n.support = append(n.support, weighted{n.columns[j], weight})
-		} else if weight > trace {
-			n.traces = append(n.traces, weighted{n.columns[j], weight})
+	m.entries = append(m.entries, lp.Entry{Row: m.groupRow(c.Group), Coef: 1})
+	m.appendSideEntries(m.in.sideRows.byElement[m.in.groupElement(c.Group)], 1)
+	m.appendSideEntries(m.in.sideRows.ofCost, m.restrictions.extraCost(c))
+
+	firstCut, firstEntry := m.firstCut(), len(m.entries)
+	m.cutTables.coefficients(c, func(index int32, coef float64) {
+		if m.cutCoefs[index] == 0 {
+			m.entries = append(m.entries, lp.Entry{Row: lp.Row(firstCut + int(index))})
 		}
+		m.cutCoefs[index] += coef
+	})
+	for k := firstEntry; k < len(m.entries); k++ {
+		index := int(m.entries[k].Row) - firstCut
+		m.entries[k].Coef = m.cutCoefs[index]
+		m.cutCoefs[index] = 0
 	}
-	slices.SortStableFunc(n.support, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })
-	return nil
+	return m.entries
 }
 
-// lacking reports whether the LP pays a fine instead of meeting the decisions.
-func (m *master) lacking() bool {
-	for i, required := range m.rules.required {
-		if required && m.result.Values[i] < 1-epsilon {
-			return true
-		}
+func (m *master) appendSideEntries(terms []term, amount float64) {
+	for _, t := range terms {
+		coef := t.coef * amount * m.scaling.sideRows[t.index]
+		m.entries = append(m.entries, lp.Entry{Row: m.sideRow(int(t.index)), Coef: coef})
 	}
-	return slices.Max(m.result.Values[m.shortfall():m.firstColumn()]) > epsilon
 }

@@ -1,139 +1,129 @@
-// Package setpack solves set packing over routes by branch-cut-and-price. It
-// knows nothing of roads: each problem brings a [Pricer] that finds its routes.
-//
-// A column is a set of items (passengers) carried by one vehicle of a group, at
-// a cost. The goal is to maximise the prizes of the items carried, less the
-// costs. A carpool has one group per driver; a shuttle fleet one per vehicle type.
 package setpack
 
 import (
-	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
-
-	"github.com/carona/carona/internal/mix"
 )
 
-// Problem is a master problem.
+// Problem is a master problem, with the strategies that suit its pricer.
 type Problem struct {
 	Items []Item
-	// Fleet gives, per group, the most columns that may be chosen.
+	// Fleet gives, for each group, the most columns that may be chosen.
 	Fleet []int
 	// Constant is added to the objective.
 	Constant float64
-	// GroupClasses, if not nil, numbers the groups so that those with one number are
-	// alike in every way. The search then skips solutions that only swap them.
-	GroupClasses []int
-	// Integral promises that prizes, costs and the constant are whole numbers.
-	Integral bool
-	// MaxCost is a cost that no column exceeds.
-	MaxCost float64
-	// CountFirst branches on the number of items before anything else. It suits prizes that dwarf the costs.
-	CountFirst bool
-	// Tolerance is how much better a solution must be to count; 0 means 1e-6 + 1e-9 x |value|.
-	Tolerance float64
-	// CountWeights, if not nil, is what each item adds to the number of items. Otherwise each adds 1.
-	CountWeights []int
 	// Rows are side constraints.
 	Rows []Row
-	// Identity says when two columns are the same one.
-	Identity Identity
-	// Cuts lists the families of cuts that the pricer can charge.
-	Cuts []Separator
-	// Branching lists the rules that the pricer can obey.
-	Branching []BranchingRule
-	// Batch is the most columns that a round adds for a group; 0 means 8.
-	Batch int
-	// NewPricer is called once per thread.
+	// MaxCost is a cost that no column exceeds. The proof that a problem has no solution rests on it.
+	MaxCost float64
+	// Integral promises that the prizes, the costs and the constant are whole numbers, so bounds can be rounded down.
+	Integral bool
+	// Tolerance is how much better a solution must be to count; 0 means 1e-6 + 1e-9 · |value|.
+	Tolerance float64
+
+	// NewPricer is called once for each goroutine that prices.
 	NewPricer func() Pricer
+	// Batch is the most columns that a round of pricing adds for one group; 0 means 8.
+	Batch int
+	// Identity says when two columns are the same one. The zero value is [BySet].
+	Identity Identity
+	// Cuts lists the families of cuts. A family is tried only when those before it find nothing more.
+	Cuts []Separator
+	// Branching lists the branching rules. Nil means [BranchOnItems], [BranchOnAssignments], and [BranchOnPairs] for
+	// sets or [BranchOnArcs] for sequences. With fewer than those, a search may end without a proof.
+	Branching []BranchingRule
+	// CountFirst branches on the number of items covered before anything else. It suits prizes that dwarf the costs.
+	CountFirst bool
+	// CountWeights, if not nil, is what each item adds to that number. Otherwise each adds 1.
+	CountWeights []int
+	// GroupClasses, if not nil, numbers the groups so that those with one number have the same columns. The search
+	// then skips solutions that only exchange such groups.
+	GroupClasses []int
 }
 
-// Item may be in one chosen column at most, and must be in one if Required.
+// Item is something that a column can cover.
 type Item struct {
-	Prize    float64
+	// Prize is earned for each copy that is covered.
+	Prize float64
+	// Required means that every copy must be covered.
 	Required bool
+	// Copies is how many alike items this one stands for; 0 means 1. A column lists it once for each that it covers.
+	// Branching can't always tell copies apart, so a search with copies may end without a proof.
+	Copies int
 }
 
-// Column is a route. Columns never change once made.
+// Column is what one member of a group does. A column never changes once it is made.
 type Column struct {
 	Group int
-	// Items is in the pricer's own order. Only a path may repeat one, and it is then in no solution.
+	// Items is in the pricer's own order. A column that lists an item more often than it has copies is in no
+	// solution, but a pricer may offer it, to search a relaxation.
 	Items []int32
 	// Cost is not negative.
 	Cost float64
 
-	key uint64 // the same for all columns of one group and set, or of one path
+	key        uint64 // by the problem's Identity
+	overcovers bool   // it lists an item more often than the item has copies
 }
 
-func (c *Column) repeats() bool {
-	for at, i := range c.Items {
-		if slices.Contains(c.Items[:at], i) {
-			return true
+func (p *Problem) validate() error {
+	switch {
+	case p == nil || p.NewPricer == nil:
+		return errors.New("the problem has no pricer")
+	case !isFinite(p.Constant) || p.Integral && !isWhole(p.Constant):
+		return fmt.Errorf("the constant can't be %v", p.Constant)
+	case !isFinite(p.MaxCost) || p.MaxCost < 0:
+		return fmt.Errorf("MaxCost can't be %v", p.MaxCost)
+	case !isFinite(p.Tolerance) || p.Tolerance < 0:
+		return fmt.Errorf("the tolerance can't be %v", p.Tolerance)
+	case p.Batch < 0:
+		return fmt.Errorf("the batch can't be %d", p.Batch)
+	case slices.ContainsFunc(p.Fleet, isNegative):
+		return errors.New("a fleet can't be negative")
+	case p.CountWeights != nil && len(p.CountWeights) != len(p.Items):
+		return fmt.Errorf("there are %d count weights for %d items", len(p.CountWeights), len(p.Items))
+	case slices.ContainsFunc(p.CountWeights, isNegative):
+		return errors.New("a count weight can't be negative")
+	case p.GroupClasses != nil && len(p.GroupClasses) != len(p.Fleet):
+		return fmt.Errorf("there are %d classes for %d groups", len(p.GroupClasses), len(p.Fleet))
+	}
+	for i, item := range p.Items {
+		if !isFinite(item.Prize) || p.Integral && !isWhole(item.Prize) {
+			return fmt.Errorf("item %d can't have a prize of %v", i, item.Prize)
+		}
+		if item.Copies < 0 {
+			return fmt.Errorf("item %d can't have %d copies", i, item.Copies)
 		}
 	}
-	return false
-}
-
-// Pricer searches the columns of one group.
-type Pricer interface {
-	// Price calls [PricingProblem.AddColumn] on non-empty columns whose value is above
-	// [PricingProblem.Threshold], which rises as columns are offered. The best must be among
-	// them. The value of a column is the gains of its items, less its penalties
-	// and its cost.
-	//
-	// It returns -Inf if it finished. If it stops early, because ctx ended or the
-	// query's effort is spent, it returns a bound on the values it did not see, which may be +Inf.
-	Price(ctx context.Context, q *PricingProblem) (remainingBound float64)
-}
-
-// JointPricer is a Pricer that searches in one go the groups whose queries differ in nothing else but their floors.
-type JointPricer interface {
-	Pricer
-	// PriceAll returns the most by which columns that it saw, and that share no item, beat the queries' first
-	// floors together. That bounds a large fleet far better than the best column does. It also reports whether it finished.
-	PriceAll(ctx context.Context, queries []*PricingProblem) (excess float64, finished bool)
-}
-
-// Banned is the gain of an item that a column must not hold.
-var Banned = math.Inf(-1)
-
-// roundDown lowers a bound to a value that a solution can have, allowing for rounding in its sum.
-func (p *Problem) roundDown(bound float64) float64 {
-	if !p.Integral {
-		return bound
+	for k, row := range p.Rows {
+		if err := row.validate(p); err != nil {
+			return fmt.Errorf("row %d: %w", k, err)
+		}
 	}
-	return math.Floor(bound + 1e-3 + 1e-13*math.Abs(bound))
+	return p.validateStrategies()
 }
 
-// worstValue is below that of any solution.
-func (p *Problem) worstValue() float64 {
-	value := p.Constant - 1
-	for _, item := range p.Items {
-		value += min(item.Prize, 0) - p.MaxCost
+func (p *Problem) validateStrategies() error {
+	for _, family := range p.Cuts {
+		if family == nil {
+			return errors.New("a family of cuts is nil")
+		}
+		if err := family.validate(p); err != nil {
+			return err
+		}
 	}
-	return value
+	for _, rule := range p.Branching {
+		if rule == nil {
+			return errors.New("a branching rule is nil")
+		}
+		if rule.kind() == arcUsed && !p.Identity.ordered {
+			return errors.New("branching on arcs needs columns that are sequences")
+		}
+	}
+	return nil
 }
 
-// unit is a difference in value that is small, but not lost in rounding.
-func (p *Problem) unit() float64 {
-	if p.Integral {
-		return 1
-	}
-	return 1e-5
-}
-
-// minImprovement is how far a column must beat its group's dual to be added.
-// Each vehicle leaves that much in the bound.
-func (p *Problem) minImprovement() float64 {
-	if p.Integral {
-		return 1e-5
-	}
-	return 1e-9
-}
-
-func columnKey(paths bool, group int, items []int32) uint64 {
-	if paths {
-		return mix.Sequence(group, items)
-	}
-	return mix.Set(group, items)
-}
+func isFinite(x float64) bool { return math.Abs(x) < math.Inf(1) }
+func isWhole(x float64) bool  { return x == math.Trunc(x) }
+func isNegative(n int) bool   { return n < 0 }

@@ -1,73 +1,111 @@
 package setpack
 
-import "github.com/carona/carona/lp"
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
 
-// Row is a side constraint of a problem's own:
+	"github.com/carona/carona/internal/tolerance"
+)
+
+// Row is a side constraint:
 //
-//	Σ Items[i] · (item i is covered) + Σ Groups[g] · (columns of g) + Cost · (total cost) ≤ Upper
+//	Σᵢ Items[i] · (copies of item i covered) + Σₖ Groups[k] · (columns of group k) + Cost · (total cost) ≤ Upper
 //
 // Its dual reaches the pricer through the item profits and the threshold, so a pricer needs no code for it.
 type Row struct {
 	Items, Groups map[int]float64
-	// Cost must not be negative.
+	// Cost is not negative.
 	Cost  float64
 	Upper float64
 }
 
-// activity is what a column adds to the left-hand side, with its items.
-func (r *Row) activity(c *Column) float64 {
-	sum := r.Groups[c.Group] + r.Cost*c.Cost
-	for _, i := range c.Items {
-		sum += r.Items[int(i)]
+func (r *Row) validate(p *Problem) error {
+	if !isFinite(r.Cost) || r.Cost < 0 {
+		return fmt.Errorf("the coefficient of the cost can't be %v", r.Cost)
 	}
-	return sum
+	if !isFinite(r.Upper) {
+		return fmt.Errorf("the upper limit can't be %v", r.Upper)
+	}
+	if err := validateCoefficients("item", r.Items, len(p.Items)); err != nil {
+		return err
+	}
+	return validateCoefficients("group", r.Groups, len(p.Fleet))
 }
 
-// meetsRows reports whether some columns satisfy the side constraints.
-func (p *Problem) meetsRows(columns []*Column) bool {
-	for _, row := range p.Rows {
-		sum := 0.0
-		for _, c := range columns {
-			sum += row.activity(c)
+func validateCoefficients(what string, coefs map[int]float64, count int) error {
+	for _, index := range slices.Sorted(maps.Keys(coefs)) {
+		if index < 0 || index >= count {
+			return fmt.Errorf("there is no %s %d", what, index)
 		}
-		if sum > row.Upper {
+		if !isFinite(coefs[index]) {
+			return fmt.Errorf("the coefficient of %s %d can't be %v", what, index, coefs[index])
+		}
+	}
+	return nil
+}
+
+// term is a coefficient, with the index of the row or the element that it belongs to.
+type term struct {
+	index int32
+	coef  float64
+}
+
+// sideRowIndex holds the side constraints in sparse form.
+type sideRowIndex struct {
+	byRow     [][]term // indexes are elements
+	byElement [][]term // indexes are rows
+	ofCost    []term   // indexes are rows
+}
+
+func newSideRowIndex(in *instance) sideRowIndex {
+	index := sideRowIndex{byRow: make([][]term, len(in.Rows)), byElement: make([][]term, in.numElements())}
+	for k, row := range in.Rows {
+		add := func(coefs map[int]float64, firstElement int) {
+			for _, key := range slices.Sorted(maps.Keys(coefs)) {
+				element := firstElement + key
+				index.byRow[k] = append(index.byRow[k], term{int32(element), coefs[key]})
+				index.byElement[element] = append(index.byElement[element], term{int32(k), coefs[key]})
+			}
+		}
+		add(row.Items, 0)
+		add(row.Groups, len(in.Items))
+		if row.Cost > 0 {
+			index.ofCost = append(index.ofCost, term{int32(k), row.Cost})
+		}
+	}
+	return index
+}
+
+// meetsSideRows reports whether some columns satisfy the side constraints, to within the rounding of their sums.
+func (in *instance) meetsSideRows(columns []*Column) bool {
+	sums := make([]tolerance.Sum, len(in.Rows))
+	add := func(terms []term, amount float64) {
+		for _, t := range terms {
+			sums[t.index].Add(t.coef * amount)
+		}
+	}
+	for _, c := range columns {
+		for _, i := range c.Items {
+			add(in.sideRows.byElement[i], 1)
+		}
+		add(in.sideRows.byElement[in.groupElement(c.Group)], 1)
+		add(in.sideRows.ofCost, c.Cost)
+	}
+	for k, row := range in.Rows {
+		if sums[k].Lower() > row.Upper {
 			return false
 		}
 	}
 	return true
 }
 
-func (m *master) addSideRows() {
-	for _, row := range m.problem.Rows {
-		var sum lp.Expr
-		for i := range m.problem.Items {
-			if coef := row.Items[i]; coef != 0 {
-				sum = sum.Plus(coef, lp.Var(i))
-			}
-		}
-		artificial := m.model.AddVar(lp.Variable{Upper: lp.Inf, Cost: -m.node.shortfallPrice})
-		m.model.AtMost("", sum.Plus(-1, artificial), row.Upper)
+// largestInSideRow is the size of the largest coefficient that a row has, if no column costs more than cost.
+func (in *instance) largestInSideRow(row int, cost float64) float64 {
+	largest := in.Rows[row].Cost * cost
+	for _, t := range in.sideRows.byRow[row] {
+		largest = max(largest, math.Abs(t.coef))
 	}
-}
-
-// weight is what an item adds to the count.
-func (p *Problem) weight(item int) int {
-	if p.CountWeights == nil {
-		return 1
-	}
-	return p.CountWeights[item]
-}
-
-func (p *Problem) count(items []int32) (sum int) {
-	for _, i := range items {
-		sum += p.weight(int(i))
-	}
-	return sum
-}
-
-func (p *Problem) totalCount() (sum int) {
-	for i := range p.Items {
-		sum += p.weight(i)
-	}
-	return sum
+	return largest
 }

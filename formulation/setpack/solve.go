@@ -4,101 +4,148 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/highs"
 )
 
-// workers is how many LPs are solved at once: the two sides of a split.
-const workers = 2
+// maxWorkers is how many LPs are solved at once: the two sides of a branching.
+const maxWorkers = 2
 
-// Options controls Solve.
+// Options controls Solve. The zero value solves to proven optimality with HiGHS, on all cores.
 type Options struct {
+	// Solver solves the LPs; nil means HiGHS.
 	Solver lp.Solver
-	// Start is a solution to begin from. It may be empty, and is ignored if it lacks a required item.
+	// Start has columns to begin with. If they are a solution, the result is never worse.
 	Start []Column
 	// Bound, if not nil, is one that is already known.
 	Bound *float64
-	// Gap stops the search once bound - value <= Gap x |value|.
+	// Gap stops the search once bound - value ≤ Gap · |value|.
 	Gap float64
 	// Threads is how many cores to use; 0 means all. The result does not depend on it.
 	Threads int
-	// Progress, if set, is told the best value (-Inf if none) and bound (+Inf if none) when either improves.
+	// Progress, if set, is told the incumbent's value (-Inf if none) and the bound (+Inf if none) as they improve.
+	// Calls come one at a time.
 	Progress func(value, bound float64)
+	// Log, if set, is told of the nodes, columns and cuts as the search goes, and at the end where the time went.
+	Log io.Writer
 }
 
 // Result is the best solution found, and what is proven about the rest.
 type Result struct {
+	// Columns is the solution. It lists a column once for each time that it is chosen.
 	Columns []*Column
-	// Value is -Inf if no solution was found, and Bound is too if none exists.
-	Value, Bound float64
+	// Value is -Inf if no solution was found.
+	Value float64
+	// Bound is a value that no solution exceeds by more than the tolerance. It equals Value if that is proven best, and
+	// is -Inf if there is no solution.
+	Bound float64
 	// RootBound is the bound of the root with its cuts, or NaN if that was not finished.
 	RootBound float64
-	// MaxCount is the most that a better solution can carry.
-	MaxCount    int
+	// MaxCount is the most items that a better solution can cover, by their count weights.
+	MaxCount int
+	// Limit says why Bound is above Value, unless an error does.
 	Limit       lp.Limit
 	Nodes, Cuts int
 }
 
-// Solve searches until it has a proof, reaches the gap, or ctx ends. With an error,
-// the result still has the best solution found and a valid bound.
+// Solve searches until it has a proof, reaches the gap, or ctx ends. Even with an error, the result has the best
+// solution found and a valid bound.
 func Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
-	s := &search{
-		problem: p, opts: opts, threads: parallel.Threads(opts.Threads), scores: map[split]float64{},
-		value: math.Inf(-1), setAside: math.Inf(-1), rootBound: math.NaN(), random: rand.New(rand.NewPCG(0, 0)),
+	t, err := prepareTree(p, opts)
+	if err != nil {
+		return Result{Value: math.Inf(-1), Bound: math.Inf(1), RootBound: math.NaN(), MaxCount: math.MaxInt}, err
 	}
-	for range min(workers, s.threads) {
-		session, err := lp.NewSession(opts.Solver)
-		if err != nil {
-			return Result{Value: math.Inf(-1), Bound: math.Inf(1), RootBound: math.NaN(), MaxCount: p.totalCount()}, err
+	err = t.run(ctx)
+	t.prune()
+	t.log.summary(t)
+	result := t.result()
+	switch {
+	case result.Bound <= result.Value && (errors.Is(err, errStopped) || errors.Is(err, errNoMemory)):
+	case errors.Is(err, errStopped):
+		result.Limit = cmp.Or(lp.Stopped(ctx), lp.IterationLimit) // If ctx is live, a pricer gave up.
+	case errors.Is(err, errNoMemory):
+		result.Limit = lp.NodeLimit
+	case err != nil:
+		return result, err
+	case result.Bound > result.Value && result.Bound <= t.cutoff() && opts.Gap > 0:
+		result.Limit = lp.GapLimit
+	case result.Bound > result.Value:
+		result.Limit = lp.PrecisionLimit
+	}
+	return result, nil
+}
+
+// prepareTree checks a problem and its options, and returns a tree that has only an unsolved root.
+func prepareTree(p *Problem, opts Options) (*tree, error) {
+	in, err := newInstance(p)
+	if err != nil {
+		return nil, err
+	}
+	if !isFinite(opts.Gap) || opts.Gap < 0 {
+		return nil, fmt.Errorf("the gap can't be %v", opts.Gap)
+	}
+	var start []*Column
+	for k, c := range opts.Start {
+		if err := in.adopt(&c); err != nil {
+			return nil, fmt.Errorf("column %d of the start: %w", k, err)
 		}
-		defer session.Close()
-		s.workers = append(s.workers, &worker{master: master{problem: p, session: session}, crew: newCrew(p, s.threads)})
+		start = append(start, &c)
 	}
-	root := newRoot(p, opts.Start)
+	root := newRoot(in, start, firstArtificialCost(in, start))
 	if opts.Bound != nil {
+		if math.IsNaN(*opts.Bound) {
+			return nil, errors.New("the known bound is not a number")
+		}
 		root.bound = *opts.Bound
 	}
-	s.open = []*node{root}
-	s.offer(root.columns)
-	err := s.explore(ctx, root)
-	if errors.Is(err, errStopped) {
-		err = nil
-	}
-	return s.result(ctx), err
+	t := newTree(in, opts)
+	t.open = []*node{root}
+	t.log = newLogger(opts.Log, t)
+	t.updateIncumbent(newUsage(in).pack(start))
+	return t, nil
 }
 
-func newRoot(p *Problem, start []Column) *node {
-	root := &node{problem: p, bound: math.Inf(1), maxCount: p.totalCount()}
-	for _, c := range start {
-		c.key = columnKey(p.paths(), c.Group, c.Items)
-		root.columns = append(root.columns, &c)
+// run starts the workers, and explores the tree.
+func (t *tree) run(ctx context.Context) error {
+	solver := t.opts.Solver
+	if solver == nil {
+		loaded, err := highs.Load()
+		if err != nil {
+			return err
+		}
+		solver = loaded
 	}
-	for _, item := range p.Items {
-		root.shortfallPrice = max(root.shortfallPrice, 3*(1+p.MaxCost+math.Abs(item.Prize)))
+	threads := parallel.Threads(t.opts.Threads)
+	for range min(maxWorkers, threads) {
+		pricers, err := newPricerPool(t.in, threads)
+		if err != nil {
+			return err
+		}
+		w := &worker{master: master{in: t.in, solver: solver}, pricers: pricers}
+		defer w.close()
+		t.workers = append(t.workers, w)
 	}
-	return root
+	return t.explore(ctx, t.open[0])
 }
 
-func (s *search) result(ctx context.Context) Result {
-	s.prune()
+func (t *tree) result() Result {
 	r := Result{
-		Columns: slices.Clone(s.best), Value: s.value, Bound: s.bound(), RootBound: s.rootBound,
-		MaxCount: s.mostSetAside, Nodes: s.nodes,
+		Columns:   slices.Clone(t.incumbent.columns),
+		Value:     t.incumbent.value,
+		Bound:     t.bound(),
+		RootBound: max(t.rootBound, t.incumbent.value), // A node's bound holds only for better solutions.
+		MaxCount:  t.abandonedCount,
+		Nodes:     t.nodes,
+		Cuts:      t.statistics().cuts,
 	}
-	for _, n := range s.open {
+	for _, n := range t.open {
 		r.MaxCount = max(r.MaxCount, n.maxCount)
-	}
-	for _, w := range s.workers {
-		r.Cuts += w.cutsAdded
-	}
-	if len(s.open) > 0 {
-		r.Limit = cmp.Or(lp.Stopped(ctx), lp.IterationLimit) // or a pricer gave up
-	} else if r.Bound > r.Value {
-		r.Limit = lp.GapLimit
 	}
 	return r
 }

@@ -2,158 +2,135 @@ package setpack
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
-
-	"github.com/carona/carona/lp"
-)
-
-const (
-	// simplexRows is the size past which a column-generation round takes the
-	// simplex method longer than it takes an interior-point method to start afresh.
-	simplexRows = 900
-	// columnsPerRow sizes the LP that is kept. The duals are highly degenerate,
-	// and with fewer columns to pin them down, pricing takes twice the rounds.
-	columnsPerRow = 8
-	// firstEffort is what pricing tries first; it multiplies while it finds nothing.
-	firstEffort, effortGrowth = 500, 20
-	// A round of cuts stalls if it closes less than stallShare of the gap, and mostStalls end the rounds.
-	stallShare, mostStalls = 0.02, 3
-	// maxShortfallPrice is where fines stop rising, as the LP would lose its precision.
-	maxShortfallPrice = 1e16
+	"time"
 )
 
 // worker solves nodes. Workers share nothing that changes, so they can run at once.
 type worker struct {
 	master
-	crew *crew
-	// cutoff is the value that a solution must reach to be of use.
-	cutoff float64
+	pricers *pricerPool
+	// target is the least value that beats the incumbent, and cutoff the least bound that is worth exploring.
+	target, cutoff float64
 	// onBound, if set, is called when the node's bound falls.
-	onBound   func()
-	cutsAdded int
+	onBound func()
+	// finishedRound is the last round of pricing, if it searched every group to the end.
+	finishedRound *pricingRound
 }
 
-// care says how thoroughly to solve a node.
-type care struct {
-	// exact prices until the bound meets the LP value, within the relative tolerance.
-	exact     bool
-	tolerance float64
-	// rounds limits pricing that is not exact.
-	rounds    int
-	cutRounds int
-	// interior solves by an interior-point method.
-	interior bool
+// nodeEffort says how thoroughly to solve a node.
+type nodeEffort struct {
+	// exact prices until the bound is within relativeGap of the LP's value. Otherwise pricingRounds limits the pricing.
+	exact         bool
+	relativeGap   float64
+	pricingRounds int
+	cuts          cutEffort
+	interiorPoint bool
 }
 
-func (w *worker) workingSet() int {
-	if w.problem.paths() { // their columns are long, and the LP soon takes more time than pricing
-		return columnsPerRow / 2 * (w.firstCut() + 10)
-	}
-	return columnsPerRow * (w.firstCut() + 10)
-}
-
-// process solves a node. Its bound is valid even after an error.
-func (w *worker) process(ctx context.Context, n *node, how care) error {
-	w.interior = how.interior
-	w.load(n)
-	if err := w.generate(ctx, how); err != nil {
+// solveNode solves a node. Its bound is valid even after an error.
+func (w *worker) solveNode(ctx context.Context, n *node, effort nodeEffort) error {
+	if err := w.reoptimise(ctx, n, effort); err != nil {
 		return err
 	}
-	if err := w.strengthen(ctx, how); err != nil {
+	if effort.cuts == rootCuts {
+		if err := w.tightenRelaxation(ctx, effort); err != nil {
+			return err
+		}
+	}
+	if err := w.addCutRounds(ctx, effort); err != nil {
 		return err
 	}
 	// Until pricing is done, a cut may be slack only for want of the columns that it holds back.
-	w.trim(w.workingSet(), how.exact)
+	w.trim(effort.exact)
 	return nil
 }
 
-// strengthen adds rounds of cuts until they stop paying.
-func (w *worker) strengthen(ctx context.Context, how care) error {
+func (w *worker) reoptimise(ctx context.Context, n *node, effort nodeEffort) error {
+	w.load(n)
+	return w.generateColumns(ctx, effort)
+}
+
+// isOpen reports whether the node is still worth working on.
+func (w *worker) isOpen() bool { return w.node.bound >= w.cutoff && !w.node.isUnresolvable }
+
+// addCutRounds adds rounds of cuts until they stop paying. Each smaller gap may rule out more columns.
+func (w *worker) addCutRounds(ctx context.Context, effort nodeEffort) error {
 	n := w.node
-	for round, stalls := 0, 0; round < how.cutRounds && stalls < mostStalls && n.bound >= w.cutoff; round++ {
-		if _, fractional := countSplit(n); fractional {
-			break // branching on the count gains far more
+	rounds := newCutRounds(n.separators(), effort.cuts)
+	for effort.cuts != noCuts && w.isOpen() {
+		if _, applies := countBranching(n); applies {
+			break // Branching on the count gains far more.
 		}
-		var cuts []*cut
-		for _, family := range w.problem.Cuts {
-			cuts = append(cuts, family.separate(w.problem, n.support)...)
+		enumerated, err := w.eliminateColumns(ctx, effort)
+		if err != nil {
+			return err
 		}
+		if enumerated {
+			rounds = newCutRounds(n.separators(), rootCuts)
+			continue
+		}
+		cuts := w.separate(rounds)
 		if len(cuts) == 0 {
 			break
 		}
 		before := n.value
-		if w.trim(w.workingSet(), true); w.problem.paths() {
-			cuts = cuts[:min(len(cuts), mostParities-len(n.cuts))]
-		}
-		n.addCuts(cuts)
-		w.cutsAdded += len(cuts)
-		w.load(n)
-		if err := w.generate(ctx, how); err != nil {
+		w.trim(true)
+		n.addCuts(cuts...)
+		if err := w.reoptimise(ctx, n, effort); err != nil {
 			return err
 		}
-		if before-n.value < stallShare*min(before-w.cutoff, w.problem.MaxCost/10) {
-			stalls++
+		rounds.record(before-n.value, min(before-w.cutoff, w.in.MaxCost/10))
+	}
+	return nil
+}
+
+func (w *worker) separate(rounds *cutRounds) []*cut {
+	defer addElapsed(&w.stats.separationTime, time.Now())
+	cuts := rounds.next(w.node)
+	w.stats.cuts += len(cuts)
+	return cuts
+}
+
+// Tightener is a Pricer that searches a relaxation, such as ng-routes, and can make that relaxation tighter.
+type Tightener interface {
+	Pricer
+	// Tighten is given the columns that the LP uses. It may rule out columns that list an item more often than it has
+	// copies, for all the problem's pricers; no other is running during the call. It returns a function that tells
+	// whether a column is still allowed, or nil if nothing has changed.
+	Tighten(support []*Column) (allows func(*Column) bool)
+}
+
+// tightenRelaxation lets a Tightener rule out columns of the LP, until it has nothing more to change.
+func (w *worker) tightenRelaxation(ctx context.Context, effort nodeEffort) error {
+	const maxRounds = 10
+	n := w.node
+	tightener, ok := w.activePricers().pricers[0].(Tightener)
+	for round := 0; ok && round < maxRounds && w.isOpen(); round++ {
+		support := make([]*Column, len(n.support))
+		for k, c := range n.support {
+			support[k] = c.Column
+		}
+		allows := tightener.Tighten(support)
+		if allows == nil {
+			break
+		}
+		w.trim(true)
+		n.dropColumns(func(c *Column) bool { return c.overcovers && !allows(c) })
+		if err := w.reoptimise(ctx, n, effort); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// generate adds columns until none helps or the node is cut off.
-func (w *worker) generate(ctx context.Context, how care) error {
-	n := w.node
-	for rounds := 0; ; rounds++ {
-		if err := w.solve(ctx); err != nil {
-			return err
-		}
-		if !how.exact && rounds >= how.rounds || w.settled(how) {
-			return nil
-		}
-		columns, gaveUp := w.findColumns(ctx, how)
-		switch {
-		case w.settled(how):
-			return nil
-		case lp.Stopped(ctx) != "":
-			return errStopped
-		case w.add(columns) > 0:
-			if len(w.result.ReducedCosts) > 2*w.workingSet() {
-				w.trim(w.workingSet(), false)
-				w.load(n)
-				w.next.Algorithm = lp.PrimalSimplex
-			}
-		case how.exact && gaveUp:
-			return errStopped
-		case how.exact && w.lacking():
-			if n.shortfallPrice *= 30; n.shortfallPrice > maxShortfallPrice {
-				return fmt.Errorf("%w: the master LP can't tell whether a branch is feasible", lp.ErrFailed)
-			}
-			w.load(n)
-		default:
-			return nil
-		}
+// separators returns the families of cuts for a node. Once its columns are enumerated, no cut makes pricing harder.
+func (n *node) separators() []Separator {
+	if n.enumerated == nil {
+		return n.in.Cuts
 	}
-}
-
-// settled reports whether more columns could not change the node's fate.
-func (w *worker) settled(how care) bool {
-	n := w.node
-	return n.bound < w.cutoff || n.bound <= n.value+1e-7+how.tolerance*math.Abs(n.value) && !w.lacking()
-}
-
-// findColumns prices with rising effort, and tightens the node's bound.
-func (w *worker) findColumns(ctx context.Context, how care) (columns []*Column, gaveUp bool) {
-	r := newRound(&w.master)
-	for effort := firstEffort; ; effort *= effortGrowth {
-		r.price(ctx, w.crew, effort)
-		if bound := w.problem.roundDown(r.bound()); bound < w.node.bound {
-			if w.node.bound = bound; w.onBound != nil {
-				w.onBound()
-			}
-		}
-		enough := slices.ContainsFunc(r.columns, w.isNew) && !r.nearlyDone()
-		if !how.exact || len(r.open) == 0 || enough || w.settled(how) || ctx.Err() != nil || r.gaveUp {
-			return r.columns, r.gaveUp
-		}
-	}
+	robust := slices.DeleteFunc(slices.Clone(n.in.Cuts), func(family Separator) bool {
+		return family == SeparateSubsetRows() || family == SeparateRankOne()
+	})
+	return append(robust, SeparateRankOne())
 }
