@@ -4,6 +4,7 @@ LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
+GOVULNCHECK_VERSION ?= latest
 
 # make bench runs on the reference instances if they lie beside the checkout.
 INSTANCES ?= $(firstword $(wildcard ../shared/data/ridematch) examples)
@@ -17,7 +18,7 @@ SEEDS ?= 1
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 FUZZ_TIME ?= 10m
 
-.PHONY: build setup demo test race lint compat cross dist fuzz bench bench-files bench-shuttles clean
+.PHONY: build setup demo test race lint compat vuln cross dist fuzz bench bench-files bench-shuttles clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -47,6 +48,11 @@ lint: $(LINT)
 compat: $(APIDIFF) setup
 	.ci/api $(APIDIFF)
 	go test ./cmd/carona -run Released
+
+# The module golang.org/x/vulndb holds Go's database of vulnerabilities, so this needs no more than the module proxy.
+vuln:
+	db=$$(go mod download -json golang.org/x/vulndb@latest | sed -n 's/.*"Dir": "\(.*\)".*/\1/p') && \
+		go run golang.org/x/vuln/cmd/govulncheck@$(GOVULNCHECK_VERSION) -db "file://$$db/data/osv" ./...
 
 cross:
 	for target in $(TARGETS); do GOOS=$${target%/*} GOARCH=$${target#*/} go vet ./... || exit; done

@@ -59,7 +59,8 @@ func studyFolder(t *testing.T) string {
 		t.Fatal(err)
 	}
 	for n, name := range []string{"plain", awkward} {
-		carona(t, dir, "gen", "ridematch", "--junctions=300", "--drivers=4", "--passengers=18", "--walk=120", fmt.Sprint("--seed=", n+1), "--name", name, "-o", "in/"+name+".json")
+		carona(t, dir, "gen", "ridematch", "--junctions=300", "--drivers=4", "--passengers=18", "--walk=120",
+			fmt.Sprint("--seed=", n+1), "--name", name, "-o", "in/"+name+".json")
 	}
 	return dir
 }
@@ -67,7 +68,8 @@ func studyFolder(t *testing.T) string {
 // untimed returns a table of a report, less the columns that differ from one run to the next.
 func untimed(t *testing.T, dir, name string, folders ...string) (rows []string) {
 	t.Helper()
-	table := testkit.Must(csv.NewReader(strings.NewReader(carona(t, dir, append([]string{"report", "--format=csv", "--table", name}, folders...)...))).ReadAll())
+	printed := carona(t, dir, append([]string{"report", "--format=csv", "--table", name}, folders...)...)
+	table := testkit.Must(csv.NewReader(strings.NewReader(printed)).ReadAll())
 	for _, row := range table[1:] {
 		var kept []string
 		for n, cell := range row {
@@ -83,7 +85,9 @@ func untimed(t *testing.T, dir, name string, folders ...string) (rows []string) 
 func sameTables(t *testing.T, dir, folder, other string, runs int) {
 	t.Helper()
 	for _, name := range []string{"runs", "instances", "summary", "pairs"} {
-		if got, want := untimed(t, dir, name, folder), untimed(t, dir, name, other); !slices.Equal(got, want) || name == "runs" && len(got) != runs {
+		got := untimed(t, dir, name, folder)
+		want := untimed(t, dir, name, other)
+		if !slices.Equal(got, want) || name == "runs" && len(got) != runs {
 			t.Errorf("%s:\n%s\nwant %d runs, and\n%s", name, strings.Join(got, "\n"), runs, strings.Join(want, "\n"))
 		}
 	}
@@ -101,19 +105,23 @@ func records(dir string) map[string]string {
 }
 
 func TestKilledAtRandomAndResumed(t *testing.T) {
-	dir, random := studyFolder(t), rand.New(rand.NewPCG(1, 1))
+	dir := studyFolder(t)
+	random := rand.New(rand.NewPCG(1, 1))
 	const runs = 2 * 3 * 10
 	bench := []string{"bench", "in", "--methods=exact,ils,grasp", "--seeds=10", "-o"}
 	began := time.Now()
 	carona(t, dir, append(bench, "unbroken")...)
-	longest, kills, saved := time.Since(began)/8, 0, map[string]string{}
+	longest := time.Since(began) / 8
+	kills := 0
+	saved := map[string]string{}
 	for ; ; kills++ {
 		cmd := command(t, dir, slices.Concat([]string{"carona"}, bench, []string{"broken"})...)
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
 		// The waits grow, so that a slow machine finishes too.
-		timer := time.AfterFunc(time.Duration(random.Float64()*float64(longest)*float64(kills)/10), func() { _ = cmd.Process.Kill() })
+		wait := time.Duration(random.Float64() * float64(longest) * float64(kills) / 10)
+		timer := time.AfterFunc(wait, func() { _ = cmd.Process.Kill() })
 		err := cmd.Wait()
 		timer.Stop()
 		now := records(filepath.Join(dir, "broken"))
@@ -122,58 +130,76 @@ func TestKilledAtRandomAndResumed(t *testing.T) {
 				t.Fatalf("%s was lost, or run again", name)
 			}
 		}
-		if saved = now; err == nil {
+		saved = now
+		if err == nil {
 			break
-		} else if cmd.ProcessState.Exited() {
+		}
+		if cmd.ProcessState.Exited() {
 			t.Fatalf("after %d kills: %v", kills, err)
 		}
 	}
-	if t.Logf("%d kills", kills); kills == 0 || len(saved) != runs {
+	t.Logf("%d kills", kills)
+	if kills == 0 || len(saved) != runs {
 		t.Errorf("%d kills left %d records", kills, len(saved))
 	}
 	sameTables(t, dir, "broken", "unbroken", runs)
 }
 
-// A named pipe ends once no process holds it, so reading it tells when the heuristic has begun, and when all of it is gone.
+// A named pipe ends once no process holds it, so reading it tells when the heuristic has begun, and when all of
+// it is gone.
 func TestNothingOutlivesBench(t *testing.T) {
 	for _, signal := range []os.Signal{os.Kill, os.Interrupt} {
 		dir := studyFolder(t)
 		if err := syscall.Mkfifo(filepath.Join(dir, "alive"), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		bench := []string{"carona", "bench", "in/plain.json", "--time-limit=1h", "--command", "sh -c 'exec 3>alive; sleep 3600 & sleep 3600' {instance}", "-j1", "-o", "out"}
+		bench := []string{
+			"carona", "bench", "in/plain.json", "--time-limit=1h", "-j1", "-o", "out",
+			"--command", "sh -c 'exec 3>alive; sleep 3600 & sleep 3600' {instance}",
+		}
 		cmd := command(t, dir, bench...)
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
 		alive := testkit.Must(os.Open(filepath.Join(dir, "alive")))
-		if out, _ := command(t, dir, bench...).CombinedOutput(); !bytes.Contains(out, []byte("another campaign is running")) {
+		out, _ := command(t, dir, bench...).CombinedOutput()
+		if !bytes.Contains(out, []byte("another campaign is running")) {
 			t.Errorf("a second bench said %s", out)
 		}
 		_ = cmd.Process.Signal(signal)
 		testkit.Must(io.ReadAll(alive))
-		if _ = cmd.Wait(); len(records(filepath.Join(dir, "out"))) != 1 || signal == os.Interrupt && cmd.ProcessState.ExitCode() != exitNoSolution {
+		_ = cmd.Wait()
+		saved := records(filepath.Join(dir, "out"))
+		if len(saved) != 1 || signal == os.Interrupt && cmd.ProcessState.ExitCode() != exitNoSolution {
 			t.Errorf("%v: it ended with %v, and want only the record of exact", signal, cmd.ProcessState)
 		}
 	}
 }
 
-// The disk is a small tmpfs in a namespace of its own. Where there can be none, a limit on the size of files makes the writes fail.
+// The disk is a small tmpfs in a namespace of its own. Where there can be none, a limit on the size of files
+// makes the writes fail.
 func TestAFullDisk(t *testing.T) {
 	dir := studyFolder(t)
 	const bench = "bench in --methods=ils,grasp --seeds=10 -o "
-	shell, script, cause := []string{"unshare", "-Urm", "sh", "-c"}, "mount -t tmpfs -o size=64k disk disk && ", "no space left on device"
+	shell := []string{"unshare", "-Urm", "sh", "-c"}
+	script := "mount -t tmpfs -o size=64k disk disk && "
+	cause := "no space left on device"
 	if err := command(t, dir, append(shell, "mkdir disk && "+script+"true")...).Run(); err != nil {
 		t.Logf("there is no tmpfs to fill: %v", err)
 		carona(t, dir, strings.Fields(bench+"disk/out --seeds=2")...)
-		shell, script, cause = []string{"sh", "-c"}, `trap "" XFSZ; ulimit -S -f 1; `, "file too large"
+		shell = []string{"sh", "-c"}
+		script = `trap "" XFSZ; ulimit -S -f 1; `
+		cause = "file too large"
 	}
-	out, _ := command(t, dir, append(shell, "("+script+"carona "+bench+`disk/out; echo "exit $?"; ulimit -S -f unlimited; cp -R disk/out rescued)`)...).CombinedOutput()
-	if !bytes.Contains(out, []byte(".json: can't write it: "+cause+"\nthe records saved so far are whole")) || !bytes.Contains(out, []byte("exit 2")) {
+	script += "carona " + bench + `disk/out; echo "exit $?"; ulimit -S -f unlimited; cp -R disk/out rescued`
+	out, _ := command(t, dir, append(shell, "("+script+")")...).CombinedOutput()
+	message := ".json: can't write it: " + cause + "\nthe records saved so far are whole"
+	if !bytes.Contains(out, []byte(message)) || !bytes.Contains(out, []byte("exit 2")) {
 		t.Fatalf("got %s", out)
 	}
 	c := testkit.Must(campaign.Open(filepath.Join(dir, "rescued")))
-	if files := testkit.Must(os.ReadDir(filepath.Join(dir, "rescued", "runs"))); len(c.Entries) == 0 || len(c.Entries) != len(files) {
+	files := testkit.Must(os.ReadDir(filepath.Join(dir, "rescued", "runs")))
+	if len(c.Entries) == 0 || len(c.Entries) != len(files) {
 		t.Errorf("%d whole records in %d files; %v", len(c.Entries), len(files), c.Damaged)
 	}
 	carona(t, dir, strings.Fields(bench+"rescued")...)
@@ -187,7 +213,8 @@ func TestRunningOutOfMemoryCostsOneRun(t *testing.T) {
 	}
 	dir := studyFolder(t)
 	// With no line's end to stop at, tail holds all that it is given.
-	carona(t, dir, "bench", "in/plain.json", "--memory=150M", "--command", "sh -c '(head -c 400000000 /dev/zero; sleep 3600) | tail' {instance}", "-o", "out")
+	carona(t, dir, "bench", "in/plain.json", "--memory=150M", "-o", "out",
+		"--command", "sh -c '(head -c 400000000 /dev/zero; sleep 3600) | tail' {instance}")
 	entries := testkit.Must(campaign.Open(filepath.Join(dir, "out"))).Entries
 	if len(entries) != 2 || entries[0].Bench.Outcome != campaign.Done || entries[1].Bench.Outcome != campaign.OutOfMemory {
 		t.Error(carona(t, dir, "report", "out"))
@@ -259,7 +286,8 @@ func TestSlurm(t *testing.T) {
 		"8 run(s): 8 done, 0 to do\n12 run(s)", "sbatch failed", "nvalid partition", "exit 2",
 	} {
 		var found bool
-		if _, rest, found = strings.Cut(rest, want); !found || err != nil || strings.Count(string(out), "submitted") != 4 {
+		_, rest, found = strings.Cut(rest, want)
+		if !found || err != nil || strings.Count(string(out), "submitted") != 4 {
 			t.Fatalf("%v: want 4 submissions, and %q in its place, in\n%s", err, want, out)
 		}
 	}

@@ -20,17 +20,20 @@ func TestReproduceThePublicPapers(t *testing.T) {
 		matches, discrepancy int
 	}{{"social", 3, 100, 20}, {"tour", 1, 50, 0}} {
 		t.Run(c.paper, func(t *testing.T) {
-			out, err := exec.Command("carona", "reproduce", c.paper, "--data", testkit.Shared(t, c.paper), "--method", "exact", "--json").Output()
+			data := testkit.Shared(t, c.paper)
+			out, err := exec.Command("carona", "reproduce", c.paper, "--data", data, "--method", "exact", "--json").Output()
 			var result reproduce.Result
 			if err != nil || json.Unmarshal(out, &result) != nil {
 				t.Fatalf("%v: %s", err, out)
 			}
-			if len(result.Rows) != c.matches+c.discrepancy || result.Count(reproduce.Match) != c.matches || result.Count(reproduce.KnownDiscrepancy) != c.discrepancy {
+			if len(result.Rows) != c.matches+c.discrepancy || result.Count(reproduce.Match) != c.matches ||
+				result.Count(reproduce.KnownDiscrepancy) != c.discrepancy {
 				t.Fatalf("got %s", out)
 			}
 			reference := testkit.Reference(t, c.paper)
 			for n, row := range result.Rows {
-				optimum, paper := testkit.Must(strconv.ParseFloat(reference[n][c.optimumColumn], 64)), testkit.Must(strconv.ParseFloat(reference[n][c.optimumColumn+1], 64))
+				optimum := testkit.Must(strconv.ParseFloat(reference[n][c.optimumColumn], 64))
+				paper := testkit.Must(strconv.ParseFloat(reference[n][c.optimumColumn+1], 64))
 				if *row.Paper != paper || math.Abs(*row.Ours-optimum) > 1e-4 || !row.Proven {
 					t.Errorf("%s: paper %v and ours %v, want %v", row.Instance, *row.Paper, *row.Ours, reference[n])
 				}

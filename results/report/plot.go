@@ -99,7 +99,8 @@ func (f Plot) Write(w io.Writer, format ImageFormat) error {
 	legend.Padding = 2
 	legend.TextStyle.Font.Size = 10
 	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
+	grid.Vertical.Color = color.Gray{Y: 225}
+	grid.Horizontal.Color = grid.Vertical.Color
 	p.Add(grid)
 	var legendWidth vg.Length
 	for _, s := range f.series {

@@ -66,7 +66,8 @@ func TestARegisteredHeuristicIsMeasuredAgainstTheOptimum(t *testing.T) {
 	testkit.HiGHS(t)
 	program := testkit.Must(os.Executable())
 	for _, worker := range []string{"", program} {
-		study := run(t, bench.Spec{Instances: square, Methods: []bench.Method{{Method: "alone"}}}, bench.Options{Worker: worker})
+		spec := bench.Spec{Instances: square, Methods: []bench.Method{{Method: "alone"}}}
+		study := run(t, spec, bench.Options{Worker: worker})
 		in := gaps.Compare(study.Entries, 0.95).Instances[0]
 		if in.Basis != gaps.Optimum || in.Reference != 130 || in.Results["alone"].Best != 240 {
 			t.Errorf("worker %q: got %+v", worker, in)
@@ -113,8 +114,9 @@ func TestTypedOptionsAndFlagsMakeTheSameRun(t *testing.T) {
 		Instances: []bench.Source{{Path: shuttles[0].Path, Overrides: instances.Overrides{Limits: limits}}},
 		Methods:   []bench.Method{{Method: "ruin", Options: tuning}},
 	}
+	limitFlags := strings.Fields("--total-margin .10 --route-margin none")
 	written := bench.Spec{
-		Instances: []bench.Source{{Path: shuttles[0].Path, Flags: strings.Fields("--total-margin .10 --route-margin none")}},
+		Instances: []bench.Source{{Path: shuttles[0].Path, Flags: limitFlags}},
 		Methods:   []bench.Method{{Method: "ruin", Flags: strings.Fields("--threshold-alpha=0 --iterations 7")}},
 	}
 	folder := t.TempDir()

@@ -156,9 +156,11 @@ func failure(err error, s campaign.Settings, messages string, took time.Duration
 	outcome, cause := campaign.Failed, err.Error()
 	switch {
 	case errors.Is(err, process.ErrTime):
-		outcome, cause = campaign.Timeout, fmt.Sprintf("it did not stop at its limit of %v", timeLimit(s))
+		outcome = campaign.Timeout
+		cause = fmt.Sprintf("it did not stop at its limit of %v", timeLimit(s))
 	case errors.Is(err, process.ErrMemory):
-		outcome, cause = campaign.OutOfMemory, fmt.Sprintf("it went over its limit of %d MB", s.MemoryMB)
+		outcome = campaign.OutOfMemory
+		cause = fmt.Sprintf("it went over its limit of %d MB", s.MemoryMB)
 	case cause == "signal: killed":
 		cause += ", perhaps by the system for want of memory"
 	}

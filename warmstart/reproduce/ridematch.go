@@ -105,7 +105,8 @@ func (f *findings) ridematchTable(rows []publishedRow, method string) {
 func ridematchCells(in *gaps.Instance, method string) []table.Cell {
 	heuristic := in.Results["ils"].BestRun()
 	model := in.Results[method].BestRun()
-	before, after := number.OrNaN(heuristic.Objective), number.OrNaN(model.Objective)
+	before := number.OrNaN(heuristic.Objective)
+	after := number.OrNaN(model.Objective)
 	var servedGain, kilometreGain table.Cell
 	if more := number.OrNaN(model.Served) - number.OrNaN(heuristic.Served); more == 0 {
 		kilometreGain = table.Number((after-before)/1000, 2)

@@ -34,7 +34,8 @@ func TestExcerptKeepsBothEnds(t *testing.T) {
 	for _, text := range []string{"first", strings.Repeat("x", 5000), "last"} {
 		testkit.Must(e.Write([]byte(text)))
 	}
-	if got := e.String(); !strings.HasPrefix(got, "first") || !strings.HasSuffix(got, "last") || len(got) > 2*excerptBytes+5 {
+	got := e.String()
+	if !strings.HasPrefix(got, "first") || !strings.HasSuffix(got, "last") || len(got) > 2*excerptBytes+5 {
 		t.Error(got)
 	}
 }

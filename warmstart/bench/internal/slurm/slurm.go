@@ -173,7 +173,8 @@ func (c Cluster) clusters() string {
 	for n, option := range c.Options {
 		name, value, hasValue := strings.Cut(option, "=")
 		if rest, ok := strings.CutPrefix(option, "-M"); ok {
-			name, value, hasValue = "-M", rest, rest != ""
+			name, value = "-M", rest
+			hasValue = value != ""
 		}
 		switch {
 		case name != "-M" && name != "--cluster" && name != "--clusters":
