@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -265,8 +266,13 @@ func (m *Model) Constraint(r Row) Constraint {
 	return c
 }
 
-// Err returns the first mistake made in building the model, or nil.
-func (m *Model) Err() error { return m.err }
+// Err returns the first mistake made in building the model, or nil. A nil model is a mistake too.
+func (m *Model) Err() error {
+	if m == nil {
+		return errors.New("no model was given")
+	}
+	return m.err
+}
 
 func (m *Model) fail(format string, args ...any) {
 	if m.err == nil {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/carona/carona/internal/memory"
 )
 
 // Solve solves m once. Reaching a limit or the end of ctx is no error: the
@@ -24,6 +26,8 @@ func Solve(ctx context.Context, solver Solver, m *Model, opts Options) (Result, 
 type Session struct {
 	solver Solver
 	engine Engine
+	// reserved is the most memory that the solver has been found room for.
+	reserved float64
 }
 
 // NewSession starts an instance of solver. Close it when done.
@@ -53,10 +57,13 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 	if s.engine == nil {
 		return Result{}, errors.New("the solver session is closed")
 	}
-	if m == nil {
-		return Result{}, errors.New("no model was given")
+	if err := m.Err(); err != nil {
+		return Result{}, err
 	}
-	if err := errors.Join(m.Err(), opts.vet(m)); err != nil {
+	if err := opts.validate(m); err != nil {
+		return Result{}, err
+	}
+	if err := s.reserveMemory(m, opts); err != nil {
 		return Result{}, err
 	}
 	if opts.TimeLimit > 0 {
@@ -87,6 +94,23 @@ func (s *Session) Solve(ctx context.Context, m *Model, opts Options) (Result, er
 	}
 	result.StartNote = startNote
 	return result, nil
+}
+
+// reserveMemory refuses a model for which the solver would run out of memory, as that ends the process.
+func (s *Session) reserveMemory(m *Model, opts Options) error {
+	// HiGHS needs about this much for its copies of a model and its first factorisation.
+	bytes := 150*float64(m.nonzeros) + 400*float64(len(m.vars)+len(m.rows))
+	if !opts.Relax && !m.Linear() {
+		bytes *= 2
+	}
+	if bytes <= s.reserved {
+		return nil
+	}
+	if err := memory.Check(fmt.Sprintf("solving a model of %d nonzeros", m.nonzeros), bytes-s.reserved); err != nil {
+		return err
+	}
+	s.reserved = bytes
+	return nil
 }
 
 // settleTrivially answers for the solver in the cases on which solvers disagree.
@@ -141,7 +165,7 @@ func checkedProgress(m *Model, report func(Progress)) func(Progress) {
 	}
 }
 
-func (o Options) vet(m *Model) error {
+func (o Options) validate(m *Model) error {
 	switch {
 	case o.TimeLimit < 0, o.MaxNodes < 0, o.MaxIterations < 0, o.Threads < 0, o.Gap < 0, math.IsNaN(o.Gap):
 		return errors.New("solver limits, gaps and thread counts can't be negative")

@@ -85,7 +85,8 @@ func (m *Model) keepFleet() {
 			r := &m.riders[i]
 			routes = routes.Plus(1, s.first[k])
 			seats = seats.Plus(float64(r.Seats), s.rides[k]).Plus(-float64(v.Seats), s.first[k])
-			metres = metres.Plus(-r.BestTail.Metres*float64(r.Seats)/float64(v.Seats), s.rides[k])
+			share := r.BestTail.Metres * float64(r.Seats) / float64(v.Seats)
+			metres = metres.Plus(-milp.RoundDown(share*(1-1e-12)), s.rides[k])
 			for _, a := range s.out {
 				metres = metres.Plus(a.Metres, a.x[k])
 			}
@@ -98,7 +99,7 @@ func (m *Model) keepFleet() {
 	}
 }
 
-// keepTotalMargin is (6).
+// keepTotalMargin is (6): the plan costs no more than its share of all the fares.
 func (m *Model) keepTotalMargin() {
 	share := m.objective.TotalShare
 	if share > pruning.NoLimit || len(m.stops) == 0 {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/lp"
@@ -59,9 +60,8 @@ func (b *labelling) findHorizon() {
 	b.lastTime = math.Ceil(slices.Max(times) + driving)
 }
 
-// plain takes the tolerance out of a limit, since a solver brings its own.
-func plain(limit float64) float64 { return math.Round((limit-0.99*commute.Tolerance)*1e8) / 1e8 }
-
+// declare adds a rider's labels. Their bounds allow all that Check does, so no solution is lost. The little more
+// that they let through is removed by [Model.cutInfeasibleRoutes].
 func (b *labelling) declare(i int32) {
 	s, r := &b.stops[i], &b.riders[i]
 	best := &r.BestTail
@@ -69,40 +69,48 @@ func (b *labelling) declare(i int32) {
 		if !needed {
 			return absent
 		}
-		return b.lp.Continuous(b.name(name, i), lower, max(upper, lower))
+		return b.lp.Continuous(b.name(name, i), milp.RoundDown(lower), milp.RoundUp(max(upper, lower)))
 	}
 	s.load = label(true, "load", float64(r.Seats), b.mostLoad)
 	// The upper bound on the metres is (7).
-	s.metres = label(b.needsMetres, "metres", best.Metres, min(plain(r.MaxMetres), b.mostMetres+commute.Tolerance))
+	s.metres = label(b.needsMetres, "metres", best.Metres, min(r.MaxMetres, b.mostMetres+commute.Tolerance))
 	s.fares = label(b.objective.RouteShare < pruning.NoLimit, "fares", r.Fare, b.mostFares)
 	s.pickup = label(b.needsTimes, "pickup",
-		max(r.EarliestPickup, best.EarliestArrival-r.MaxSeconds, b.firstTime),
-		min(r.LatestPickup, plain(r.LatestArrival)-best.Seconds, b.lastTime))
+		max(r.EarliestPickup-commute.Tolerance, best.EarliestArrival-r.MaxSeconds, b.firstTime),
+		min(r.LatestPickup, r.LatestArrival-best.Seconds, b.lastTime))
 	s.arrival = label(b.needsTimes, "arrival",
 		max(best.EarliestArrival, b.firstTime),
-		min(plain(best.LatestArrival), b.lastTime))
+		min(best.LatestArrival, b.lastTime))
 	s.rank = label(b.needsRanks, "rank", 1, float64(len(b.stops)))
 }
 
-// when adds the row e ≥ least, to hold if one of some binaries is 1. The bounds give the least big M.
-func (b *labelling) when(name string, binaries []lp.Var, e lp.Expr, least float64) {
+// addIndicator adds the row e ≥ least, to hold if one of some binaries x is 1. It is written with a big M:
+//
+//	e - M Σx ≥ lowest,  where lowest is the least that e can be within its bounds, and M = least - lowest.
+//
+// Both lowest and M are rounded down, which loosens the row whether Σx is 0 or 1.
+func (b *labelling) addIndicator(name string, binaries []lp.Var, e lp.Expr, least float64) {
 	lowest := 0.0
 	for _, term := range e {
 		v := b.lp.Variable(term.Var)
 		lowest += min(term.Coef*v.Lower, term.Coef*v.Upper)
 	}
-	if least-lowest > 1e-7 {
-		b.lp.AtLeast(name, e.Plus(lowest-least, binaries...), lowest)
+	lowest = milp.RoundDown(lowest)
+	bigM := milp.RoundDown(milp.RoundDown(least) - lowest)
+	// Below this, the bounds imply the row to within the tolerance, and its M would only upset a solver.
+	if bigM > 3*commute.Tolerance {
+		b.lp.AtLeast(name, e.Plus(-bigM, binaries...), lowest)
 	}
 }
 
-// grows makes a label at the start of an arc, times a sign, exceed that at its end, which is 0 at the hub.
+// grows adds sign × (label at the start of an arc - label at its end) ≥ by, to hold if the arc is driven.
+// At the hub, a label is 0.
 func (b *labelling) grows(name string, a *arc, label func(*stop) lp.Var, sign, by float64) {
 	e := lp.Expr{}.Plus(sign, label(&b.stops[a.from]))
 	if a.to != b.legs.Hub() {
 		e = e.Plus(-sign, label(&b.stops[a.to]))
 	}
-	b.when(b.name(name, a.from, a.to), a.x, e, by)
+	b.addIndicator(b.name(name, a.from, a.to), a.x, e, by)
 }
 
 func (b *labelling) keepSeats(i int32) {
@@ -133,11 +141,11 @@ func (b *labelling) keepTimes(i int32) {
 	}
 	s, r := &b.stops[i], &b.riders[i]
 	ride := func() lp.Expr { return lp.Sum(s.arrival).Plus(-1, s.pickup) }
-	longest := max(min(plain(r.MaxSeconds), b.lastTime-b.firstTime), r.BestTail.Seconds)
-	b.lp.Range(b.name("eq8_ride", i), r.BestTail.Seconds, ride(), longest)
+	longest := max(min(r.MaxSeconds, b.lastTime-b.firstTime), r.BestTail.Seconds)
+	b.lp.Range(b.name("eq8_ride", i), milp.RoundDown(r.BestTail.Seconds), ride(), milp.RoundUp(longest))
 	for _, a := range s.out {
 		if a.to == b.legs.Hub() {
-			b.when(b.name("time", i, a.to), a.x, ride(), a.Seconds)
+			b.addIndicator(b.name("time", i, a.to), a.x, ride(), a.Seconds)
 			continue
 		}
 		b.grows("time", a, func(s *stop) lp.Var { return s.pickup }, -1, a.Seconds)
@@ -158,7 +166,7 @@ func (b *labelling) keepRouteMargin(i int32) {
 	for k, v := range b.vehicles {
 		surplus := lp.Expr{}.Plus(b.objective.RouteShare, s.fares).Plus(-v.Rate, s.metres)
 		approach, _ := b.approachCost(k, i)
-		b.when(b.typedName("eq5_margin", k, i), s.first[k:k+1], surplus, approach)
+		b.addIndicator(b.typedName("eq5_margin", k, i), s.first[k:k+1], surplus, approach)
 	}
 }
 

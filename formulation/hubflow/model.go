@@ -8,6 +8,7 @@ package hubflow
 
 import (
 	"context"
+	"slices"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/internal/milp"
@@ -86,18 +87,71 @@ func Vet(p *pruning.Pruned) error {
 	return milp.CheckSize(formulation.Size{Nonzeros: arcs * (len(p.Vehicles()) + 1) * rowsPerVariable})
 }
 
-// LP returns the program.
+// LP returns the program. Rows may be added to it; the instance should then be pruned
+// with KeepAll, since such a row might call for a vehicle that pruning finds needless.
 func (m *Model) LP() *lp.Model { return m.lp }
+
+// Takes returns an expression that is 1 if a vehicle of a type carries a passenger, and otherwise 0. It is empty
+// if the model rules that out. For a type or a passenger that the instance lacks, it makes the model invalid.
+func (m *Model) Takes(vehicle, passenger int) lp.Expr {
+	return m.lookUp(vehicle, passenger, func(s *stop) []lp.Var { return s.rides })
+}
+
+// Starts is like [Model.Takes] for a route beginning at the passenger. Their sum counts the routes of a type.
+func (m *Model) Starts(vehicle, passenger int) lp.Expr {
+	return m.lookUp(vehicle, passenger, func(s *stop) []lp.Var { return s.first })
+}
+
+// Drives is like [Model.Takes] for going straight from one passenger to another.
+// For the hub, let to be the number of passengers.
+func (m *Model) Drives(vehicle, from, to int) lp.Expr {
+	if m.lp == nil || !milp.InRange(len(m.pruned.Instance().Passengers)+1, to) {
+		return milp.Unknown()
+	}
+	return m.lookUp(vehicle, from, func(s *stop) []lp.Var {
+		for _, a := range s.out {
+			if m.passenger(a.to) == to {
+				return a.x
+			}
+		}
+		return nil
+	})
+}
+
+// lookUp returns a type's variable among those, one for each vehicle, that pick finds at a passenger's stop.
+func (m *Model) lookUp(vehicle, passenger int, pick func(*stop) []lp.Var) lp.Expr {
+	if m.lp == nil {
+		return milp.Unknown()
+	}
+	in := m.pruned.Instance()
+	if !milp.InRange(len(in.Vehicles), vehicle) || !milp.InRange(len(in.Passengers), passenger) {
+		return milp.Unknown()
+	}
+	k := slices.IndexFunc(m.vehicles, func(v pruning.Vehicle) bool { return v.Type == vehicle })
+	i := slices.IndexFunc(m.riders, func(r pruning.Rider) bool { return r.Passenger == passenger })
+	if k < 0 || i < 0 {
+		return nil
+	}
+	vars := pick(&m.stops[i])
+	if vars == nil {
+		return nil
+	}
+	return lp.Sum(vars[k])
+}
+
+// passenger returns the instance's number for a rider or the hub.
+func (m *Model) passenger(rider int32) int {
+	if rider == m.legs.Hub() {
+		return len(m.pruned.Instance().Passengers)
+	}
+	return m.riders[rider].Passenger
+}
 
 // name numbers riders as the instance does.
 func (m *Model) name(prefix string, riders ...int32) string {
 	var passengers []int
 	for _, i := range riders {
-		if i == m.legs.Hub() {
-			passengers = append(passengers, len(m.pruned.Instance().Passengers))
-		} else {
-			passengers = append(passengers, m.riders[i].Passenger)
-		}
+		passengers = append(passengers, m.passenger(i))
 	}
 	return milp.Name(prefix, passengers...)
 }

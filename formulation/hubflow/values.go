@@ -2,26 +2,20 @@ package hubflow
 
 import (
 	"errors"
-	"fmt"
+	"math"
 	"slices"
 
+	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/timetable"
 	"github.com/carona/carona/lp"
 )
 
-func (m *Model) err() error {
-	if m == nil || m.lp == nil {
-		return errors.New("the model is empty; make one with hubflow.Build")
-	}
-	return nil
-}
-
 // Encode returns the value of each variable in a solution.
 func (m *Model) Encode(s *commute.Solution) ([]float64, error) {
-	if err := m.err(); err != nil {
-		return nil, err
+	if m.lp == nil {
+		return nil, milp.ErrNotBuilt
 	}
 	plan, err := m.pruned.Plan(s)
 	if err != nil {
@@ -32,8 +26,9 @@ func (m *Model) Encode(s *commute.Solution) ([]float64, error) {
 		point[v] = m.lp.Variable(lp.Var(v)).Lower
 	}
 	for i, s := range m.stops {
-		if s.pickup != absent { // even one who stays at home has times
+		if s.pickup != absent { // Even someone who stays at home has times.
 			point[s.arrival] = max(point[s.arrival], point[s.pickup]+m.riders[i].BestTail.Seconds)
+			point[s.pickup] = max(point[s.pickup], point[s.arrival]-m.riders[i].MaxSeconds)
 		}
 	}
 	for _, route := range plan {
@@ -74,7 +69,7 @@ func (m *Model) setLabels(route pruning.Route, point []float64) {
 			latest = min(latest, m.lp.Variable(v).Upper)
 		}
 	}
-	arrival := max(min(latest, plain(tails[0].LatestArrival)), tails[0].EarliestArrival)
+	arrival := max(min(latest, withoutTolerance(tails[0].LatestArrival)), tails[0].EarliestArrival)
 	var onward pruning.Account
 	for at, i := range slices.Backward(route.Riders) {
 		s := &m.stops[i]
@@ -89,13 +84,15 @@ func (m *Model) setLabels(route pruning.Route, point []float64) {
 	}
 }
 
+// withoutTolerance returns a limit as the instance gave it, before pruning added the tolerance.
+func withoutTolerance(limit float64) float64 {
+	return math.Round((limit-0.99*commute.Tolerance)*1e8) / 1e8
+}
+
 // Decode returns the solution that a feasible point stands for.
 func (m *Model) Decode(point []float64) (*commute.Solution, error) {
-	if err := m.err(); err != nil {
+	if err := milp.CheckPoint(m.lp, point); err != nil {
 		return nil, err
-	}
-	if len(point) < m.lp.NumVars() {
-		return nil, fmt.Errorf("there are %d values for %d variables", len(point), m.lp.NumVars())
 	}
 	plan, err := m.plan(point)
 	if err != nil {

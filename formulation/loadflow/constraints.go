@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/formulation/internal/milp"
+	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/lp"
 )
 
@@ -93,8 +94,8 @@ func (m *Model) carry(passenger int32) {
 			m.lp.Equal(milp.Name("flow", int(passenger), city), flow, 0)
 		}
 	}
-	// A budget that stands for "any" would be a big M. The margin keeps the cap valid in exact arithmetic.
-	budget = min(budget, m.dearestTour*(1+1e-9))
+	// A budget that stands for "any" would be a big M, so it is capped.
+	budget = milp.RoundUp(min(budget, m.dearestTour+tolerance.Feasibility))
 	m.lp.AtMost(milp.Name("budget", int(passenger)), fare.Plus(-budget, y), 0)
 }
 

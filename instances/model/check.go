@@ -21,6 +21,10 @@ type Report struct {
 // Check judges any solution of a valid instance, and names every violation. It
 // allows what [lp.Model.Check] does, and the rounding of the solution's Digits.
 func Check(in *Instance, s *Solution) Report {
+	if in == nil || in.Model == nil || s == nil {
+		missing := violation.New("missing", "solution", "there is no model or no solution")
+		return Report{Violations: []violation.Violation{missing}}
+	}
 	c := checker{Report: Report{Point: make([]float64, in.Model.NumVars())}}
 	if s.Digits > 0 {
 		c.rounding = 5 * math.Pow10(-s.Digits)

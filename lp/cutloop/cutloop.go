@@ -38,7 +38,7 @@ var errUnbounded = errors.New("the model is unbounded without its missing rows; 
 // rows too. So do those that opts.Progress is told of, and a start that does not is dropped.
 func Solve(ctx context.Context, solver lp.Solver, m *lp.Model, separate Separator, opts lp.Options) (Result, error) {
 	if m == nil {
-		return noResult(-lp.Inf), errors.New("no model was given")
+		return noResult(-lp.Inf), m.Err()
 	}
 	l := newLoop(m, separate, opts)
 	l.session, l.err = lp.NewSession(solver)

@@ -3,6 +3,7 @@
 package highs
 
 import (
+	"fmt"
 	"runtime"
 
 	"github.com/carona/carona/lp"
@@ -42,7 +43,12 @@ func Load() (*Solver, error) {
 }
 
 // Name returns "highs" and the version of the library.
-func (s *Solver) Name() string { return "highs " + s.api.version() }
+func (s *Solver) Name() string {
+	if s.api == nil {
+		return "highs"
+	}
+	return "highs " + s.api.version()
+}
 
 // Path returns where the library was found.
 func (s *Solver) Path() string { return s.path }
@@ -53,4 +59,9 @@ func (s *Solver) Capabilities() lp.Capabilities {
 }
 
 // Open starts an instance of HiGHS. Most callers want [lp.NewSession].
-func (s *Solver) Open() (lp.Engine, error) { return &engine{api: s.api}, nil }
+func (s *Solver) Open() (lp.Engine, error) {
+	if s == nil || s.api == nil {
+		return nil, fmt.Errorf("%w: the solver did not come from highs.Load", lp.ErrUnavailable)
+	}
+	return &engine{api: s.api}, nil
+}

@@ -7,6 +7,7 @@
 package lpsolve
 
 import (
+	"fmt"
 	"runtime"
 
 	"github.com/carona/carona/lp"
@@ -38,7 +39,12 @@ func Load() (*Solver, error) {
 }
 
 // Name returns "lpsolve" and the version of the library.
-func (s *Solver) Name() string { return "lpsolve " + s.api.release }
+func (s *Solver) Name() string {
+	if s.api == nil {
+		return "lpsolve"
+	}
+	return "lpsolve " + s.api.release
+}
 
 // Path returns where the library was found.
 func (s *Solver) Path() string { return s.path }
@@ -47,4 +53,9 @@ func (s *Solver) Path() string { return s.path }
 func (s *Solver) Capabilities() lp.Capabilities { return lp.Capabilities{Bases: true} }
 
 // Open starts an instance of lp_solve. Most callers want [lp.NewSession].
-func (s *Solver) Open() (lp.Engine, error) { return &engine{api: s.api}, nil }
+func (s *Solver) Open() (lp.Engine, error) {
+	if s == nil || s.api == nil {
+		return nil, fmt.Errorf("%w: the solver did not come from lpsolve.Load", lp.ErrUnavailable)
+	}
+	return &engine{api: s.api}, nil
+}

@@ -32,6 +32,9 @@ type entry struct {
 // out. The file may use the model's own names, or those that any of Carona's
 // writers gives them. One that names another variable is an error.
 func (f *File) Values(m *lp.Model) ([]float64, error) {
+	if err := m.Err(); err != nil {
+		return nil, err
+	}
 	values := make([]float64, m.NumVars())
 	if f.numbered {
 		extra := len(f.entries) - len(values)

@@ -2,7 +2,6 @@
 package solfile
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -32,7 +31,10 @@ func (s *Start) WriteGurobi(w io.Writer) error {
 }
 
 func (s *Start) write(w io.Writer, heading func(objective string, count int) string) error {
-	if err := cmp.Or(s.Model.Err(), s.Model.Check(s.Values)); err != nil {
+	if err := s.Model.Err(); err != nil {
+		return err
+	}
+	if err := s.Model.Check(s.Values); err != nil {
 		return fmt.Errorf("the start is not a solution: %w", err)
 	}
 	names, values := slices.Clip(modeltext.NewNames(s.Model).Vars), slices.Clip(s.Values)
