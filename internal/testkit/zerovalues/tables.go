@@ -4,6 +4,7 @@ import (
 	"context"
 	"reflect"
 
+	"github.com/carona/carona/formulation/compact"
 	"github.com/carona/carona/instances"
 	commutepruning "github.com/carona/carona/instances/commute/pruning"
 	ridematchpruning "github.com/carona/carona/instances/ridematch/pruning"
@@ -23,6 +24,7 @@ var notCalled = map[string]string{
 
 // instantiated has each generic function, with some types filled in.
 var instantiated = map[string]any{
+	"formulation/compact.Solve":   compact.Solve[tour.Solution],
 	"warmstart.RegisterHeuristic": warmstart.RegisterHeuristic[tourpruning.Pruned, tour.Solution],
 	"warmstart.RegisterExact":     warmstart.RegisterExact[tourpruning.Pruned, tour.Solution],
 }
