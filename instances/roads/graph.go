@@ -54,6 +54,8 @@ type Graph struct {
 	nodes       []Node   // nil for a matrix
 	arcs        []Arc    // ordered by From, To and Metres
 	streets     []Street // nil unless it was made from them
+	survey      *Survey
+	water       []Water
 }
 
 // New checks and copies nodes and arcs. attribution credits the source of the map.

@@ -43,6 +43,8 @@ func parse(file *input.File) (*Graph, error) {
 		nodes       []Node
 		arcs        []Arc
 		streets     []Street
+		survey      *Survey
+		water       []Water
 	)
 	j := file.JSON()
 	j.Object(
@@ -52,6 +54,8 @@ func parse(file *input.File) (*Graph, error) {
 			j.List(maxArcs, func(int) { arcs = append(arcs, readArc(j)) })
 		}},
 		input.Field{Name: "streets", Read: func() { streets = input.Items(j, maxArcs, readStreet) }},
+		input.Field{Name: "survey", Read: func() { survey = readSurvey(j) }},
+		input.Field{Name: "water", Read: func() { water = input.Items(j, maxArcs, readWater) }},
 	)
 	if err := j.Finish(); err != nil {
 		return nil, err
@@ -60,7 +64,20 @@ func parse(file *input.File) (*Graph, error) {
 	if err == nil && streets != nil {
 		g, err = g.withStreets(streets)
 	}
-	return g, file.Locate(err)
+	if err == nil && survey != nil && streets == nil {
+		// Arcs that were changed by hand would otherwise be passed over in silence.
+		err = input.At("survey", `a plan uses it in place of the "arcs"; remove it along with the "streets"`)
+	}
+	if err == nil {
+		g, err = g.WithSurvey(survey)
+	}
+	if err == nil {
+		g, err = g.WithWater(water)
+	}
+	if err != nil {
+		return nil, file.Locate(err)
+	}
+	return g, nil
 }
 
 func readNode(j *input.JSON) Node {
@@ -101,7 +118,16 @@ func (g *Graph) MarshalJSON() ([]byte, error) {
 		Nodes       [][2]float64 `json:"nodes"`
 		Arcs        [][]float64  `json:"arcs"`
 		Streets     []streetJSON `json:"streets,omitempty"`
-	}{g.attribution, nodesJSON(g.nodes), make([][]float64, len(g.arcs)), streetsJSON(g.streets)}
+		Survey      *surveyJSON  `json:"survey,omitempty"`
+		Water       []waterJSON  `json:"water,omitempty"`
+	}{
+		Attribution: g.attribution,
+		Nodes:       nodesJSON(g.nodes),
+		Arcs:        make([][]float64, len(g.arcs)),
+		Streets:     streetsJSON(g.streets),
+		Survey:      g.survey.toJSON(),
+		Water:       convert(g.water, Water.toJSON),
+	}
 	for i, a := range g.arcs {
 		file.Arcs[i] = []float64{float64(a.From), float64(a.To), a.Metres}
 		if a.HasSeconds {

@@ -155,7 +155,7 @@ func TestTheChecksOwnSearchAgreesWithGonum(t *testing.T) {
 		for to := range g.NumNodes() {
 			for from, got := range finder.AllTo(to) {
 				if !sameLeg(got, want(from, to)) || !sameLeg(finder.Between(from, to), got) {
-					t.Fatalf("from %d to %d: got %v and %v, want %v", from, to, got, finder.Between(from, to), want(from, to))
+					t.Fatalf("from %d to %d: got %v, want %v", from, to, got, want(from, to))
 				}
 			}
 		}

@@ -33,11 +33,7 @@ func streetsJSON(streets []Street) (list []streetJSON) {
 }
 
 func nodesJSON(nodes []Node) [][2]float64 {
-	list := make([][2]float64, len(nodes))
-	for i, n := range nodes {
-		list[i] = [2]float64{n.Lat, n.Lon}
-	}
-	return list
+	return convert(nodes, func(n Node) [2]float64 { return [2]float64{n.Lat, n.Lon} })
 }
 
 func readNodes(j *input.JSON) (nodes []Node) {

@@ -15,14 +15,16 @@ import (
 // The PBF decoder of paulmach/osm is not used: it ends the process on a damaged block or a node that
 // is not packed densely, takes some cut-off files for whole, and with cgo needs the headers of zlib.
 
-// mostBlockBytes is the format's own limit.
-const mostBlockBytes = 32 << 20
+// maxBlockBytes is the format's own limit.
+const maxBlockBytes = 32 << 20
 
 // The numbers of the fields that frame a block.
 const (
-	headerType, headerSize = 1, 3
-	blobRaw, blobZlib      = 1, 3
-	requiredFeatures       = 4
+	headerType       = 1
+	headerSize       = 3
+	blobRaw          = 1
+	blobZlib         = 3
+	requiredFeatures = 4
 )
 
 var errDamaged = errors.New("it is damaged")
@@ -55,9 +57,11 @@ func (e *extract) readPBF(ctx context.Context, source io.Reader) error {
 
 func (f *pbfFile) next() (kind string, block message, err error) {
 	var length [4]byte
-	if _, err := io.ReadFull(f.source, length[:]); errors.Is(err, io.EOF) {
+	_, err = io.ReadFull(f.source, length[:])
+	if errors.Is(err, io.EOF) {
 		return "", block, err
-	} else if err != nil {
+	}
+	if err != nil {
 		return "", block, cutOff(err)
 	}
 	header, err := f.take(uint64(binary.BigEndian.Uint32(length[:])))
@@ -72,7 +76,7 @@ func (f *pbfFile) next() (kind string, block message, err error) {
 }
 
 func (f *pbfFile) take(count uint64) (message, error) {
-	if count == 0 || count > mostBlockBytes {
+	if count == 0 || count > maxBlockBytes {
 		return message{}, errDamaged
 	}
 	var data bytes.Buffer
@@ -91,32 +95,39 @@ func cutOff(err error) error {
 }
 
 func (f *pbfFile) inflate(blob message) (message, error) {
-	switch raw, packed := blob.parts(blobRaw), blob.joined(blobZlib); {
+	raw := blob.parts(blobRaw)
+	packed := blob.joined(blobZlib)
+	switch {
 	case blob.err() != nil:
 		return message{}, errDamaged
 	case len(raw) > 0:
 		return newMessage(raw[0].data), nil
 	case len(packed) == 0:
 		return message{}, errors.New("it is not compressed by zlib; save the map again, as with `osmium cat`")
-	default:
-		unpacking, err := zlib.NewReader(bytes.NewReader(packed))
-		var data []byte
-		if err == nil {
-			data, err = io.ReadAll(io.LimitReader(unpacking, mostBlockBytes+1))
-		}
-		if f.unpacked += int64(len(data)); err != nil {
-			return message{}, errDamaged
-		} else if len(data) > mostBlockBytes {
-			return message{}, fmt.Errorf("it is over the limit of %d MiB", mostBlockBytes>>20)
-		}
-		return newMessage(data), input.VetExpansion(f.packed, f.unpacked)
 	}
+	unpacking, err := zlib.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return message{}, errDamaged
+	}
+	data, err := io.ReadAll(io.LimitReader(unpacking, maxBlockBytes+1))
+	if err != nil {
+		return message{}, errDamaged
+	}
+	if len(data) > maxBlockBytes {
+		return message{}, fmt.Errorf("it is over the limit of %d MiB", maxBlockBytes>>20)
+	}
+	f.unpacked += int64(len(data))
+	return newMessage(data), input.VetExpansion(f.packed, f.unpacked)
 }
 
 func vetFeatures(header message) error {
 	for _, feature := range header.parts(requiredFeatures) {
-		if name := string(feature.data); name != "OsmSchema-V0.6" && name != "DenseNodes" {
-			return fmt.Errorf("the map needs the feature %.40q, which Carona lacks; use an extract of the present map", name)
+		switch string(feature.data) {
+		case "OsmSchema-V0.6", "DenseNodes", "LocationsOnWays":
+		case "HistoricalInformation":
+			return errHistory
+		default:
+			return fmt.Errorf("the map needs the feature %.40q, which Carona lacks", feature.data)
 		}
 	}
 	return header.err()

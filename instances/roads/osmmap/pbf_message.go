@@ -6,7 +6,7 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 )
 
-// message is one of Protocol Buffers. It and its parts share a note of any damage, so that is checked once.
+// message is a Protocol Buffers message. It and its parts share one flag for damage, so that callers check it once.
 type message struct {
 	data    []byte
 	damaged *bool
@@ -35,7 +35,8 @@ func (m message) each(wanted protowire.Number) iter.Seq[message] {
 			if kind == protowire.BytesType {
 				content, _ = protowire.ConsumeBytes(content)
 			}
-			if rest = rest[length:]; number == wanted && !yield(message{content, m.damaged}) {
+			rest = rest[length:]
+			if number == wanted && !yield(message{content, m.damaged}) {
 				return
 			}
 		}
@@ -65,7 +66,8 @@ func (m message) numbers(field protowire.Number) (numbers []uint64) {
 				*m.damaged = true
 				return nil
 			}
-			numbers, rest = append(numbers, x), rest[length:]
+			numbers = append(numbers, x)
+			rest = rest[length:]
 		}
 	}
 	return numbers
@@ -78,10 +80,11 @@ func (m message) number(field protowire.Number, absent uint64) uint64 {
 	return absent
 }
 
-// sums reads signed numbers that are stored as the difference from the one before.
-func (m message) sums(field protowire.Number) []int64 {
+// deltaCoded reads signed numbers that are stored as the difference from the one before.
+func (m message) deltaCoded(field protowire.Number) []int64 {
 	differences := m.numbers(field)
-	sums, sum := make([]int64, len(differences)), int64(0)
+	sums := make([]int64, len(differences))
+	var sum int64
 	for n, difference := range differences {
 		sum += protowire.DecodeZigZag(difference)
 		sums[n] = sum

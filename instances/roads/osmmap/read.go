@@ -5,68 +5,72 @@ import (
 	"bytes"
 	"context"
 	"errors"
-
-	"github.com/paulmach/osm"
-	"github.com/paulmach/osm/osmxml"
+	"regexp"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/instances/roads/internal/driving"
 	"github.com/carona/carona/internal/input"
 )
 
-// Open reads a road graph as [roads.Open] does, or imports an OpenStreetMap extract: PBF, or XML
-// that may be compressed by gzip or bzip2. Of an extract it keeps the roads that cars may use,
-// and of those the largest part in which every junction leads to every other.
+const osmCredit = "© OpenStreetMap contributors"
+
+// overpassElements tells Overpass's JSON from a road graph's.
+var overpassElements = regexp.MustCompile(`"elements"\s*:`)
+
+// Open reads a road graph as [roads.Open] does, or imports an OpenStreetMap extract: PBF, XML or
+// Overpass's JSON, of which the last two may be compressed by gzip or bzip2.
+//
+// The arcs of an imported graph are the largest part of the public roads in which every node leads to every
+// other, and no path along them makes a banned turn. Its [roads.Graph.Survey] has the rest of the map.
 func Open(ctx context.Context, path string) (*roads.Graph, error) {
 	return input.WithStream(path, func(s *input.Stream) (*roads.Graph, error) {
-		if s.IsJSON() {
+		if s.IsJSON() && !overpassElements.Match(s.Head()) {
 			return roads.Read(s, path)
 		}
-		g, err := importRoads(ctx, s)
-		if _, placed := errors.AsType[*input.Error](err); ctx.Err() != nil {
+		g, err := importMap(ctx, s)
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
-		} else if err != nil && !placed {
+		}
+		if _, placed := errors.AsType[*input.Error](err); err != nil && !placed {
 			return nil, &input.Error{File: path, Cause: err.Error()}
 		}
 		return g, err
 	})
 }
 
-func importRoads(ctx context.Context, s *input.Stream) (_ *roads.Graph, err error) {
+func importMap(ctx context.Context, s *input.Stream) (*roads.Graph, error) {
 	var e extract
-	switch head := s.Head(); {
-	case bytes.Contains(head[:min(len(head), 32)], []byte("OSMHeader")):
-		err = e.readPBF(ctx, s)
-	case bytes.Contains(head, []byte("<osm")):
-		err = e.readXML(ctx, s)
-	default:
-		err = errors.New("this is not a map: expected OpenStreetMap XML or PBF, or a road graph in JSON")
+	if err := e.read(ctx, s); err != nil {
+		return nil, err
 	}
+	if err := e.finish(); err != nil {
+		return nil, err
+	}
+	survey, water := e.survey(), e.water()
+	g, err := driving.FromSurvey(survey, nil).PublicGraph(osmCredit)
 	if err != nil {
 		return nil, err
 	}
-	return e.graph()
+	if g == nil {
+		return nil, errors.New("the map has no roads on which a car can go and come back; " +
+			"it needs ways with a highway tag, and their nodes")
+	}
+	g, err = g.WithSurvey(survey)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithWater(water)
 }
 
-func (e *extract) readXML(ctx context.Context, s *input.Stream) error {
-	text, err := s.XML()
-	if err != nil {
-		return err
+func (e *extract) read(ctx context.Context, s *input.Stream) error {
+	head := s.Head()
+	switch {
+	case bytes.Contains(head[:min(len(head), 32)], []byte("OSMHeader")):
+		return e.readPBF(ctx, s)
+	case s.IsJSON():
+		return e.readOverpassJSON(ctx, s)
+	case bytes.Contains(head, []byte("<osm")):
+		return e.readXML(ctx, s)
 	}
-	scanner := osmxml.New(ctx, text)
-	defer scanner.Close()
-	for scanner.Scan() {
-		switch object := scanner.Object().(type) {
-		case *osm.Node:
-			err = e.addNode(object.ID, roads.Node{Lat: object.Lat, Lon: object.Lon}, blocksCars(object.Tags))
-		case *osm.Way:
-			err = e.addWay(object)
-		}
-		if err != nil {
-			return s.Errorf("%v", err)
-		}
-	}
-	if err := scanner.Err(); err != nil {
-		return s.XMLError(err)
-	}
-	return nil
+	return errors.New("this is not a map: expected OpenStreetMap XML or PBF, Overpass's JSON, or a road graph in JSON")
 }
