@@ -135,9 +135,19 @@ func (e *expansion) allowVisit(v visit) errand {
 // explore adds the state at the end of each public passage, and every state that follows from those it has.
 func (e *expansion) explore() {
 	n := e.network
+	entered := make([]bool, len(n.Nodes))
 	for p := range n.eachPassage {
 		if n.Classes[p.street()] <= e.public {
 			e.number(e.after(0, p, noErrand))
+			entered[n.head(p)] = true
+		}
+	}
+	if !n.HasRules {
+		// Such a graph is taken as it is, with any nodes that can only be left.
+		for node := range int32(len(n.Nodes)) {
+			if !entered[node] {
+				e.number(withoutHistory(node))
+			}
 		}
 	}
 	for from := int32(0); int(from) < len(e.states); from++ {

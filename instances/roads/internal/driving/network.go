@@ -190,12 +190,17 @@ func (n *Network) findMidStreetNodes(tagged []Class) {
 		}
 	}
 	n.midStreet = make([]bool, len(n.Nodes))
+	canTurn := false
 	for node := range n.Nodes {
 		c, local := counts[Public][node], counts[Local][node]
 		if c.exits == 0 {
 			c = count{c.ends + local.ends, local.exits}
 		}
 		n.midStreet[node] = c == count{2, 2}
+		canTurn = canTurn || c.exits > 0 && !n.midStreet[node]
+	}
+	if !canTurn {
+		clear(n.midStreet) // the two directions of a bare ring would never meet
 	}
 }
 

@@ -1,4 +1,5 @@
-// Package streetmap relates places and paths to the streets of a road graph.
+// Package streetmap relates places and paths to the streets of a road graph. [Place] puts homes and a
+// destination on a map, and a [Map] gives the shape, the time and the street names of a path.
 package streetmap
 
 import (
@@ -7,10 +8,11 @@ import (
 	"github.com/carona/carona/instances/roads"
 )
 
-// Map is a road graph with its streets, listed by node.
+// Map is a road graph with its streets, listed by node. The paths that its methods take must follow its arcs.
 type Map struct {
 	*roads.Graph
 	streets []roads.Street
+	// meeting has the streets that end at each node.
 	meeting [][]int32
 	search  *roads.Search // nil until Through needs it
 	goal    int           // of the search
@@ -18,9 +20,13 @@ type Map struct {
 
 // New indexes a graph that has coordinates.
 func New(g *roads.Graph) *Map {
+	if g == nil {
+		g = &roads.Graph{}
+	}
 	m := &Map{Graph: g, streets: g.Streets(), meeting: make([][]int32, g.NumNodes())}
 	for i, s := range m.streets {
-		m.meeting[s.From], m.meeting[s.To] = append(m.meeting[s.From], int32(i)), append(m.meeting[s.To], int32(i))
+		m.meeting[s.From] = append(m.meeting[s.From], int32(i))
+		m.meeting[s.To] = append(m.meeting[s.To], int32(i))
 	}
 	return m
 }
@@ -28,21 +34,21 @@ func New(g *roads.Graph) *Map {
 // Streets returns the streets, which the caller must not change.
 func (m *Map) Streets() []roads.Street { return m.streets }
 
-// MayStop reports whether a car may pick someone up at a node: no street that meets there forbids it.
-func (m *Map) MayStop(node int) bool {
-	return !slices.ContainsFunc(m.meeting[node], func(s int32) bool { return m.streets[s].NoStopping })
-}
-
-// driven returns the street of the shortest arc between two nodes, which must have one, and the time to drive it.
+// driven returns the shortest street from one node to another, the quickest of those that tie, and its time.
 func (m *Map) driven(from, to int) (street roads.Street, seconds float64) {
 	found := false
+	offer := func(s roads.Street, time float64) {
+		if !found || s.Metres < street.Metres || s.Metres == street.Metres && time < seconds {
+			street, seconds = s, time
+			found = true
+		}
+	}
 	for _, i := range m.meeting[from] {
-		switch s := m.streets[i]; {
-		case found && s.Metres >= street.Metres:
-		case s.From == from && s.To == to:
-			street, seconds, found = s, s.Seconds, true
-		case s.From == to && s.To == from && !s.OneWay:
-			street, seconds, found = s, s.SecondsBack, true
+		s := m.streets[i]
+		if s.From == from && s.To == to {
+			offer(s, s.Seconds)
+		} else if s.From == to && s.To == from && !s.OneWay {
+			offer(s, s.SecondsBack)
 		}
 	}
 	return street, seconds
@@ -50,6 +56,9 @@ func (m *Map) driven(from, to int) (street roads.Street, seconds float64) {
 
 // Elapsed returns the seconds of driving up to each node of a path.
 func (m *Map) Elapsed(path []int) []float64 {
+	if len(m.meeting) == 0 {
+		return nil
+	}
 	elapsed := make([]float64, len(path))
 	for n := 1; n < len(path); n++ {
 		_, seconds := m.driven(path[n-1], path[n])
@@ -60,6 +69,9 @@ func (m *Map) Elapsed(path []int) []float64 {
 
 // Trace returns the points of a path, with the bends of its streets.
 func (m *Map) Trace(path []int) []roads.Node {
+	if len(path) == 0 || len(m.meeting) == 0 {
+		return nil
+	}
 	points := []roads.Node{m.Node(path[0])}
 	for n := 1; n < len(path); n++ {
 		street, _ := m.driven(path[n-1], path[n])
@@ -75,6 +87,9 @@ func (m *Map) Trace(path []int) []roads.Node {
 // Address names the place of a path's node at: the street that is driven there and,
 // at a corner, one that crosses it. It is empty if none of them has a name.
 func (m *Map) Address(path []int, at int) string {
+	if at < 0 || at >= len(path) || len(m.meeting) == 0 {
+		return ""
+	}
 	var names []string
 	for _, first := range []int{at, at - 1} {
 		if first >= 0 && first+1 < len(path) {
@@ -85,8 +100,12 @@ func (m *Map) Address(path []int, at int) string {
 	for _, s := range m.meeting[path[at]] {
 		names = append(names, m.streets[s].Name)
 	}
-	if names = slices.Compact(slices.DeleteFunc(names, func(name string) bool { return name == "" })); len(names) > 1 {
-		return names[0] + " & " + names[1]
+	names = slices.Compact(slices.DeleteFunc(names, func(name string) bool { return name == "" }))
+	switch len(names) {
+	case 0:
+		return ""
+	case 1:
+		return names[0]
 	}
-	return append(names, "")[0]
+	return names[0] + " & " + names[1]
 }
