@@ -144,9 +144,11 @@ func (p *planner) vetTime(who *member, part *results.Person, arrival time.Durati
 
 func (p *planner) whyLeftOut(who *member, u ridematch.Unserved) string {
 	switch {
+	case math.IsInf(who.shortestWalk, 1):
+		return "no footway leads from their home to a road where a car may stop"
 	case len(who.points) == 0 && !p.undated:
 		return fmt.Sprintf("the nearest road where a car may stop is %s from home, beyond their walk of %s",
-			words.Distance(who.away), words.Distance(own(who.WalkMetres, p.WalkMetres)))
+			words.Distance(who.shortestWalk), words.Distance(own(who.WalkMetres, p.WalkMetres)))
 	case !slices.ContainsFunc(p.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > 0 }):
 		return "nobody who drives has a seat"
 	case u.Reachable:

@@ -1,48 +1,39 @@
 package planner
 
 import (
-	"fmt"
+	"cmp"
+	"math"
+	"slices"
 
+	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/streetmap"
 	"github.com/carona/carona/internal/input"
-	"github.com/carona/carona/internal/words"
 )
 
+// The rules for where passengers may board.
 const (
-	// doorstepMetres is how far from the road a home may be for a car there to count as at the door.
-	doorstepMetres = 50
-	// remarkMetres is how far a driver or the destination may be from the road without a warning.
-	remarkMetres = 150
-)
-
-// boardingRule says where passengers may board.
-type boardingRule int
-
-const (
-	// withinWalk is at each junction within their walk, and on each street that passes within it.
-	withinWalk boardingRule = iota
-	// atTheDoor is at the road nearest their home.
-	atTheDoor
-	// atSharedStops is at any node within their walk, so that neighbours have points in common.
-	atSharedStops
-	// atFixedStops is at the landmarks that are stops.
-	atFixedStops
+	withinWalk    = streetmap.WithinWalk
+	atTheDoor     = streetmap.AtTheDoor
+	atSharedStops = streetmap.AtSharedStops
+	atFixedStops  = streetmap.AtFixedStops
 )
 
 // placement is what the step of placing is told, besides the members, and what it finds.
 type placement struct {
 	// shuttles is set if the vehicles are shuttles, and not cars.
 	shuttles  bool
-	boarding  boardingRule
+	boarding  streetmap.Boarding
 	landmarks []*landmark
 
 	// town is the map with a node for each home, pickup point and landmark, and for the destination.
 	town        *streetmap.Map
 	destination int
+	// placed is nil for an instance that was not made from a list.
+	placed *streetmap.Placement
 }
 
-// landmark is a place that needs a node and is nobody's home, such as a garage.
+// landmark is a place that needs a node and is nobody's home: a garage or a stop.
 type landmark struct {
 	// what names it in an error, like `the garage of "Bus"`.
 	what string
@@ -56,11 +47,16 @@ type landmark struct {
 
 // location is where a member is on the map.
 type location struct {
-	// node is the point of the road that is nearest their home, so many metres away.
+	// site is their number in the placement.
+	site int
+	// node is the point of the road that is nearest their home, so many metres away as the crow flies.
 	node int
 	away float64
-	// points has, in ascending order, the nodes where they may board.
-	points []int
+	// points has, in ascending order, the nodes where they may board, and pointWalks the metres to each.
+	points     []int
+	pointWalks []float64
+	// shortestWalk is that to any road where they could board. It is infinite if no footway leads to one.
+	shortestWalk float64
 	// walks is set if the destination is within their walk, which is then toDestination metres long.
 	walks         bool
 	toDestination float64
@@ -68,89 +64,111 @@ type location struct {
 
 // place puts the destination, the landmarks and the members on the map.
 func (p *planner) place(g *roads.Graph) error {
-	old := streetmap.New(g)
-	goal := &landmark{what: "the destination", at: p.Destination}
-	landmarks := append([]*landmark{goal}, p.landmarks...)
-	var searches []streetmap.Search
-	for _, l := range landmarks {
-		searches = append(searches, streetmap.Search{Place: l.at})
-	}
-	for n := range p.members {
-		searches = append(searches, p.homeSearch(&p.members[n]))
-	}
-	findWithin(old, searches, p.OffMapMetres)
-	marks, homes := searches[:len(landmarks)], searches[len(landmarks):]
-	p.vetLandmarks(old, landmarks, marks)
-	p.vetHomes(old, homes)
-	if err := input.Join(p.mistakes); err != nil {
-		return err
-	}
-	if err := p.cut(old, landmarks, marks, homes); err != nil {
-		return err
-	}
-	p.destination = goal.node
-	if away := marks[0].Found[0].Away; away > remarkMetres {
-		const format = "the destination is %s from the nearest road on the map, where the routes end"
-		p.warnings = append(p.warnings, fmt.Sprintf(format, words.Distance(away)))
-	}
-	if p.boarding == atSharedStops || p.boarding == atFixedStops {
-		p.findStopsWithinWalks()
-	}
-	return nil
-}
-
-// homeSearch settles whether someone walks to the destination, and returns the search for the streets near them.
-func (p *planner) homeSearch(who *member) streetmap.Search {
-	who.toDestination = who.Home.MetresTo(p.Destination)
-	who.walks = who.toDestination <= who.walkLimit && !who.neverWalks
-	search := streetmap.Search{Place: who.Home}
-	if who.mayRide && !who.walks && (p.boarding == withinWalk || p.boarding == atSharedStops) {
-		search.All = who.walkLimit
-	}
-	return search
-}
-
-// cut makes the town, and gives each landmark and each member who travels their nodes.
-func (p *planner) cut(old *streetmap.Map, landmarks []*landmark, marks, homes []streetmap.Search) error {
-	var spots []streetmap.Spot
-	for _, search := range marks {
-		spots = append(spots, search.Found[:min(len(search.Found), 1)]...)
-	}
-	// The spots of member n are spots[first[n]:first[n+1]], and begin with the nearest.
-	first := make([]int, len(homes)+1)
-	for n, search := range homes {
-		first[n] = len(spots)
-		if p.members[n].travels() {
-			spots = append(spots, wantedSpots(old, search)...)
-		}
-	}
-	first[len(homes)] = len(spots)
-	if p.boarding == atSharedStops {
-		spots = append(spots, spacedSpots(old, homes)...)
-	}
-	town, nodes, err := old.Cut(spots)
+	placed, err := streetmap.Place(g, p.placeRequest())
 	if err != nil {
 		return err
 	}
-	p.town = town
-	next := 0
-	for n, l := range landmarks {
-		l.node = -1
-		if len(marks[n].Found) > 0 {
-			l.node = nodes[next]
-			next++
-		}
+	p.placed, p.town = placed, placed.Map
+	p.destination = placed.Destination.Node
+	p.vetSurvey(g.Survey())
+	p.vetDestination(placed.Destination)
+	for n, l := range p.landmarks {
+		at := placed.Sites[len(p.members)+n]
+		l.node = at.Node
+		p.vetLandmark(l, at)
 	}
 	for n := range p.members {
-		if who := &p.members[n]; who.travels() {
-			who.node, who.away = nodes[first[n]], spots[first[n]].Away
-			who.points = p.pickupPoints(old, homes[n], nodes[first[n]:first[n+1]])
-		}
+		p.members[n].location = newLocation(n, placed.Sites[n])
+		p.vetHome(&p.members[n], placed.Sites[n])
 	}
-	return nil
+	return input.Join(p.mistakes)
 }
 
-// walkMetres returns the length of someone's walk from home to a node, which is their own or one of their points.
+// placeRequest has a site for each member, and then one for each landmark.
+func (p *planner) placeRequest() streetmap.Request {
+	request := streetmap.Request{
+		Destination:   p.Destination,
+		Boarding:      p.boarding,
+		Shuttles:      p.shuttles,
+		StraightWalks: p.StraightWalks,
+		OffMapMetres:  max(p.OffMapMetres, math.SmallestNonzeroFloat64), // 0 would mean the default
+		Hours:         p.drivingHours(),
+	}
+	for _, who := range p.members {
+		request.Sites = append(request.Sites, streetmap.Site{
+			At:         who.Home,
+			Starts:     !p.shuttles && who.Role != people.Passenger,
+			Boards:     p.shuttles || who.mayRide,
+			MayWalk:    !who.neverWalks,
+			WalkMetres: who.walkLimit,
+		})
+	}
+	for _, l := range p.landmarks {
+		request.Sites = append(request.Sites, streetmap.Site{At: l.at, Starts: !l.isStop, IsStop: l.isStop})
+	}
+	return request
+}
+
+// drivingHours returns when vehicles may be on the road. The routes are not yet known, so the
+// longest is taken to go at a crawl, as the crow flies, from the farthest home.
+func (p *planner) drivingHours() (hours []roads.Period) {
+	const (
+		kmh            = 15
+		longestSeconds = 3 * 3600
+		earlySeconds   = 25 * 60
+	)
+	farthest := 0.0
+	for _, who := range p.members {
+		farthest = max(farthest, who.Home.MetresTo(p.Destination))
+	}
+	seconds := min(roads.DrivingSeconds(farthest, kmh), longestSeconds)
+	for _, who := range p.members {
+		by := own(who.ArriveBy, p.ArriveBy).Seconds()
+		hours = append(hours, roads.Period{From: by - earlySeconds - seconds, To: by})
+	}
+	slices.SortFunc(hours, func(a, b roads.Period) int { return cmp.Compare(a.From, b.From) })
+	return slices.Compact(hours)
+}
+
+func newLocation(site int, at streetmap.Location) location {
+	l := location{
+		site:          site,
+		node:          at.Node,
+		away:          at.Away,
+		points:        []int{},
+		shortestWalk:  at.ShortestWalk,
+		walks:         at.Walks,
+		toDestination: at.ToDestination,
+	}
+	for _, point := range at.Points {
+		l.points = append(l.points, point.Node)
+		l.pointWalks = append(l.pointWalks, point.WalkMetres)
+	}
+	return l
+}
+
+// walkMetres returns the length of someone's walk from home to a node.
 func (p *planner) walkMetres(who *member, node int) float64 {
-	return who.Home.MetresTo(p.town.Node(node))
+	if at, found := slices.BinarySearch(who.points, node); found && at < len(who.pointWalks) {
+		return who.pointWalks[at]
+	}
+	metres, _ := p.walk(who, node)
+	return metres
+}
+
+// walkShape returns the points of someone's walk from home to a node, or to the destination if they walk there.
+func (p *planner) walkShape(who *member, node int) []roads.Node {
+	_, shape := p.walk(who, node)
+	return shape
+}
+
+// walk is a straight line where the footways are unknown, or lead nowhere.
+func (p *planner) walk(who *member, node int) (metres float64, shape []roads.Node) {
+	if p.placed != nil {
+		metres, shape = p.placed.Walk(who.site, node)
+	}
+	if shape == nil {
+		return who.Home.MetresTo(p.town.Node(node)), []roads.Node{who.Home, p.town.Node(node)}
+	}
+	return metres, shape
 }

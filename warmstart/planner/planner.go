@@ -31,6 +31,8 @@ type Options struct {
 	ArriveBy   time.Duration
 	// OffMapMetres is the distance from any road past which a home or the destination is a mistake.
 	OffMapMetres float64
+	// StraightWalks measures walks as the crow flies, as the papers do, and not along the footways.
+	StraightWalks bool
 	// SkipMistakes leaves out, with the cause, those whose rows can't be planned. Otherwise they are an error.
 	SkipMistakes bool
 

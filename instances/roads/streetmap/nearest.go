@@ -1,6 +1,7 @@
 package streetmap
 
 import (
+	"math"
 	"slices"
 
 	"github.com/carona/carona/instances/roads"
@@ -26,6 +27,7 @@ func (p *placer) findRoads() {
 		if !s.found {
 			swapped := site{Site: Site{At: roads.Node{Lat: s.At.Lon, Lon: s.At.Lat}}}
 			p.findNearestRoad(&swapped)
+			s.OffMap = true
 			s.Swapped = swapped.found
 		} else if s.Boards {
 			p.findStreetsInReach(s)
@@ -74,21 +76,45 @@ func (p *placer) whyNot(s *site, street int) Cause {
 	return 0
 }
 
-// findStreetsInReach lists the streets within a site's walk where it may board. The only
-// private ones among them are those of the zone where it lives.
+// findStreetsInReach lists the streets within a site's walk where it may board. If
+// there are none, it finds how long a walk would be needed.
 func (p *placer) findStreetsInReach(s *site) {
-	p.walker.setOut(s.At, s.walkLimit())
 	zone := p.network.Zone(s.spot.Street)
-	s.stepsToSpot = zone != driving.NoZone && s.Away <= p.walker.firstStep()
-	s.reach = slices.DeleteFunc(p.walker.streetsInReach(), func(r streetInReach) bool {
+	inAnotherZone := func(r streetInReach) bool {
 		other := p.network.Zone(r.Street)
 		return other != driving.NoZone && other != zone
-	})
-	if p.Boarding != AtTheDoor {
-		return
 	}
-	if len(s.reach) > 0 && !s.stepsToSpot {
-		s.spot = slices.MinFunc(s.reach, compareWalks).Spot
+	s.ShortestWalk = math.Inf(1)
+	for limit := range s.wideningWalks {
+		p.walker.setOut(s.At, limit)
+		if zone != driving.NoZone && s.Away <= min(limit, p.walker.firstStep()) {
+			s.stepsToSpot = true
+			s.ShortestWalk = s.Away
+		}
+		reach := slices.DeleteFunc(p.walker.streetsInReach(), inAnotherZone)
+		if limit == s.walkLimit() && p.Boarding != AtTheDoor && len(reach) > 0 {
+			s.reach = reach
+		}
+		if s.stepsToSpot {
+			return
+		}
+		if len(reach) > 0 {
+			nearest := slices.MinFunc(reach, compareWalks)
+			s.ShortestWalk = nearest.metres
+			if p.Boarding == AtTheDoor || s.reach == nil && !s.Starts {
+				s.spot = nearest.Spot
+			}
+			return
+		}
 	}
-	s.reach = nil
+}
+
+// longestWalk is how far, in metres, walks are followed for someone who has no road within their own.
+const longestWalk = 10_000
+
+// wideningWalks yields the site's own limit and then ever longer ones, so that a search can stay small.
+func (s *site) wideningWalks(yield func(metres float64) bool) {
+	for limit := s.walkLimit(); yield(limit) && limit < longestWalk; {
+		limit *= 2
+	}
 }

@@ -272,9 +272,6 @@ func (p *Placement) DropOff(node int) int {
 	return placer.bestCopy(placer.graph.Original(node), placer.fromDestination)
 }
 
-// longestWalk is how far, in metres, a walk is followed for someone who has no stop within their own.
-const longestWalk = 10_000
-
 // Walk returns the length and the shape of the walk from a site to a node, or to the destination if
 // the site walks there. The length is infinite, and there is no shape, if no footway leads there.
 func (p *Placement) Walk(site, node int) (metres float64, shape []roads.Node) {
@@ -289,7 +286,7 @@ func (p *Placement) Walk(site, node int) (metres float64, shape []roads.Node) {
 			return s.At.MetresTo(place), []roads.Node{s.At, place}
 		}
 	}
-	for _, limit := range []float64{s.walkLimit(), longestWalk} {
+	for limit := range s.wideningWalks {
 		placer.walker.setOut(s.At, limit)
 		if metres := placer.walker.metresTo(place, step); metres <= limit {
 			return metres, placer.walker.shapeTo(place, step)

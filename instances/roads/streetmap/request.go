@@ -47,12 +47,16 @@ type Site struct {
 
 // Location is where a site is on the graph of a [Placement].
 type Location struct {
-	// Node is the site's point of the road, at Away metres as the crow flies. It is -1 if the site
-	// is off the map, or if Walks is set.
+	// OffMap is set if no road that the site can use is near enough.
+	OffMap bool
+	// Node is the site's point of the road, at Away metres as the crow flies. It is -1 if OffMap or Walks is set.
 	Node int
 	Away float64
 	// Points has the nodes where someone from the site may board, in ascending order.
 	Points []Point
+	// ShortestWalk is that to any road where they could board, within their limit or not. It is
+	// infinite if no footway leads to one.
+	ShortestWalk float64
 	// Walks is set if the destination is within the site's walk, which is then ToDestination metres long.
 	Walks         bool
 	ToDestination float64
