@@ -129,21 +129,29 @@ func timeMistake(seconds float64) string {
 	return ""
 }
 
+// orZero lets a nil graph stand for one with no nodes.
+func (g *Graph) orZero() *Graph {
+	if g == nil {
+		return &Graph{}
+	}
+	return g
+}
+
 // Attribution returns the credit that must go with the map.
-func (g *Graph) Attribution() string { return g.attribution }
+func (g *Graph) Attribution() string { return g.orZero().attribution }
 
 // NumNodes returns the number of nodes, which count from 0.
-func (g *Graph) NumNodes() int { return g.size }
+func (g *Graph) NumNodes() int { return g.orZero().size }
 
 // NumArcs returns the number of arcs, which count from 0 in order of their ends.
-func (g *Graph) NumArcs() int { return len(g.arcs) }
+func (g *Graph) NumArcs() int { return len(g.orZero().arcs) }
 
 // HasCoordinates is false for a graph made from a matrix.
-func (g *Graph) HasCoordinates() bool { return g.nodes != nil }
+func (g *Graph) HasCoordinates() bool { return g.orZero().nodes != nil }
 
 // Node returns the position of node i, or zeros if the graph has no coordinates.
 func (g *Graph) Node(i int) Node {
-	if g.nodes == nil {
+	if !g.HasCoordinates() {
 		return Node{}
 	}
 	return g.nodes[i]
@@ -154,7 +162,7 @@ func (g *Graph) Arc(i int) Arc { return g.arcs[i] }
 
 // Between returns the shortest arc from one node to another, if there is one.
 func (g *Graph) Between(from, to int) (Arc, bool) {
-	i, found := slices.BinarySearchFunc(g.arcs, Arc{From: from, To: to}, compareEnds)
+	i, found := slices.BinarySearchFunc(g.orZero().arcs, Arc{From: from, To: to}, compareEnds)
 	if !found {
 		return Arc{}, false
 	}

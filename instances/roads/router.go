@@ -73,9 +73,7 @@ func NewRouter(g *Graph, goal int, opts RouterOptions) *Router {
 
 // searchGraph makes the measure that is minimised each arc's length, and the other its secondary cost.
 func searchGraph(g *Graph, opts RouterOptions) *shortest.Graph {
-	if g == nil {
-		g = &Graph{}
-	}
+	g = g.orZero()
 	if !(opts.KMH > 0) {
 		opts.KMH = defaultKMH
 	}

@@ -75,6 +75,7 @@ func FromStreets(attribution string, nodes []Node, streets []Street) (*Graph, er
 // from arcs alone has a straight street with no name for each, or for each pair that is alike.
 // An arc with no time is then driven at 30 km/h.
 func (g *Graph) Streets() []Street {
+	g = g.orZero()
 	if g.streets != nil {
 		return g.streets
 	}

@@ -58,7 +58,7 @@ type Water struct {
 }
 
 // Survey returns the map that the graph was made from, or nil. The caller must not change it.
-func (g *Graph) Survey() *Survey { return g.survey }
+func (g *Graph) Survey() *Survey { return g.orZero().survey }
 
 // WithSurvey checks a survey, takes it over, and returns a graph like g that has it.
 func (g *Graph) WithSurvey(s *Survey) (*Graph, error) {
@@ -67,13 +67,13 @@ func (g *Graph) WithSurvey(s *Survey) (*Graph, error) {
 			return nil, err
 		}
 	}
-	with := *g
+	with := *g.orZero()
 	with.survey = s
 	return &with, nil
 }
 
 // Water returns the water of the map, which the caller must not change.
-func (g *Graph) Water() []Water { return g.water }
+func (g *Graph) Water() []Water { return g.orZero().water }
 
 // WithWater checks some water, takes it over, and returns a graph like g that has it.
 func (g *Graph) WithWater(water []Water) (*Graph, error) {
@@ -82,7 +82,7 @@ func (g *Graph) WithWater(water []Water) (*Graph, error) {
 			return nil, err
 		}
 	}
-	with := *g
+	with := *g.orZero()
 	with.water = water
 	return &with, nil
 }

@@ -95,13 +95,13 @@ func TestEveryoneIsToldWhatToDo(t *testing.T) {
 	if *rider.Driver != "car" || *rider.WalkMetres != 100 || rider.Pickup.Street != "Country road" || rider.Pickup.RideMinutes < 12 || rider.Pickup.RideMinutes > 13 {
 		t.Errorf("%+v at %+v", rider, rider.Pickup)
 	}
-	if len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], `row 3 ("farm")`) || !strings.Contains(rider.Note, "before their earliest time, 07:25") {
+	if len(r.Warnings) != 2 || !strings.Contains(r.Warnings[1], `row 3 ("farm")`) || !strings.Contains(rider.Note, "before their earliest time, 07:25") {
 		t.Errorf("%v; %s", r.Warnings, rider.Note)
 	}
 	if left := r.People[2]; left.Outcome != results.LeftOut || !strings.Contains(left.Note, "950 m from home") {
 		t.Errorf("%+v", left)
 	}
-	if walker := r.People[3]; walker.Outcome != results.Walks || *walker.WalkMetres != 141 || walker.Driver != nil {
+	if walker := r.People[3]; walker.Outcome != results.Walks || *walker.WalkMetres != 200 || walker.Driver != nil {
 		t.Errorf("%+v", walker)
 	}
 }

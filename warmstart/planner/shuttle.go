@@ -47,7 +47,7 @@ func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts O
 	case service.Early < 0:
 		return nil, nil, fmt.Errorf("the time by which people may be early, %v, is negative", service.Early)
 	}
-	began, p := time.Now(), &planner{Options: opts, list: list}
+	began, p := time.Now(), &planner{Options: opts, list: list, placement: placement{shuttles: true}}
 	p.enrol()
 	p.boarding = atTheDoor
 	if err := p.place(g); err != nil {

@@ -47,7 +47,7 @@ func newFootways(survey *roads.Survey, n *driving.Network, shapes [][]roads.Node
 		for i, s := range n.Streets {
 			if strings.HasPrefix(s.Kind, "motorway") {
 				obstacles = append(obstacles, shapes[i])
-			} else if s.Kind != "ferry" {
+			} else if !s.NoStopping {
 				lines = append(lines, shapes[i])
 				f.stretch = append(f.stretch, max(s.Metres/max(segments.Length(shapes[i]), 1), 1))
 			}

@@ -20,9 +20,6 @@ type Map struct {
 
 // New indexes a graph that has coordinates.
 func New(g *roads.Graph) *Map {
-	if g == nil {
-		g = &roads.Graph{}
-	}
 	m := &Map{Graph: g, streets: g.Streets(), meeting: make([][]int32, g.NumNodes())}
 	for i, s := range m.streets {
 		m.meeting[s.From] = append(m.meeting[s.From], int32(i))
