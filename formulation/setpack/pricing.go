@@ -76,7 +76,8 @@ func (in *instance) minReducedProfit() float64 {
 
 // problem poses the search for the columns of a group whose reduced profit is above a minimum. It fills in profits.
 func (r *pricingRound) problem(group int, minReducedProfit float64, profits []float64) *PricingProblem {
-	in, l, restrictions := r.master.in, r.lagrangian, r.master.restrictions
+	in, l := r.master.in, r.lagrangian
+	restrictions := r.master.restrictions
 	for i, profit := range l.itemProfits {
 		profits[i] = profit
 		if !restrictions.isOpen(int32(i), group) {

@@ -182,7 +182,9 @@ func TestNumbersOfAnyMagnitudeLeaveAValidBound(t *testing.T) {
 		var total, proven int
 		magnitudes := rapid.SampledFrom([]float64{1e-6, 1e-3, 1, 1, 1e4, 1e9, 1e12})
 		testkit.ForAll(t, 80, rapid.OneOf(setProblems, routeProblems(1)), func(t *rapid.T, l *listed) {
-			l.Integral, l.GroupClasses, l.MaxCost = false, nil, 0
+			l.Integral = false
+			l.GroupClasses = nil
+			l.MaxCost = 0
 			prizeScale := magnitudes.Draw(t, "prizes")
 			for i := range l.Items {
 				l.Items[i].Prize *= prizeScale
