@@ -44,7 +44,7 @@ func Check(what string, bytes float64) error {
 		return nil
 	}
 	return fmt.Errorf("%w: %s needs %s, and this process may use only %s more",
-		ErrInsufficient, what, format(bytes), format(available))
+		ErrInsufficient, what, format(bytes, math.Ceil), format(available, math.Floor))
 }
 
 // Available returns how many more bytes [Check] would grant, for work that can choose a smaller way.
@@ -102,9 +102,10 @@ func Restrict(bytes float64) (restore func()) {
 	}
 }
 
-func format(bytes float64) string {
+// format takes a way to round, so that what is needed never reads the same as the smaller amount that is left.
+func format(bytes float64, round func(float64) float64) string {
 	if bytes < 1e9 {
-		return fmt.Sprintf("%.0f MB", bytes/1e6)
+		return fmt.Sprintf("%.0f MB", round(bytes/1e6))
 	}
-	return fmt.Sprintf("%.1f GB", bytes/1e9)
+	return fmt.Sprintf("%.1f GB", round(bytes/1e8)/10)
 }
