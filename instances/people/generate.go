@@ -1,12 +1,14 @@
 package people
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"time"
 
@@ -24,7 +26,7 @@ type Recipe struct {
 	// Shifts has the times at which work begins. Each lasts eight hours. With none, the list gives no times.
 	Shifts []time.Duration
 	// EarliestShare is the share of people who have an earliest pickup. It is 10 to 30 minutes before
-	// they would have to leave to reach Destination at 25 km/h, as the crow flies.
+	// they would have to leave to reach Destination, by road or at 25 km/h as the crow flies, whichever is slower.
 	EarliestShare float64
 	Destination   roads.Node
 	Seed          uint64
@@ -32,7 +34,7 @@ type Recipe struct {
 
 const (
 	shiftLength = 8 * time.Hour
-	// crowSpeed, in metres a second, is slow enough for a driver to keep to on almost any map.
+	// crowSpeed, in metres a second, is that of a trip with a few pickups.
 	crowSpeed = 25 / 3.6
 	// homeSpread is the most degrees, about 20 m, by which a home lies north or east of its street.
 	homeSpread = 0.0002
@@ -48,6 +50,7 @@ func Generate(w io.Writer, g *roads.Graph, recipe Recipe) error {
 	if len(sites) == 0 {
 		return errors.New("a list needs a map with coordinates, and a street where a car may stop")
 	}
+	router := roads.NewRouter(g, nearestSite(sites, recipe.Destination).node, roads.RouterOptions{})
 	random := rand.New(rand.NewPCG(recipe.Seed, 1))
 	drivers := int(math.Round(recipe.DriverShare * float64(recipe.People)))
 	rows := [][]string{{"name", "role", "lat", "lon", "arrive_by", "earliest_pickup", "leave_at"}}
@@ -58,11 +61,16 @@ func Generate(w io.Writer, g *roads.Graph, recipe Recipe) error {
 		} else if n < drivers {
 			role = Driver
 		}
-		home := sites[random.IntN(len(sites))]
+		site := sites[random.IntN(len(sites))]
+		home := site.at
 		home.Lat += homeSpread * (2*random.Float64() - 1)
 		home.Lon += homeSpread * (2*random.Float64() - 1)
 		row := []string{fmt.Sprint("Person ", n+1), role, fiveDecimals(home.Lat), fiveDecimals(home.Lon)}
-		rows = append(rows, append(row, recipe.times(random, home)...))
+		seconds := home.MetresTo(recipe.Destination) / crowSpeed
+		if drive := router.ToGoal(site.node); drive.Exists() {
+			seconds = max(seconds, drive.Seconds)
+		}
+		rows = append(rows, append(row, recipe.times(random, seconds)...))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
@@ -81,8 +89,18 @@ func (r Recipe) vet() error {
 	return nil
 }
 
+// homeSite is a point of a street, and the node at which that street ends.
+type homeSite struct {
+	at   roads.Node
+	node int
+}
+
+func nearestSite(sites []homeSite, to roads.Node) homeSite {
+	return slices.MinFunc(sites, func(a, b homeSite) int { return cmp.Compare(a.at.MetresTo(to), b.at.MetresTo(to)) })
+}
+
 // homeSites returns a point for about every 50 m of street.
-func homeSites(g *roads.Graph) (sites []roads.Node) {
+func homeSites(g *roads.Graph) (sites []homeSite) {
 	const spacing = 50
 	if g == nil || !g.HasCoordinates() {
 		return nil
@@ -99,7 +117,7 @@ func homeSites(g *roads.Graph) (sites []roads.Node) {
 			for ; ahead < metres; ahead += spacing {
 				share := ahead / metres
 				lat, lon := from.Lat+share*(to.Lat-from.Lat), from.Lon+share*(to.Lon-from.Lon)
-				sites = append(sites, roads.Node{Lat: lat, Lon: lon})
+				sites = append(sites, homeSite{roads.Node{Lat: lat, Lon: lon}, street.To})
 			}
 			ahead -= metres
 		}
@@ -107,8 +125,8 @@ func homeSites(g *roads.Graph) (sites []roads.Node) {
 	return sites
 }
 
-// times returns a person's cells for arrive_by, earliest_pickup and leave_at.
-func (r Recipe) times(random *rand.Rand, home roads.Node) []string {
+// times returns a person's cells for arrive_by, earliest_pickup and leave_at, given the seconds of their trip.
+func (r Recipe) times(random *rand.Rand, seconds float64) []string {
 	if len(r.Shifts) == 0 {
 		return []string{"", "", ""}
 	}
@@ -116,7 +134,7 @@ func (r Recipe) times(random *rand.Rand, home roads.Node) []string {
 	earliest := ""
 	if random.Float64() < r.EarliestShare {
 		slack := 60 * (10 + 20*random.Float64())
-		earliest = words.Clock(begins.Seconds() - home.MetresTo(r.Destination)/crowSpeed - slack)
+		earliest = words.Clock(begins.Seconds() - seconds - slack)
 	}
 	return []string{words.Clock(begins.Seconds()), earliest, words.Clock((begins + shiftLength).Seconds())}
 }
