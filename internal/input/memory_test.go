@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/memory"
 )
@@ -29,6 +30,13 @@ func TestAListThatDoesNotFitIsRefused(t *testing.T) {
 	j := file.JSON()
 	input.Items(j, 2e6, func(j *input.JSON) [128]float64 { return [128]float64{j.Float()} })
 	wantNoMemory(t, j.Finish())
+}
+
+func TestAModelThatDoesNotFitIsRefused(t *testing.T) {
+	text := "Maximize\n obj: x\nSubject To\n" + strings.Repeat("x + y <= 1\n", 90_000) + "End\n" // under a mebibyte
+	defer memory.Restrict(20e6)()
+	_, err := model.Read(strings.NewReader(text), "big.lp")
+	wantNoMemory(t, err)
 }
 
 func TestAStreamStopsWhenItsReaderHasFilledTheMemory(t *testing.T) {

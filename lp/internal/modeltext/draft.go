@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/roomy"
 )
@@ -51,6 +52,9 @@ func (d *Draft) Var(name []byte) (lp.Var, error) {
 	if len(d.Vars) == maxVars {
 		return 0, d.Errorf("the model is over the limit of %d variables", maxVars)
 	}
+	if err := d.checkMemory(len(d.Vars) + 1); err != nil {
+		return 0, err
+	}
 	v := d.varOf.Add(name)
 	d.Vars = roomy.Append(d.Vars, lp.Variable{Name: input.UTF8(d.varOf.Name(v)), Upper: lp.Inf})
 	return lp.Var(v), nil
@@ -61,13 +65,32 @@ func (d *Draft) CountRow() error {
 	if d.rows++; d.rows > maxRows {
 		return d.Errorf("the model is over the limit of %d rows", maxRows)
 	}
-	return nil
+	return d.checkMemory(d.rows)
 }
 
 // CountTerm is called for each term before it is stored.
 func (d *Draft) CountTerm() error {
 	if d.nonzeros++; d.nonzeros > maxNonzeros {
 		return d.Errorf("the model is over the limit of %d nonzeros", maxNonzeros)
+	}
+	return d.checkMemory(d.nonzeros)
+}
+
+// checkMemory makes sure, each time that a count has grown by some thousands, that the lists have room to double.
+func (d *Draft) checkMemory(count int) error {
+	const (
+		interval = 1 << 14
+		// These cover a name and its slot in an index too.
+		bytesPerVar     = 100
+		bytesPerRow     = 100
+		bytesPerNonzero = 16
+	)
+	if count%interval != 0 {
+		return nil
+	}
+	bytes := float64(len(d.Vars))*bytesPerVar + float64(d.rows)*bytesPerRow + float64(d.nonzeros)*bytesPerNonzero
+	if err := memory.Check("reading more of this model", 2*bytes); err != nil {
+		return d.Errorf("%v", err)
 	}
 	return nil
 }
