@@ -33,6 +33,7 @@ var (
 	// A matrix of commute starts with one number too, and then a row that begins with a latitude.
 	pairMatrix = regexp.MustCompile(`^\s*\d+[ \t\r]*\n\s*[-+]?\d+[.,]\d+([ \t]+[-+]?\d[\d.,eE+-]*){5}`)
 	vrplib     = regexp.MustCompile(`(?im)^\s*(TYPE\s*:\s*\w*VRP\w*\s*$|CAPACITY\s*:\s*\d+\s*$)`)
+	solomon    = regexp.MustCompile(`(?i)^\s*[^\n]*\n\s*VEHICLE\s+NUMBER\s+CAPACITY\s`)
 	tsplib     = regexp.MustCompile(`(?im)^\s*(DIMENSION\s*:?\s*-?\d+\s*$|` +
 		`EDGE_WEIGHT_TYPE\s*:|TYPE\s*:\s*A?TSP\s*$|NODE_COORD_SECTION\s*$)`)
 )
@@ -54,7 +55,7 @@ func Open(path string) (Instance, error) {
 		case thesis.Match(head):
 			return nil, s.Errorf("this starts like a carpool in the thesis's text format, " +
 				"which needs its distances too: give --matrix FILE")
-		case isPairMatrix(head, path), vrplib.Match(keywords) && tsplib.Match(keywords):
+		case solomon.Match(keywords), isPairMatrix(head, path), vrplib.Match(keywords) && tsplib.Match(keywords):
 			return orNil(commute.Read(s, path))
 		case oneNumber.Match(head):
 			return orNil(social.Read(s, path))

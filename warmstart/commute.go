@@ -158,7 +158,9 @@ func (r *commuteRun) prove(ctx context.Context) error {
 
 // inScores runs an exact method. For the goal of serving the most, the method speaks of profits. Its progress is then
 // shown as it is, and its bound gets back the bonuses that the run's scores have.
-func (r *commuteRun) inScores(solve commuteExact, opts formulation.Options) (*commute.Solution, formulation.Outcome, error) {
+func (r *commuteRun) inScores(
+	solve commuteExact, opts formulation.Options,
+) (*commute.Solution, formulation.Outcome, error) {
 	if r.bonus > 0 {
 		opts.Progress = func(profit, bound float64) {
 			if r.opts.Progress != nil {

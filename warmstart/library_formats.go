@@ -1,12 +1,14 @@
 package warmstart
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
 
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/results"
@@ -18,16 +20,19 @@ type libraryFormat struct {
 	// marker matches the beginning of such a file.
 	marker *regexp.Regexp
 	read   func(s *input.Stream, in instances.Instance) (solution any, err error)
-	write  func(w io.Writer, in instances.Instance, solution any) error
+	// write and accepts are nil for a form that is only read.
+	write func(w io.Writer, in instances.Instance, solution any) error
 	// accepts returns an error for an instance of the problem whose solutions the form can't hold.
 	accepts func(in instances.Instance) error
 }
+
+var tourMarker = regexp.MustCompile(`(?im)^\s*(TOUR_SECTION\b|TYPE\s*:\s*TOUR\s*$)`)
 
 var libraryFormats = []libraryFormat{
 	{
 		name:    "a TSPLIB tour",
 		problem: tour.Kind,
-		marker:  regexp.MustCompile(`(?im)^\s*(TOUR_SECTION\b|TYPE\s*:\s*TOUR\s*$)`),
+		marker:  tourMarker,
 		read: func(s *input.Stream, in instances.Instance) (any, error) {
 			return tour.ReadTSPLIB(s, s.Name, in.(*tour.Instance))
 		},
@@ -42,16 +47,39 @@ var libraryFormats = []libraryFormat{
 			return nil
 		},
 	},
+	{
+		name:    "a CVRPLIB solution",
+		problem: commute.Kind,
+		marker:  regexp.MustCompile(`(?im)^\s*Route\s*#?\s*\d+\s*:|\A\s*Cost 0\s*\z`),
+		read: func(s *input.Stream, in instances.Instance) (any, error) {
+			return commute.ReadCVRPLIB(s, s.Name, in.(*commute.Instance))
+		},
+		write: func(w io.Writer, in instances.Instance, solution any) error {
+			s, _ := solution.(*commute.Solution)
+			return s.WriteCVRPLIB(w, in.(*commute.Instance))
+		},
+		accepts: func(in instances.Instance) error { return in.(*commute.Instance).CheckOneVehicle() },
+	},
+	{
+		name:    "an LKH tour",
+		problem: commute.Kind,
+		marker:  tourMarker,
+		read: func(s *input.Stream, in instances.Instance) (any, error) {
+			return commute.ReadLKH(s, s.Name, in.(*commute.Instance))
+		},
+	},
 }
 
 // readLibrarySolution returns nil if the stream has none of these forms.
 func readLibrarySolution(s *input.Stream, instance instances.Instance) (*results.Record, error) {
+	var mismatch error
 	for _, format := range libraryFormats {
 		if !format.marker.Match(s.Head()) {
 			continue
 		}
 		if format.problem != instance.Kind() {
-			return nil, s.Errorf("this is %s, and no solution of a %s instance", format.name, instance.Kind())
+			mismatch = cmp.Or(mismatch, s.Errorf("this is %s, and no solution of a %s instance", format.name, instance.Kind()))
+			continue
 		}
 		solution, err := format.read(s, instance)
 		if err != nil {
@@ -59,7 +87,7 @@ func readLibrarySolution(s *input.Stream, instance instances.Instance) (*results
 		}
 		return &results.Record{Solution: solution}, nil
 	}
-	return nil, nil
+	return nil, mismatch
 }
 
 // SolutionWriter returns a function that writes a record's solution as TSPLIB does for a tour, or as CVRPLIB does
@@ -69,7 +97,7 @@ func SolutionWriter(instance instances.Instance) (func(io.Writer, *results.Recor
 		return nil, err
 	}
 	for _, format := range libraryFormats {
-		if format.problem != instance.Kind() {
+		if format.problem != instance.Kind() || format.write == nil {
 			continue
 		}
 		if err := format.accepts(instance); err != nil {

@@ -20,7 +20,9 @@ const noRoad = 1e9
 //	for each rider: the metres and seconds to each rider and to the hub
 func describe(p *pruning.Pruned) string {
 	var text strings.Builder
-	riders, vehicles, legs := p.Riders(), p.Vehicles(), p.Legs()
+	riders := p.Riders()
+	vehicles := p.Vehicles()
+	legs := p.Legs()
 	fmt.Fprintln(&text, len(riders), len(vehicles), min(p.Objective().RouteShare, 1))
 	for _, v := range vehicles {
 		fmt.Fprintln(&text, v.Seats, v.Count, v.Rate)

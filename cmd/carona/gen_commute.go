@@ -26,13 +26,15 @@ They publish no limits, so the defaults for those are Carona's. The same flags g
 			if err != nil {
 				return err
 			}
-			recipe.Limits, recipe.Goal = limits.Limits, limits.goal
+			recipe.Limits = limits.Limits
+			recipe.Goal = limits.goal
 			in, err := commute.Generate(graph, recipe)
 			if err != nil {
 				return err
 			}
 			in.Name = cmp.Or(town.name, in.Name)
-			return emit(cmd.OutOrStdout(), town.output, func(w io.Writer) error { return in.Write(w, roadsPath) }, town.roads)
+			write := func(w io.Writer) error { return in.Write(w, roadsPath) }
+			return emit(cmd.OutOrStdout(), town.output, write, town.roads)
 		},
 	}
 	flags := cmd.Flags()
@@ -40,7 +42,8 @@ They publish no limits, so the defaults for those are Carona's. The same flags g
 	limits.add(flags, "")
 	flags.IntVar(&recipe.Passengers, "passengers", recipe.Passengers, "how many")
 	flags.IntVar(&recipe.Hub, "hub", recipe.Hub, "a node; -1 means the one nearest the middle")
-	flags.Float64Var(&recipe.WindowSeconds, "window", recipe.WindowSeconds, "the width of each window, in seconds; 0 means no windows")
+	flags.Float64Var(&recipe.WindowSeconds, "window", recipe.WindowSeconds,
+		"the width of each window, in seconds; 0 means no windows")
 	flags.IntVar(&recipe.Shifts, "shifts", recipe.Shifts, "how many arrival windows there are, ten minutes apart")
 	flags.Uint64Var(&recipe.Seed, "seed", recipe.Seed, "of all random choices")
 	return cmd

@@ -23,7 +23,7 @@ type Recipe struct {
 	Seed   uint64
 }
 
-// PaperRecipe has the paper's fleet and fare. It publishes no limits, so these are Carona's:
+// PaperRecipe has the fleet and fare of Lima and Saúde. They publish no limits, so these are Carona's:
 // tolerances of 1.5, a margin of 5% on each route, and four shifts with windows of 25 minutes.
 func PaperRecipe(passengers int) Recipe {
 	return Recipe{
@@ -58,13 +58,15 @@ func Generate(g *roads.Graph, recipe Recipe) (*Instance, error) {
 		Name: fmt.Sprint("commute-", recipe.Passengers), Roads: g, SpeedKMH: defaultKMH, Hub: sites.Destination,
 		Goal: recipe.Goal, FarePerKM: 1, Limits: recipe.Limits, Vehicles: PaperFleet(),
 	}
-	town, random := roads.NewRouter(g, in.Hub, roads.RouterOptions{KMH: in.SpeedKMH}), rand.New(rand.NewPCG(recipe.Seed, 1))
+	router := roads.NewRouter(g, in.Hub, roads.RouterOptions{KMH: in.SpeedKMH})
+	random := rand.New(rand.NewPCG(recipe.Seed, 1))
 	for range recipe.Passengers {
 		p := Passenger{Origin: sites.Homes[random.IntN(len(sites.Homes))]}
 		if width := recipe.WindowSeconds; width > 0 {
-			opens := float64(firstShift + shiftSeconds*random.IntN(recipe.Shifts))
-			ready := math.Floor(opens - town.ToGoal(p.Origin).Seconds - mostEarly*width*random.Float64())
-			p.Pickup, p.Arrival = &Window{ready, ready + width}, &Window{opens, opens + width}
+			arrival := float64(firstShift + shiftSeconds*random.IntN(recipe.Shifts))
+			pickup := math.Floor(arrival - router.ToGoal(p.Origin).Seconds - mostEarly*width*random.Float64())
+			p.Pickup = &Window{From: pickup, To: pickup + width}
+			p.Arrival = &Window{From: arrival, To: arrival + width}
 		}
 		in.Passengers = append(in.Passengers, p)
 	}

@@ -13,8 +13,8 @@ import (
 // instanceFormat is the newest version of the JSON form. A file that names none is version 1.
 const instanceFormat = 1
 
-// Open reads and validates an instance in JSON, the paper's matrix file, or an open
-// VRP in the format of VRPLIB. Its errors name the file, the place and the cause.
+// Open reads and validates an instance in JSON, the matrix file of Lima and Saúde, an open or closed VRP in the
+// format of VRPLIB, or one of Solomon's files. Its errors name the file, the place and the cause.
 func Open(path string) (*Instance, error) { return input.OpenWith(path, Read) }
 
 // Read is like [Open] for the content of r. path names it in errors, and is
@@ -31,10 +31,12 @@ func parse(file *input.File) (*Instance, error) {
 	switch {
 	case file.IsJSON():
 		return parseJSON(file)
+	case solomonOpening.Match(file.Text):
+		return parseSolomon(file)
 	case file.StartsWithNumber():
 		return parsePaper(file)
 	}
-	return parseOpenVRP(file)
+	return parseVRPLIB(file)
 }
 
 func parseJSON(file *input.File) (*Instance, error) {

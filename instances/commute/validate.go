@@ -89,7 +89,8 @@ func (in *Instance) validateMatrix(name string, matrix [][]float64, most float64
 	}
 	for i, row := range matrix {
 		if len(row) != size {
-			return input.At(fmt.Sprintf("%s[%d]", name, i), "the row has %d entries, but the matrix has %d rows", len(row), size)
+			place := fmt.Sprintf("%s[%d]", name, i)
+			return input.At(place, "the row has %d entries, but the matrix has %d rows", len(row), size)
 		}
 		for j, x := range row {
 			if !(x >= 0 && x <= most) && !math.IsInf(x, 1) {

@@ -6,16 +6,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/carona/carona/instances/internal/tsplib"
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/words"
 )
-
-const tourSection = "TOUR_SECTION"
 
 // ReadTSPLIB reads a tour of an instance in TSPLIB's form, which LKH writes too. Node 1 is city 0, and the tour may
 // begin anywhere. It takes no passengers, and has yet to pass [Check]. path names r in errors.
@@ -27,49 +23,12 @@ func ReadTSPLIB(r io.Reader, path string, in *Instance) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := file.Words()
-	readTourHeader(w, len(in.Costs))
-	cities := readTourSection(w, len(in.Costs))
-	if err := w.Finish("the tour"); err != nil {
+	cities, err := tsplib.ReadTour(file, len(in.Costs), 0)
+	if err != nil {
 		return nil, err
 	}
 	first := max(slices.Index(cities, 0), 0)
 	return &Solution{Tour: slices.Concat(cities[first:], cities[:first]), Passengers: []int{}}, nil
-}
-
-// readTourHeader reads up to and including the keyword that begins the tour.
-func readTourHeader(w *input.Words, cities int) {
-	for w.Err() == nil && !strings.EqualFold(strings.TrimSuffix(w.Peek(), ":"), tourSection) {
-		line := w.Line()
-		key, value, _ := strings.Cut(line, ":")
-		key = strings.ToUpper(strings.TrimSpace(key))
-		switch word := tsplib.Word(value); {
-		case line == "":
-			w.Failf("", "the file has no %s", tourSection)
-		case key == "TYPE" && word != "TOUR":
-			w.Failf(key, "a solution has the type TOUR, not %.40q", word)
-		case key == "DIMENSION" && word != strconv.Itoa(cities):
-			w.Failf(key, "it is %.40q, but the instance has %d cities", word, cities)
-		case !slices.Contains([]string{"NAME", "COMMENT", "TYPE", "DIMENSION"}, key):
-			w.Failf("", "the keyword %.40q does not belong in a tour", key)
-		}
-	}
-	w.Next()
-}
-
-// readTourSection reads one tour. A -1 ends it, a second one ends the section, and files leave out either.
-func readTourSection(w *input.Words, cities int) (tour []int) {
-	isEnd := func(word string) bool { return word == "-1" || strings.EqualFold(word, "EOF") }
-	for w.Peek() != "" && !isEnd(w.Peek()) {
-		tour = append(tour, w.Index(tourSection, "node", 1, cities))
-		if len(tour) > 2*maxCities {
-			w.Failf(tourSection, "it has far more than the instance's %d cities", cities)
-		}
-	}
-	for isEnd(w.Peek()) {
-		w.Next()
-	}
-	return tour
 }
 
 // WriteTSPLIB writes a solution of an instance in TSPLIB's form. That has no place for passengers,
@@ -88,7 +47,7 @@ func (s *Solution) WriteTSPLIB(w io.Writer, in *Instance) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "NAME : %s.tour\n", words.Printable(in.Name))
 	fmt.Fprintf(out, "COMMENT : Length = %s\n", number.Plain(report.Objective))
-	fmt.Fprintf(out, "TYPE : TOUR\nDIMENSION : %d\n%s\n", len(s.Tour), tourSection)
+	fmt.Fprintf(out, "TYPE : TOUR\nDIMENSION : %d\n%s\n", len(s.Tour), tsplib.TourSection)
 	for _, city := range s.Tour {
 		fmt.Fprintln(out, city+1)
 	}

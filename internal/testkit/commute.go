@@ -21,16 +21,54 @@ func Avenue() *commute.Instance {
 	const seven = 7 * 3600
 	in := &commute.Instance{
 		Name: "avenue", SpeedKMH: 60, FarePerKM: 1,
-		Limits:   commute.Limits{DistanceTolerance: new(1.5), TimeTolerance: new(1.5), RouteMargin: new(0.05)},
-		Vehicles: []commute.Vehicle{{Name: "car", Seats: 2, CostPerKM: 1.25}, {Name: "van", Seats: 8, CostPerKM: 1.5, Count: new(1)}},
+		Limits: commute.Limits{DistanceTolerance: new(1.5), TimeTolerance: new(1.5), RouteMargin: new(0.05)},
+		Vehicles: []commute.Vehicle{
+			{Name: "car", Seats: 2, CostPerKM: 1.25},
+			{Name: "van", Seats: 8, CostPerKM: 1.5, Count: new(1)},
+		},
 		Passengers: []commute.Passenger{
-			{Origin: 3}, {Origin: 2, Pickup: &commute.Window{From: seven - 600, To: seven}},
-			{Origin: 1, Pickup: &commute.Window{From: seven + 180, To: seven + 600}, Arrival: &commute.Window{From: seven, To: seven + 900}}, {Origin: 4},
+			{Origin: 3},
+			{Origin: 2, Pickup: &commute.Window{From: seven - 600, To: seven}},
+			{
+				Origin:  1,
+				Pickup:  &commute.Window{From: seven + 180, To: seven + 600},
+				Arrival: &commute.Window{From: seven, To: seven + 900},
+			},
+			{Origin: 4},
 		},
 	}
 	places := []float64{0, 2000, 4000, 6000, -3000}
 	in.Distance = table(len(places), func(i, j int) float64 { return math.Abs(places[i] - places[j]) })
 	return in
+}
+
+// The profits of Crescent.
+const CrescentGreedy, CrescentOptimum = 14, 16
+
+// Crescent returns a shuttle problem that misleads a greedy method. Passengers 2, 0, 1 and 3 live in that order along a
+// street, 1.5, 1 and 1.5 km apart. Passenger 0 is 10 km from the hub and the others 9, so they pay 37 in all. A car
+// has two seats and costs 1 a kilometre. Pairing 0 with their nearest, 1, leaves 2 and 3 to drive the whole street, for
+// a cost of 10 + 13. The routes 0, 2 and 1, 3 cost 10.5 each.
+func Crescent() *commute.Instance {
+	return &commute.Instance{
+		Name:       "crescent",
+		Hub:        4,
+		FarePerKM:  1,
+		Vehicles:   []commute.Vehicle{{Name: "car", Seats: 2, CostPerKM: 1}},
+		Passengers: []commute.Passenger{{Origin: 0}, {Origin: 1}, {Origin: 2}, {Origin: 3}},
+		Distance: [][]float64{
+			{0, 1000, 1500, 2500, 10000},
+			{1000, 0, 2500, 1500, 9000},
+			{1500, 2500, 0, 4000, 9000},
+			{2500, 1500, 4000, 0, 9000},
+			{10000, 9000, 9000, 9000, 0},
+		},
+	}
+}
+
+// TownShuttles returns an instance of the generator's usual recipe, in a small town.
+func TownShuttles(passengers int) *commute.Instance {
+	return Must(commute.Generate(Must(roads.Town(4000, 1)), commute.PaperRecipe(passengers)))
 }
 
 func table(size int, entry func(i, j int) float64) [][]float64 {
@@ -43,7 +81,8 @@ func table(size int, entry func(i, j int) float64) [][]float64 {
 	return rows
 }
 
-// TinyCommute makes instances in which every kind of limit often binds. Their amounts are round, so limits are also met exactly.
+// TinyCommute makes instances in which every kind of limit often binds.
+// Their amounts are round, so limits are also met exactly.
 func TinyCommute(mostPassengers int) *rapid.Generator[*commute.Instance] {
 	return Seeded(func(random *rand.Rand) *commute.Instance {
 		d := dice{random}
@@ -51,12 +90,16 @@ func TinyCommute(mostPassengers int) *rapid.Generator[*commute.Instance] {
 		places := d.layOut(in, 3+d.IntN(mostPassengers))
 		in.Goal = []commute.Goal{"", commute.Profit, commute.Served, commute.Served, commute.Cost}[d.IntN(5)]
 		in.Limits = commute.Limits{
-			DistanceTolerance: d.maybe(0.6, 1, 1.1, 1.25, 1.5), TimeTolerance: d.maybe(0.5, 1.25, 1.5, 2, 3),
-			ExtraMetres: d.maybe(0.1, 0, 500, 2000), ExtraSeconds: d.maybe(0.1, 100, 300),
-			RouteMargin: d.maybe(0.5, -0.5, 0, 0.25, 0.4, 0.5, 0.6), TotalMargin: d.maybe(0.5, -0.25, 0.3, 0.5, 0.6, 0.7),
+			DistanceTolerance: d.maybe(0.6, 1, 1.1, 1.25, 1.5),
+			TimeTolerance:     d.maybe(0.5, 1.25, 1.5, 2, 3),
+			ExtraMetres:       d.maybe(0.1, 0, 500, 2000),
+			ExtraSeconds:      d.maybe(0.1, 100, 300),
+			RouteMargin:       d.maybe(0.5, -0.5, 0, 0.25, 0.4, 0.5, 0.6),
+			TotalMargin:       d.maybe(0.5, -0.25, 0.3, 0.5, 0.6, 0.7),
 		}
 		for k := range 1 + d.IntN(3) {
-			v := commute.Vehicle{Name: fmt.Sprint("v", k), Seats: 2 + k + d.IntN(3), CostPerKM: d.of(0.5, 1, 1.25, 1.5) + 0.25*float64(k)}
+			v := commute.Vehicle{Name: fmt.Sprint("v", k), Seats: 2 + k + d.IntN(3)}
+			v.CostPerKM = d.of(0.5, 1, 1.25, 1.5) + 0.25*float64(k)
 			if d.chance(0.5) {
 				v.Count = new(int(d.of(0, 1, 1, 1, 2, 2)))
 			}
@@ -64,8 +107,14 @@ func TinyCommute(mostPassengers int) *rapid.Generator[*commute.Instance] {
 		}
 		timed, required := d.of(0, 0.5, 1), d.of(0, 0, 0, 0, 0.2, 0.2, 1)
 		for range 2 + max(d.IntN(mostPassengers-1), d.IntN(mostPassengers-1)) {
-			p := commute.Passenger{Origin: 1 + d.IntN(places-1), Pickup: d.window(timed, 0), Arrival: d.window(timed, 400), Required: d.chance(required)}
-			if p.MaxSeconds = d.maybe(0.05, 300, 900); d.chance(0.2) {
+			p := commute.Passenger{
+				Origin:     1 + d.IntN(places-1),
+				Pickup:     d.window(timed, 0),
+				Arrival:    d.window(timed, 400),
+				Required:   d.chance(required),
+				MaxSeconds: d.maybe(0.05, 300, 900),
+			}
+			if d.chance(0.2) {
 				p.Seats = new(2)
 			} else if in.Goal == commute.Cost && d.chance(0.2) {
 				p.Seats = new(0)
@@ -118,7 +167,8 @@ func (d dice) window(p, after float64) *commute.Window {
 	return w
 }
 
-// layOut gives an instance a grid of streets, a matrix that breaks the triangle inequality, or roads with times of their own.
+// layOut gives an instance a grid of streets, a matrix that breaks the triangle inequality,
+// or roads with times of their own.
 func (d dice) layOut(in *commute.Instance, places int) int {
 	switch d.IntN(3) {
 	case 0:
@@ -141,7 +191,8 @@ func (d dice) layOut(in *commute.Instance, places int) int {
 		var arcs []roads.Arc
 		for n := range 4 * places {
 			a := roads.Arc{From: d.IntN(places), To: 1 + d.IntN(places-1), Metres: d.of(0, 250, 500, 500, 1000)}
-			if a.HasSeconds = d.chance(0.5); a.HasSeconds {
+			a.HasSeconds = d.chance(0.5)
+			if a.HasSeconds {
 				a.Seconds = d.of(20, 50, 100)
 			}
 			if n < 2 {

@@ -15,8 +15,9 @@ type CommuteOptimum struct {
 	Objective float64
 }
 
-// ExhaustiveCommute tries every order of every set of passengers, and every way to combine them. It shares nothing with the
-// methods or with Check: its paths are Floyd's, and it schedules an order by looking for a contradiction among its times.
+// ExhaustiveCommute tries every order of every set of passengers, and every way to combine them. It shares nothing
+// with the methods or with Check: its paths are Floyd's, and it schedules an order by looking
+// for a contradiction among its times.
 func ExhaustiveCommute(in *commute.Instance) CommuteOptimum {
 	e := newEnumeration(in)
 	e.orders(nil, 0)
@@ -139,7 +140,8 @@ func (e *enumeration) length(order []int) (metres float64) {
 		most     float64
 	}
 	var rules []rule
-	arrival, midnight, next := len(order), len(order)+1, e.Hub
+	arrival, midnight := len(order), len(order)+1
+	next := e.Hub
 	for at, i := range slices.Backward(order) {
 		p := e.Passengers[i]
 		metres += e.metres[p.Origin][next]
@@ -213,7 +215,8 @@ func (e *enumeration) combine(settled, served int, used []int, revenue, cost flo
 func (e *enumeration) sums(set int) (fares float64, load int) {
 	for i, p := range e.Passengers {
 		if set&(1<<i) != 0 {
-			fares, load = fares+e.FarePerKM*e.metres[p.Origin][e.Hub]/1000, load+p.Load()
+			fares += e.FarePerKM * e.metres[p.Origin][e.Hub] / 1000
+			load += p.Load()
 		}
 	}
 	return fares, load

@@ -87,7 +87,9 @@ func (p *Pricer) boundArrivalBucket(ctx context.Context, arrival int) {
 }
 
 // complete works out a rider's completions from those of the layer above.
-func (p *Pricer) complete(own *completionsByDistance, above []completionsByDistance, rider int32, layer int, longest []float64) {
+func (p *Pricer) complete(
+	own *completionsByDistance, above []completionsByDistance, rider int32, layer int, longest []float64,
+) {
 	buckets := &p.distanceBuckets[rider]
 	rates := p.bounds.leastRates
 	for bucket := range own {
