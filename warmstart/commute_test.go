@@ -7,9 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/commute"
-	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
@@ -25,36 +26,50 @@ func asJSON(in *commute.Instance) string {
 }
 
 // solveCommute solves an instance, and checks that nothing in the record contradicts its optimum.
-func solveCommute(t *testing.T, in *commute.Instance, opts warmstart.Options, want testkit.CommuteOptimum) *results.Record {
+func solveCommute(
+	t testkit.TB, in *commute.Instance, opts warmstart.Options, want testkit.CommuteOptimum,
+) *results.Record {
 	t.Helper()
 	r, err := warmstart.Solve(t.Context(), in, opts)
 	if err != nil {
 		t.Fatalf("%+v: %v\n%s", opts, err, asJSON(in))
 	}
-	sign, mostServed := 1.0, in.Goal == commute.Served
+	if fault := commuteFault(in, r, want); fault != "" {
+		t.Fatalf("%+v: %s in %s; the optimum is %+v\n%s", opts, fault, summary(r), want, asJSON(in))
+	}
+	return r
+}
+
+func commuteFault(in *commute.Instance, r *results.Record, want testkit.CommuteOptimum) string {
+	sign := 1.0
 	if instances.Sense(in) == lp.Minimize {
 		sign = -1
 	}
-	wrong := r.Status == lp.Infeasible && want.Feasible || r.Solution != nil && !want.Feasible
-	if want.Feasible && r.Bound != nil {
-		wrong = wrong || sign*(want.Objective-*r.Bound) > near
+	switch {
+	case r.Status == lp.Infeasible && want.Feasible:
+		return "a false claim that there is no plan"
+	case want.Feasible && r.Bound != nil && sign*(want.Objective-*r.Bound) > near:
+		return "an invalid bound"
+	case r.Solution == nil:
+		return ""
+	case !want.Feasible || len(testkit.Must(results.Check(in, r)).Violations) > 0:
+		return "an infeasible plan"
+	case *r.Served+len(r.Commute().Unserved) != len(in.Passengers):
+		return "a passenger who is not accounted for"
+	case in.Goal == commute.Served && (*r.Served > want.Served || *r.ServedBound < want.Served):
+		return "a wrong number served"
+	case r.Status == lp.Optimal && !reaches(r, want):
+		return "a false proof"
 	}
-	if r.Solution != nil {
-		wrong = wrong || len(testkit.Must(results.Check(in, r)).Violations) > 0 || *r.Served+len(r.Commute().Unserved) != len(in.Passengers)
-		wrong = wrong || mostServed && (*r.Served > want.Served || *r.ServedBound < want.Served)
-		wrong = wrong || r.Status == lp.Optimal && !reaches(r, want)
-	}
-	if wrong {
-		t.Fatalf("%+v: %s; the optimum is %+v\n%s", opts, summary(r), want, asJSON(in))
-	}
-	return r
+	return ""
 }
 
 func reaches(r *results.Record, want testkit.CommuteOptimum) bool {
 	if r.Solution == nil {
 		return !want.Feasible
 	}
-	return math.Abs(*r.Objective-want.Objective) < near && (r.Takings.Goal != commute.Served || *r.Served == want.Served)
+	servesEnough := r.Takings.Goal != commute.Served || *r.Served == want.Served
+	return servesEnough && math.Abs(*r.Objective-want.Objective) < near
 }
 
 func summary(r *results.Record) string {
@@ -63,7 +78,9 @@ func summary(r *results.Record) string {
 	return text.String()
 }
 
-func proveCommute(t *testing.T, in *commute.Instance, opts warmstart.Options, want testkit.CommuteOptimum) *results.Record {
+func proveCommute(
+	t testkit.TB, in *commute.Instance, opts warmstart.Options, want testkit.CommuteOptimum,
+) *results.Record {
 	t.Helper()
 	r := solveCommute(t, in, opts, want)
 	if r.Status != lp.Optimal && r.Status != lp.Infeasible || r.Limit != nil {
@@ -79,15 +96,16 @@ func TestShuttleProofsAgreeWithExhaustiveSearch(t *testing.T) {
 		if !solver.Capabilities().Starts {
 			count = 100
 		}
-		turn := 0
-		testkit.ForAll(t, count, testkit.TinyCommute(7), func(t *testing.T, in *commute.Instance) {
+		ways := []warmstart.Options{{NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}, {}}
+		testkit.ForAll(t, count, testkit.TinyCommute(7), func(t *rapid.T, in *commute.Instance) {
 			want := testkit.ExhaustiveCommute(in)
-			turn++
-			for _, method := range []string{"exact", "flow"} {
-				opts := []warmstart.Options{{NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}, {}}[turn%3]
-				opts.Method, opts.Solver, opts.Threads = method, solver, 1+turn%2
-				if r := proveCommute(t, in, opts, want); !want.Feasible && !strings.Contains(r.Reason, "passenger ") {
-					t.Errorf("%s names nobody in %q", method, r.Reason)
+			opts := rapid.SampledFrom(ways).Draw(t, "options")
+			opts.Solver = solver
+			opts.Threads = rapid.IntRange(1, 2).Draw(t, "threads")
+			for _, opts.Method = range []string{"exact", "flow"} {
+				r := proveCommute(t, in, opts, want)
+				if !want.Feasible && len(r.Unplaced) == 0 {
+					t.Errorf("%s names nobody in %q", opts.Method, r.Reason)
 				}
 			}
 		})
@@ -98,9 +116,11 @@ func TestShuttleProofsAgreeWithExhaustiveSearch(t *testing.T) {
 func TestShuttleBranchingAgreesWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	branched := 0
-	testkit.ForAll(t, 150, testkit.TinyCommute(9), func(t *testing.T, in *commute.Instance) {
+	opts := warmstart.Options{Solver: testkit.HiGHS(t), NoWarmStart: true}
+	testkit.ForAll(t, 150, testkit.TinyCommute(9), func(t *rapid.T, in *commute.Instance) {
 		in.DistanceTolerance = new(1.5) // or there are too many orders to try
-		if r := proveCommute(t, in, warmstart.Options{Solver: testkit.HiGHS(t), NoWarmStart: true}, testkit.ExhaustiveCommute(in)); *r.Nodes > 1 {
+		r := proveCommute(t, in, opts, testkit.ExhaustiveCommute(in))
+		if *r.Nodes > 1 {
 			branched++
 		}
 	})
@@ -124,6 +144,7 @@ func TestEveryLimitBindsInSomeTinyShuttles(t *testing.T) {
 		"route margin":       func(in *commute.Instance) { in.RouteMargin = nil },
 		"total margin":       func(in *commute.Instance) { in.TotalMargin = nil },
 		"count":              func(in *commute.Instance) { in.Vehicles[0].Count = nil },
+		"garage":             func(in *commute.Instance) { in.Vehicles[0].Origin = nil },
 		"pickup window":      eachPassenger(func(p *commute.Passenger) { p.Pickup = nil }),
 		"arrival window":     eachPassenger(func(p *commute.Passenger) { p.Arrival = nil }),
 		"requirement":        eachPassenger(func(p *commute.Passenger) { p.Required = false }),
@@ -132,7 +153,8 @@ func TestEveryLimitBindsInSomeTinyShuttles(t *testing.T) {
 		for seed := 0; seed < 300 && binds < 10; seed++ {
 			in := testkit.TinyCommute(7).Example(seed)
 			before := testkit.ExhaustiveCommute(in)
-			if lift(in); math.Abs(testkit.ExhaustiveCommute(in).Objective-before.Objective) > near {
+			lift(in)
+			if math.Abs(testkit.ExhaustiveCommute(in).Objective-before.Objective) > near {
 				binds++
 			}
 		}
@@ -145,11 +167,13 @@ func TestEveryLimitBindsInSomeTinyShuttles(t *testing.T) {
 func TestShuttleHeuristicsAreSoundAndSearchIsGood(t *testing.T) {
 	t.Parallel()
 	tried, missed := 0, 0
-	testkit.ForAll(t, 200, testkit.TinyCommute(7), func(t *testing.T, in *commute.Instance) {
+	testkit.ForAll(t, 200, testkit.TinyCommute(7), func(t *rapid.T, in *commute.Instance) {
 		want := testkit.ExhaustiveCommute(in)
 		solveCommute(t, in, warmstart.Options{Method: "construct"}, want)
 		solveCommute(t, in, warmstart.Options{Method: "ruin", Iterations: 200}, want)
-		if tried++; !reaches(solveCommute(t, in, warmstart.Options{Method: "search", Threads: 1}, want), want) {
+		r := solveCommute(t, in, warmstart.Options{Method: "search", Threads: 1}, want)
+		tried++
+		if !reaches(r, want) {
 			missed++
 			t.Log(asJSON(in))
 		}
@@ -162,7 +186,8 @@ func TestShuttleHeuristicsAreSoundAndSearchIsGood(t *testing.T) {
 func TestShuttleReferenceOptima(t *testing.T) {
 	t.Parallel()
 	for _, row := range testkit.Reference(t, "commute") {
-		in, want := testkit.Must(commute.Open(row[0]+".json")), testkit.CommuteOptimum{Feasible: true, Objective: number(row[1])}
+		in := testkit.Must(commute.Open(row[0] + ".json"))
+		want := testkit.CommuteOptimum{Feasible: true, Objective: number(row[1])}
 		proveCommute(t, in, warmstart.Options{Solver: testkit.HiGHS(t)}, want)
 		if len(in.Passengers) <= 10 {
 			proveCommute(t, in, warmstart.Options{Method: "flow"}, want)
@@ -170,87 +195,138 @@ func TestShuttleReferenceOptima(t *testing.T) {
 	}
 }
 
-func TestOpenVRPsAreSolvedByLength(t *testing.T) {
+func TestSmallVRPsHaveTheirPublishedOptima(t *testing.T) {
 	t.Parallel()
-	for _, row := range testkit.Reference(t, "ovrp") {
-		in := testkit.Must(instances.Open(row[0])).(*commute.Instance)
-		if count := in.Vehicles[0].Count; count == nil || float64(*count) != number(row[1]) {
-			t.Fatalf("%s: the count is %v, not %s", in.Name, count, row[1])
-		}
-		if len(in.Passengers) > 18 {
-			continue
-		}
-		r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))
-		if r.Status != lp.Optimal || math.Abs(*r.Objective-number(row[2])) > 0.01 || math.Abs(*r.Length-*r.Objective) > 1e-9 {
-			t.Errorf("want %s in %s", row[2], summary(r))
+	for folder, column := range map[string]int{"ovrp": 2, "cvrp": 1} {
+		for _, row := range testkit.Reference(t, folder) {
+			in := testkit.Must(instances.Open(row[0])).(*commute.Instance)
+			if count := in.Vehicles[0].Count; folder == "ovrp" && float64(*count) != number(row[1]) {
+				t.Fatalf("%s: the count is %v, not %s", in.Name, *count, row[1])
+			}
+			if len(in.Passengers) > 18 {
+				continue
+			}
+			r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))
+			if r.Status != lp.Optimal || math.Abs(*r.Objective-number(row[column])) > 0.01 {
+				t.Errorf("want %s in %s", row[column], summary(r))
+			}
 		}
 	}
 }
 
-func paperShuttles(passengers int) *commute.Instance {
-	return testkit.Must(commute.Generate(testkit.Must(roads.Town(4000, 1)), commute.PaperRecipe(passengers)))
+// The bounds on the way come from duals that are not yet optimal.
+func TestEarlyShuttleBoundsAreValid(t *testing.T) {
+	t.Parallel()
+	in := testkit.TownShuttles(160)
+	in.Vehicles = in.Vehicles[:1]
+	in.DistanceTolerance = new(1.2)
+	var bounds []float64
+	opts := warmstart.Options{Solver: testkit.HiGHS(t), NoWarmStart: true, Progress: func(p warmstart.Progress) {
+		if len(bounds) == 0 || p.Bound != bounds[len(bounds)-1] {
+			bounds = append(bounds, p.Bound)
+		}
+	}}
+	r := testkit.Must(warmstart.Solve(t.Context(), in, opts))
+	if r.Status != lp.Optimal || len(bounds) < 4 || bounds[len(bounds)-1] < *r.Objective-near {
+		t.Errorf("the bounds were %v in %s", bounds, summary(r))
+	}
+	found := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: "ruin", Iterations: 1000}))
+	if *found.Objective > *r.Objective+near {
+		t.Errorf("ruin found %v, above the proven %v", *found.Objective, *r.Objective)
+	}
 }
 
 func TestShuttleMethodsRepeatThemselvesOnAnyThreads(t *testing.T) {
 	t.Parallel()
-	in := paperShuttles(11)
+	in := testkit.TownShuttles(11)
 	for _, method := range warmstart.Methods(commute.Kind) {
-		one := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: method, Solver: testkit.HiGHS(t), Seed: 3, Threads: 1}))
-		two := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: method, Solver: testkit.HiGHS(t), Seed: 3, Threads: 2}))
+		opts := warmstart.Options{Method: method, Solver: testkit.HiGHS(t), Seed: 3, Threads: 1}
+		one := testkit.Must(warmstart.Solve(t.Context(), in, opts))
+		opts.Threads = 2
+		two := testkit.Must(warmstart.Solve(t.Context(), in, opts))
 		if *one.Objective <= 0 || !reflect.DeepEqual(one.Solution, two.Solution) {
 			t.Errorf("%s, and then %s", summary(one), summary(two))
 		}
 	}
 }
 
+func TestShuttleSearchUsesTheSolverThatItIsGiven(t *testing.T) {
+	t.Parallel()
+	solver := testkit.LPSolve(t)
+	r := testkit.Must(warmstart.Solve(t.Context(), testkit.Crescent(), warmstart.Options{Method: "search", Solver: solver}))
+	if r.Solver == nil || *r.Solver != solver.Name() {
+		t.Error(summary(r))
+	}
+}
+
 func TestShuttleMethodsKeepTheirStartWhenInterrupted(t *testing.T) {
 	t.Parallel()
-	in := paperShuttles(11)
+	in := testkit.TownShuttles(11)
 	start := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))
 	for _, method := range warmstart.Methods(commute.Kind) {
 		for calls := range 5 {
 			ctx, cancel := context.WithCancel(t.Context())
-			r := testkit.Must(warmstart.Solve(ctx, in, warmstart.Options{Method: method, Start: start, Progress: func(p warmstart.Progress) {
+			interrupt := func(p warmstart.Progress) {
 				if p.Objective > *start.Objective+near || p.Bound < *start.Objective-near {
 					t.Errorf("%s shows %+v, but the optimum is %v", method, p, *start.Objective)
 				}
-				if calls--; calls < 0 {
+				if calls == 0 {
 					cancel()
 				}
-			}}))
-			if *r.Objective < *start.Objective-near || r.Status != lp.Optimal && ctx.Err() != nil && *r.Limit != lp.Interrupted {
-				t.Errorf("%s", summary(r))
+				calls--
+			}
+			r := testkit.Must(warmstart.Solve(ctx, in, warmstart.Options{Method: method, Start: start, Progress: interrupt}))
+			cutShort := r.Status != lp.Optimal && ctx.Err() != nil
+			if *r.Objective < *start.Objective-near || cutShort && *r.Limit != lp.Interrupted {
+				t.Error(summary(r))
 			}
 			cancel()
 		}
 	}
 }
 
-func TestShuttlesSayWhyThereIsNothing(t *testing.T) {
+func TestShuttlesSayWhyNobodyRides(t *testing.T) {
+	t.Parallel()
+	for fare, cause := range map[float64]commute.Cause{0.1: commute.CauseRouteMargin, 0.6: commute.CauseUnprofitable} {
+		in := testkit.Avenue()
+		in.FarePerKM = fare
+		r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))
+		unserved := r.Commute().Unserved
+		if r.Status != lp.Optimal || !strings.Contains(r.Reason, "no route pays") || unserved[1].Cause != cause {
+			t.Errorf("want the cause %s in %+v of %s", cause, unserved, summary(r))
+		}
+	}
+}
+
+func TestShuttlesSayWhoCannotBePlaced(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct {
-		change func(*commute.Instance)
-		status lp.Status
-		reason string
+		passenger int
+		change    func(*commute.Passenger)
+		cause     commute.Cause
+		reason    string
 	}{
-		{func(in *commute.Instance) { in.FarePerKM = 0.1 }, lp.Optimal, "no route pays"},
-		{func(in *commute.Instance) { in.FarePerKM, in.RouteMargin = 0.6, nil }, lp.Optimal, "no route pays"},
-		{func(in *commute.Instance) { in.Passengers[3].Required = true }, lp.Infeasible, "leaves out passenger 3"},
-		{func(in *commute.Instance) { in.Passengers[0].Required, in.Passengers[0].Seats = true, new(9) }, lp.Infeasible, "passenger 0 is required, but they take 9 seats"},
-		{func(in *commute.Instance) { in.Passengers[2].Required, in.Passengers[2].Arrival.To = true, 7*3600+200 }, lp.Infeasible, "passenger 2 is required, but the ride takes at least 120 s"},
+		{3, func(*commute.Passenger) {}, commute.CauseNoPlace, "leaves out passenger 3"},
+		{0, func(p *commute.Passenger) { p.Seats = new(9) }, commute.CauseSeats, "0 is required, but they take 9 seats"},
+		{2, func(p *commute.Passenger) { p.Arrival.To = 7*3600 + 200 }, commute.CauseWindows, "takes at least 120 s"},
 	} {
 		in := testkit.Avenue()
-		c.change(in)
+		in.Passengers[c.passenger].Required = true
+		c.change(&in.Passengers[c.passenger])
 		r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: testkit.HiGHS(t)}))
-		if r.Status != c.status || !strings.Contains(r.Reason, c.reason) || r.Solution != nil && (*r.Objective != 0 || len(r.Commute().Unserved) != 4) {
-			t.Errorf("want %s and %q in %s", c.status, c.reason, summary(r))
+		if r.Status != lp.Infeasible || !strings.Contains(r.Reason, c.reason) {
+			t.Errorf("want %q in %s", c.reason, summary(r))
+		}
+		if len(r.Unplaced) != 1 || r.Unplaced[0].Passenger != c.passenger || r.Unplaced[0].Cause != c.cause {
+			t.Errorf("want the cause %s in %+v", c.cause, r.Unplaced)
 		}
 	}
 }
 
 func TestExportedShuttleModelHasTheOptimumAndTakesItsStart(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 150, testkit.TinyCommute(6), func(t *testing.T, in *commute.Instance) {
+	solver := testkit.HiGHS(t)
+	testkit.ForAll(t, 150, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
 		want := testkit.ExhaustiveCommute(in)
 		m, start, err := warmstart.ModelAndStart(t.Context(), in, warmstart.Options{})
 		if err == nil {
@@ -261,8 +337,9 @@ func TestExportedShuttleModelHasTheOptimumAndTakesItsStart(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%v\n%s", err, asJSON(in))
 		}
-		r := testkit.Must(lp.Solve(t.Context(), testkit.HiGHS(t), m, lp.Options{}))
-		if r.HasSolution() != want.Feasible || want.Feasible && in.Goal != commute.Served && math.Abs(r.Objective-want.Objective) > near {
+		r := testkit.Must(lp.Solve(t.Context(), solver, m, lp.Options{}))
+		sameObjective := in.Goal == commute.Served || math.Abs(r.Objective-want.Objective) < near
+		if r.HasSolution() != want.Feasible || want.Feasible && !sameObjective {
 			t.Errorf("the model is %s at %v; want %+v\n%s", r.Status, r.Objective, want, asJSON(in))
 		}
 	})

@@ -3,10 +3,11 @@ package commute_test
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/violation"
@@ -32,14 +33,15 @@ func TestCheckWorksOutTheTimetable(t *testing.T) {
 	const seven = 7 * 3600
 	report := commute.Check(testkit.Avenue(), &commute.Solution{Routes: []commute.Route{van(0, 1, 2)}})
 	want := commute.Route{
-		Vehicle: "van", Passengers: []int{0, 1, 2}, Arrival: seven + 300, Metres: 6000, Revenue: 12, Cost: 9, Margin: new(0.25),
+		Vehicle: "van", Passengers: []int{0, 1, 2}, Arrival: seven + 300,
+		Metres: 6000, Revenue: 12, Cost: 9, Margin: new(0.25),
 		Pickups: []commute.Pickup{
 			{Passenger: 0, Time: seven - 120, RideMetres: 6000, RideSeconds: 420, Fare: 6},
 			{Passenger: 1, Time: seven, RideMetres: 4000, RideSeconds: 300, Fare: 4},
 			{Passenger: 2, Time: seven + 180, RideMetres: 2000, RideSeconds: 120, Fare: 2},
 		},
 	}
-	if len(report.Violations) > 0 || report.Objective != testkit.AvenueOptimum || report.Served != 3 || !reflect.DeepEqual(report.Routes[0], want) {
+	if len(report.Violations) > 0 || report.Objective != testkit.AvenueOptimum || !reflect.DeepEqual(report.Routes[0], want) {
 		t.Errorf("%+v", report)
 	}
 }
@@ -62,6 +64,8 @@ func TestCheckNamesEachViolation(t *testing.T) {
 		{"seats", func(in *in) { in.Passengers[0].Seats = new(7) }, best},
 		{"road", func(in *in) { in.Distance[3][2] = math.Inf(1) }, best},
 		{"road", func(in *in) { in.Distance[3][0] = math.Inf(1) }, best},
+		{"road", func(in *in) { in.Vehicles[1].Origin, in.Distance[4][3] = new(4), math.Inf(1) }, best},
+		{"route_margin", func(in *in) { in.Vehicles[1].Origin = new(2) }, best}, // 2 km more leave no profit
 		{"required", func(in *in) { in.Passengers[3].Required = true }, best},
 		{"route_margin", func(in *in) { in.RouteMargin = new(0.26) }, best},
 		{"total_margin", func(in *in) { in.TotalMargin = new(0.26) }, best},
@@ -86,18 +90,51 @@ func TestCheckNamesEachViolation(t *testing.T) {
 
 func TestCheckTakesLimitsThatAreJustMet(t *testing.T) {
 	in := testkit.Avenue()
-	in.RouteMargin, in.TotalMargin, in.TimeTolerance, in.DistanceTolerance, in.ExtraSeconds = new(0.25), new(0.25), new(1.25), new(1.0), new(60.0)
+	in.Limits = commute.Limits{
+		RouteMargin:       new(0.25),
+		TotalMargin:       new(0.25),
+		TimeTolerance:     new(1.25),
+		DistanceTolerance: new(1.0),
+		ExtraSeconds:      new(60.0),
+	}
 	if found := commute.Check(in, &commute.Solution{Routes: []commute.Route{van(0, 1, 2)}}).Violations; len(found) > 0 {
 		t.Error(found)
 	}
 }
 
+func TestAVehicleLeavesItsGarageJustInTime(t *testing.T) {
+	in := testkit.Avenue()
+	in.RouteMargin = nil
+	in.Vehicles[1].Origin = new(1)
+	route := commute.Check(in, &commute.Solution{Routes: []commute.Route{van(0, 1, 2)}}).Routes[0]
+	want := commute.Approach{Departure: 7*3600 - 120 - 240, Metres: 4000, Seconds: 240}
+	if *route.Approach != want || route.Metres != 10_000 || route.Cost != 15 || route.Pickups[0].RideMetres != 6000 {
+		t.Errorf("%+v, after %+v", route, route.Approach)
+	}
+}
+
+func TestASharedStopIsCountedOnce(t *testing.T) {
+	in := testkit.Avenue()
+	in.Limits = commute.Limits{}
+	in.StopSeconds = 30
+	in.Passengers = []commute.Passenger{{Origin: 2}, {Origin: 2}, {Origin: 1}}
+	for shared, want := range map[bool]float64{false: 240 + 90, true: 240 + 60} {
+		in.SharedStops = shared
+		route := commute.Check(in, &commute.Solution{Routes: []commute.Route{van(0, 1, 2)}}).Routes[0]
+		if got := route.Pickups[0].RideSeconds; got != want {
+			t.Errorf("with shared stops %v, the ride takes %v s", shared, got)
+		}
+	}
+}
+
 func TestCheckFindsAScheduleWheneverThereIsOne(t *testing.T) {
-	feasible, random := 0, rand.New(rand.NewPCG(1, 1))
-	testkit.ForAll(t, 400, testkit.TinyCommute(6), func(t *testing.T, in *commute.Instance) {
+	feasible := 0
+	testkit.ForAll(t, 400, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
 		in.Vehicles[0].Origin = nil
-		order := random.Perm(len(in.Passengers))[:min(2+random.IntN(2), len(in.Passengers))]
-		found := commute.Check(in, &commute.Solution{Routes: []commute.Route{{Vehicle: "v0", Passengers: order}}}).Violations
+		passengers := rapid.IntRange(0, len(in.Passengers)-1)
+		order := rapid.SliceOfNDistinct(passengers, 2, 3, rapid.ID).Draw(t, "order")
+		route := commute.Route{Vehicle: "v0", Passengers: order}
+		found := commute.Check(in, &commute.Solution{Routes: []commute.Route{route}}).Violations
 		fails := slices.ContainsFunc(found, func(v violation.Violation) bool {
 			return slices.Contains([]string{"road", "pickup", "arrival", "distance", "time"}, v.Rule)
 		})

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/roads"
@@ -22,27 +24,10 @@ const (
 -20.3 -45.3 0 0 0 0 0 0 -1 -1
 -20.4 -45.4 -1 -1 -1 -1 0 0 0 0
 `
-	vrpFile = `NAME : T-n3-k2
-TYPE : OVRP
-DIMENSION : 3
-EDGE_WEIGHT_TYPE : EXACT_2D
-CAPACITY : 10
-NODE_COORD_SECTION
-1 0 0
-2 1 1
-3 3 4
-DEMAND_SECTION
-1 0
-2 6
-3 0
-DEPOT_SECTION
-1
--1
-EOF
-`
 )
 
 func open(t *testing.T, text string) (*commute.Instance, error) {
+	t.Helper()
 	in, err := instances.Open(testkit.Folder(t, "file.txt", text))
 	if err != nil {
 		return nil, err
@@ -54,28 +39,12 @@ func TestThePapersMatrixFile(t *testing.T) {
 	for _, text := range []string{paperFile, strings.NewReplacer("-20.1", "20", "-45.1", "45").Replace(paperFile)} {
 		in := testkit.Must(open(t, text))
 		report := commute.Check(in, &commute.Solution{Routes: []commute.Route{{Vehicle: "CARRO", Passengers: []int{0, 1}}}})
-		if len(in.Passengers) != 2 || len(in.Vehicles) != 8 || report.Metres != 1200 || report.Revenue != 1.9 || report.Routes[0].Pickups[0].RideSeconds != 144 {
+		if len(in.Passengers) != 2 || len(in.Vehicles) != 8 {
+			t.Errorf("%+v", in)
+		}
+		if report.Metres != 1200 || report.Revenue != 1.9 || report.Routes[0].Pickups[0].RideSeconds != 144 {
 			t.Errorf("%+v", report)
 		}
-	}
-}
-
-func TestAnOpenVRPIsJudgedByItsUnroundedLength(t *testing.T) {
-	in := testkit.Must(open(t, vrpFile))
-	report := commute.Check(in, &commute.Solution{Routes: []commute.Route{{Vehicle: "vehicle", Passengers: []int{1, 0}}}})
-	if *in.Vehicles[0].Count != 2 || len(report.Violations) > 0 || report.Objective < 5.0197 || report.Objective > 5.0198 { // the roots of 13 and of 2
-		t.Errorf("%+v", report)
-	}
-	limited := testkit.Must(open(t, strings.Replace(vrpFile, "CAPACITY", "VEHICLES : 1\nDISTANCE : 7\nSERVICE_TIME : 1\nCAPACITY", 1)))
-	if report = commute.Check(limited, &commute.Solution{Routes: report.Routes}); *limited.Vehicles[0].Count != 1 || len(report.Violations) != 1 {
-		t.Errorf("%+v", report)
-	}
-}
-
-func TestAnOpenVRPsRoutesAreReversed(t *testing.T) {
-	in := testkit.Must(open(t, "TYPE: OVRP\nDIMENSION: 2\nCAPACITY: 1\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 3\n8 0\nDEMAND_SECTION\n1 0\n2 1\n"))
-	if in.Distance[1][in.Hub] != 3 || in.Vehicles[0].Count != nil {
-		t.Errorf("%+v", in)
 	}
 }
 
@@ -97,13 +66,20 @@ func TestMistakesAreNamed(t *testing.T) {
 		{paperFile, " 900 108", " 900", "file.txt:3:30: row 2: the line is short"},
 		{paperFile, "400 48", "-400 48", "row 2: -400 is not between 0"},
 		{paperFile, "4\n", "2000000000\n", "over the limit of 4000"},
-		{vrpFile, "OVRP", "CVRP", "routes that do not return"},
+		{jsonFile, `"count": 1`, `"origin": 2`, "vehicles[1].origin: node 2 is out of range"},
+		{solomonFile, "    2      3", "    3      3", "file.txt:12:5: customer 2: the row is numbered 3"},
+		{solomonFile, "15         25", "15 14", "customer 2: 14 is not between 15"},
+		{solomonFile, "15         25", "0 4", "customer 2 is due by 4, but can't be served before 5"},
+		{solomonFile, "25          7", "25", "customer 2: the line is short"},
+		{closedFile, "CAPACITY : 10\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n3 3 4",
+			"CAPACITY : 10\nDISTANCE : 9\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n3 2 2", "sooner by way of another"},
+		{vrpFile, "OVRP", "VRPTW", "Carona solves OVRP and CVRP"},
 		{vrpFile, "DIMENSION : 3", "DIMENSION : 2000000000", "over the limit of 4000 nodes"},
 		{vrpFile, "CAPACITY : 10\n", "", "no CAPACITY"},
 		{vrpFile, "CAPACITY : 10", "CAPACITY : ten", "CAPACITY: expected a number"},
 		{vrpFile, "3 0\nDEPOT", "DEPOT", "DEMAND_SECTION: it is short"},
 		{vrpFile, "1\n-1", "1\n2\n-1", "there can be only one"},
-		{vrpFile, "EOF", "TIME_WINDOW_SECTION", "can honour in an open VRP"},
+		{vrpFile, "EOF", "TIME_WINDOW_SECTION", "can honour in a VRP"},
 	} {
 		if _, err := open(t, strings.Replace(c[0], c[1], c[2], 1)); err == nil || !strings.Contains(err.Error(), c[3]) {
 			t.Errorf("want %q, got %v", c[3], err)
@@ -120,9 +96,13 @@ func written(in *commute.Instance) string {
 }
 
 func TestWrittenInstancesReadBack(t *testing.T) {
-	testkit.ForAll(t, 100, testkit.TinyCommute(5), func(t *testing.T, in *commute.Instance) {
-		if again, err := open(t, written(in)); err != nil || written(in) != written(again) || testkit.ExhaustiveCommute(in) != testkit.ExhaustiveCommute(again) {
-			t.Errorf("%v\n%s", err, written(in))
+	testkit.ForAll(t, 100, testkit.TinyCommute(5), func(t *rapid.T, in *commute.Instance) {
+		again, err := commute.Read(strings.NewReader(written(in)), "file.json")
+		if err != nil {
+			t.Fatalf("%v\n%s", err, written(in))
+		}
+		if written(in) != written(again) || testkit.ExhaustiveCommute(in) != testkit.ExhaustiveCommute(again) {
+			t.Errorf("%s\nwas read as\n%s", written(in), written(again))
 		}
 	})
 }
@@ -144,7 +124,7 @@ func TestGeneratedPassengersCouldEachRideAlone(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, text := range []string{jsonFile, paperFile, vrpFile} {
+	for _, text := range []string{jsonFile, paperFile, vrpFile, closedFile, solomonFile} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

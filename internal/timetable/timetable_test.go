@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/internal/timetable"
 )
 
@@ -81,9 +82,7 @@ func TestATailHasTheArrivalsThatASimulationFinds(t *testing.T) {
 			}
 		}
 	}
-	for range 20 {
-		rapid.Check(t, check)
-	}
+	testkit.Check(t, 2000, check)
 }
 
 func TestAHeadStandsForItsStops(t *testing.T) {
@@ -105,7 +104,5 @@ func TestAHeadStandsForItsStops(t *testing.T) {
 			t.Fatalf("the head %+v gives %v, and its stops %v", head, got, want)
 		}
 	}
-	for range 20 {
-		rapid.Check(t, check)
-	}
+	testkit.Check(t, 2000, check)
 }
