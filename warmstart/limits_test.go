@@ -175,7 +175,7 @@ func TestEveryCarpoolMethodRepeatsItself(t *testing.T) {
 }
 
 func TestAModelThatIsTooLargeIsRefusedBeforeAnyHeuristic(t *testing.T) {
-	for _, in := range []instances.Instance{testkit.Town(10_000, 200, 10, 1), paperShuttles(1_001)} {
+	for _, in := range []instances.Instance{testkit.Town(10_000, 200, 10, 1), testkit.TownShuttles(1_001)} {
 		opts := warmstart.Options{Method: "flow", Solver: testkit.HiGHS(t), NoPrune: true}
 		opts.Progress = func(p warmstart.Progress) {
 			if p.Stage != "pruning" {

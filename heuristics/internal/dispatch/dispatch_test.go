@@ -64,9 +64,12 @@ func TestMovesKeepThePlanFeasibleAndTheirGainsTrue(t *testing.T) {
 	})
 }
 
-// With one vehicle type and no margin, the cost of an insertion is exact.
+// With one vehicle type, no margin and the triangle inequality, the cost of an insertion is exact.
 func TestTheCheapestInsertionIsThatOfTryingEveryPlace(t *testing.T) {
-	testkit.ForAll(t, 600, testkit.TinyCommute(8), func(t *rapid.T, in *commute.Instance) {
+	testkit.ForAll(t, 1500, testkit.TinyCommute(8), func(t *rapid.T, in *commute.Instance) {
+		if in.Time != nil || in.Roads != nil || in.Distance[0][0] != 0 { // only the grid of streets is left
+			return
+		}
 		in.RouteMargin = nil
 		in.Vehicles = []commute.Vehicle{{Name: "van", Seats: 5, CostPerKM: 0.1, Origin: in.Vehicles[0].Origin}}
 		p, s := emptyState(t, in)

@@ -79,6 +79,7 @@ func (s *State) improve(best *Insertion, index int, rider int32) {
 	if len(r.riders) == 0 {
 		return
 	}
+	// One more rider only narrows the window of the arrival, unless they are a shortcut.
 	if s.limited && (r.tails[0].EarliestArrival > added.LatestArrival || r.tails[0].LatestArrival < added.EarliestArrival) {
 		return
 	}
