@@ -43,11 +43,10 @@ func parseJSON(file *input.File) (*Instance, error) {
 	in := &Instance{}
 	j := file.JSON()
 	var source roadsource.Source
-	j.Object(
+	source.Object(j,
 		j.Problem(Kind),
 		j.Format(instanceFormat, new(int)),
 		textField(j, "name", &in.Name),
-		source.Roads(j), source.Distance(j), source.Time(j),
 		input.Field{Name: "speed_kmh", Read: func() {
 			in.SpeedKMH = j.Float()
 			if in.SpeedKMH <= 0 {

@@ -30,11 +30,10 @@ func Read(r io.Reader, path string) (*Instance, error) {
 func parseJSON(file *input.File) (*Instance, error) {
 	in, j := &Instance{}, file.JSON()
 	var source roadsource.Source
-	j.Object(
+	source.Object(j,
 		j.Problem(Kind),
 		j.Format(instanceFormat, new(int)),
 		optional(j, "name", &in.Name, (*input.JSON).Text),
-		source.Roads(j), source.Distance(j), source.Time(j),
 		required(j, "destination", &in.Destination, (*input.JSON).Int),
 		required(j, "prize", &in.Prize, (*input.JSON).Float),
 		required(j, "drivers", &in.Drivers, listOf(maxDrivers, readDriver)),
