@@ -156,9 +156,13 @@ func TestTheDominancePenaltyCoversEveryContinuation(t *testing.T) {
 	in := testkit.Must(newInstance(&Problem{Items: make([]Item, items), NewPricer: func() Pricer { return nil }}))
 	anyItem := rapid.Int32Range(0, items-1)
 	paths := rapid.SliceOfN(anyItem, 0, 5)
-	testkit.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 1000, func(t *rapid.T) {
 		tables := newCutTables(in)
-		for k := range rapid.SampledFrom([]int{1, 3, 70}).Draw(t, "cuts") {
+		// Empty cuts come first, so that the others lie in either word of the state.
+		for k := range rapid.SampledFrom([]int{0, 63, 64}).Draw(t, "empty cuts") {
+			tables.add(&cut{form: &subsetRowForm{}}, k, 0)
+		}
+		for k := range 2 {
 			triple := rapid.SliceOfNDistinct(anyItem, 3, 3, rapid.ID).Draw(t, "triple")
 			tables.add(&cut{form: &subsetRowForm{triple, paths.Draw(t, "memory")}}, k, float64(1+k))
 		}

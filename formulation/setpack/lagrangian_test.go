@@ -9,6 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/carona/carona/internal/testkit"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/lp"
 )
 
 // A solver can't make a bound wrong: it holds for duals that are slightly off, of the wrong sign, or huge.
@@ -58,5 +60,27 @@ func TestTheLagrangianBoundAllowsForItsRounding(t *testing.T) {
 		if r.bound() < l.optimum() {
 			t.Errorf("with duals of %v the bound is %v, but the optimum is %v", large, r.bound(), l.optimum())
 		}
+	}
+}
+
+func TestTheMasterIsScaledIntoTheSolversRange(t *testing.T) {
+	for _, size := range []float64{1e-9, 1, 1e15} {
+		l := triangle()
+		for i := range l.Items {
+			l.Items[i].Prize *= size
+			l.columns[i].Cost *= size
+		}
+		l.MaxCost *= size
+		l.Rows = []Row{{Cost: 1, Upper: 2 * size}}
+		w := solvedRoot(t, &l.Problem, testkit.HiGHS(t))
+		for v := range lp.Var(w.model.NumVars()) {
+			if cost := math.Abs(w.model.Variable(v).Cost); cost > maxLargestCost {
+				t.Errorf("at the size %v, the LP has a cost of %v", size, cost)
+			}
+		}
+		if !tolerance.Equal(w.node.value, 18*size) || !tolerance.Equal(w.node.bound, 18*size) {
+			t.Errorf("at the size %v, the LP is worth %v and its bound is %v", size, w.node.value, w.node.bound)
+		}
+		w.close()
 	}
 }

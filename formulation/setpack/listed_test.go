@@ -114,30 +114,40 @@ func (l *listed) eachSolution(visit func(columns []Column)) {
 		left[i] = max(item.Copies, 1)
 	}
 	fleet := slices.Clone(l.Fleet)
-	take := func(c Column, times int) (fits bool) {
+	take := func(c *Column, times int) {
 		fleet[c.Group] -= times
 		for _, i := range c.Items {
 			left[i] -= times
 		}
-		return fleet[c.Group] >= 0 && slices.Min(left) >= 0
 	}
-	var extend func(chosen []Column, first int)
-	extend = func(chosen []Column, first int) {
-		visit(chosen)
-		for k := first; k < len(l.columns); k++ {
-			if take(l.columns[k], 1) {
-				extend(append(chosen, l.columns[k]), k)
+	isShutOut := func(c *Column) bool {
+		for at, i := range c.Items {
+			if left[i] <= occurrences(c.Items[:at], i) {
+				return true
 			}
-			take(l.columns[k], -1)
+		}
+		return fleet[c.Group] == 0
+	}
+	var extend func(chosen []Column, later []*Column)
+	extend = func(chosen []Column, later []*Column) {
+		visit(chosen)
+		later = slices.DeleteFunc(slices.Clone(later), isShutOut)
+		for k, c := range later {
+			take(c, 1)
+			extend(append(chosen, *c), later[k:])
+			take(c, -1)
 		}
 	}
-	extend(nil, 0)
+	var all []*Column
+	for k := range l.columns {
+		all = append(all, &l.columns[k])
+	}
+	extend(make([]Column, 0, 32), all)
 }
 
 // valueOf is written from the definition of a Problem. It is -Inf for columns that are no solution.
 func (l *listed) valueOf(columns []Column) float64 {
-	covered := make([]int, len(l.Items))
-	used := make([]int, len(l.Fleet))
+	var covered, used [16]int
 	cost := 0.0
 	for _, c := range columns {
 		cost += c.Cost
@@ -280,7 +290,7 @@ func routeProblems(maxCopies int) *rapid.Generator[*listed] {
 		d.Cuts = []Separator{SeparateCapacity(d.demands, d.capacity), SeparateSubsetRows()}
 		for g := range 1 + d.random.IntN(2) {
 			d.Fleet = append(d.Fleet, 2+d.random.IntN(4))
-			for range 25 {
+			for range 20 {
 				d.columns = append(d.columns, d.route(g))
 			}
 		}

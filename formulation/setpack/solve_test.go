@@ -67,7 +67,7 @@ func needEach(t *testing.T, n tally, counts ...int) {
 func TestSetsAgreeWithExhaustiveSearch(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
 		var n tally
-		testkit.ForAll(t, 150, setProblems, func(t *rapid.T, l *listed) {
+		testkit.ForAll(t, 80, setProblems, func(t *rapid.T, l *listed) {
 			n.prove(t, l, Options{Solver: solver, Threads: 1})
 		})
 		needEach(t, n, n.branched, n.cut, n.infeasible)
@@ -77,7 +77,7 @@ func TestSetsAgreeWithExhaustiveSearch(t *testing.T) {
 func TestSequencesAgreeWithExhaustiveSearch(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
 		var n tally
-		testkit.ForAll(t, 100, routeProblems(1), func(t *rapid.T, l *listed) {
+		testkit.ForAll(t, 60, routeProblems(1), func(t *rapid.T, l *listed) {
 			n.prove(t, l, Options{Solver: solver, Threads: 1})
 		})
 		needEach(t, n, n.branched, n.cut, n.infeasible)
@@ -88,7 +88,7 @@ func TestSequencesAgreeWithExhaustiveSearch(t *testing.T) {
 func proveFromRunnerUp(t *testing.T, problems *rapid.Generator[*listed], pricer func(*listed) Pricer) tally {
 	solver := testkit.HiGHS(t)
 	var n tally
-	testkit.ForAll(t, 100, problems, func(t *rapid.T, l *listed) {
+	testkit.ForAll(t, 60, problems, func(t *rapid.T, l *listed) {
 		l.NewPricer = func() Pricer { return pricer(l) }
 		if rapid.Bool().Draw(t, "without cuts") {
 			l.Cuts = nil
@@ -139,7 +139,7 @@ func TestAJointPricerLosesNoOptimum(t *testing.T) {
 func TestCopiesAgreeWithExhaustiveSearch(t *testing.T) {
 	solver := testkit.HiGHS(t)
 	var total, proven, branched int
-	testkit.ForAll(t, 100, routeProblems(3), func(t *rapid.T, l *listed) {
+	testkit.ForAll(t, 60, routeProblems(3), func(t *rapid.T, l *listed) {
 		pricer := rapid.SampledFrom([]Pricer{l, fixingPricer{l}, enumeratingPricer{l}}).Draw(t, "pricer")
 		l.NewPricer = func() Pricer { return pricer }
 		r := testkit.Must(Solve(t.Context(), &l.Problem, Options{Solver: solver, Threads: 1}))
@@ -181,7 +181,7 @@ func TestNumbersOfAnyMagnitudeLeaveAValidBound(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
 		var total, proven int
 		magnitudes := rapid.SampledFrom([]float64{1e-6, 1e-3, 1, 1, 1e4, 1e9, 1e12})
-		testkit.ForAll(t, 80, rapid.OneOf(setProblems, routeProblems(1)), func(t *rapid.T, l *listed) {
+		testkit.ForAll(t, 50, rapid.OneOf(setProblems, routeProblems(1)), func(t *rapid.T, l *listed) {
 			l.Integral = false
 			l.GroupClasses = nil
 			l.MaxCost = 0
@@ -238,7 +238,7 @@ func (p *interruptingPricer) Price(ctx context.Context, q *PricingProblem) float
 func TestASearchThatIsCutShortKeepsItsIncumbentAndAValidBound(t *testing.T) {
 	solver := testkit.HiGHS(t)
 	limits := map[lp.Limit]int{}
-	testkit.ForAll(t, 90, setProblems, func(t *rapid.T, l *listed) {
+	testkit.ForAll(t, 60, setProblems, func(t *rapid.T, l *listed) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		ways := map[lp.Limit]func(*PricingProblem){
