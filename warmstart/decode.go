@@ -47,19 +47,40 @@ func decode(ctx context.Context, instance instances.Instance, values valuesFor) 
 		solution, err := values(in)
 		return &results.Record{Solution: solution}, err
 	}
-	record, err := decodeExport(ctx, instance, false, values)
-	if err == nil && record.Solution != nil {
-		return record, nil
-	}
-	// It may be an answer to the model without pruning. If not, the first complaint stands.
-	if whole, wholeErr := decodeExport(ctx, instance, true, values); wholeErr == nil && (err != nil || whole.Solution != nil) {
-		record, err = whole, nil
+	record, err := decodeExport(ctx, instance, Options{}, values)
+	// It may be an answer to another of the instance's models. If not, the complaint of the first model that has its
+	// variables stands.
+	for _, opts := range otherExports(instance) {
+		if err == nil && record.Solution != nil {
+			break
+		}
+		other, otherErr := decodeExport(ctx, instance, opts, values)
+		if otherErr == nil && (err != nil || other.Solution != nil) {
+			record, err = other, nil
+		}
 	}
 	return record, err
 }
 
-func decodeExport(ctx context.Context, instance instances.Instance, noPrune bool, values valuesFor) (*results.Record, error) {
-	program, err := export(ctx, instance, Options{NoPrune: noPrune})
+// otherExports returns the options of each model that export can write, but for its first method's pruned one.
+func otherExports(instance instances.Instance) []Options {
+	p := pipelineFor(instance)
+	if p == nil {
+		return nil
+	}
+	var all []Options
+	for _, info := range p.describeMethods() {
+		if info.Exportable {
+			all = append(all, Options{Method: info.Name}, Options{Method: info.Name, NoPrune: true})
+		}
+	}
+	return all[1:]
+}
+
+func decodeExport(
+	ctx context.Context, instance instances.Instance, opts Options, values valuesFor,
+) (*results.Record, error) {
+	program, err := export(ctx, instance, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +94,8 @@ func decodeExport(ctx context.Context, instance instances.Instance, noPrune bool
 	if len(record.Violations) > 0 {
 		return record, nil
 	}
-	if record.Solution, err = program.decode(report.Point); err != nil {
+	record.Solution, err = program.decode(report.Point)
+	if err != nil {
 		return nil, err
 	}
 	return record, nil

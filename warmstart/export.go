@@ -1,19 +1,19 @@
 package warmstart
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"strings"
 
 	"github.com/carona/carona/instances"
 	"github.com/carona/carona/lp"
 )
 
-// Model builds the integer program of a method, for export. Of opts it uses NoPrune,
-// Threads and Method, where "" means "flow" for ridematch and commute, and "mtz" for social and tour.
-// It needs no solver. For an LP or MPS file, it returns the instance's own model.
+// Model builds the integer program of a method, for export. Of opts it uses NoPrune, Threads and Method.
+// The default is the problem's first exportable method that can take the instance: "flow" for commute, "mtz" for
+// social and tour, and for ridematch "flow" or else "mtz". It needs no solver. For an LP or MPS file, it returns the
+// instance's own model.
 func Model(ctx context.Context, instance instances.Instance, opts Options) (*lp.Model, error) {
 	e, err := export(ctx, instance, opts)
 	if err != nil {
@@ -35,12 +35,27 @@ func ModelAndStart(ctx context.Context, instance instances.Instance, opts Option
 	return e.lp, start, err
 }
 
+// export builds the model of opts.Method or, by default, that of the first of Carona's own methods that can.
 func export(ctx context.Context, instance instances.Instance, opts Options) (*exported, error) {
 	p, err := newPipeline(instance, opts)
 	if err != nil {
 		return nil, err
 	}
-	return p.export(ctx, opts)
+	if opts.Method != "" {
+		return p.export(ctx, opts)
+	}
+	var program *exported
+	for _, info := range p.describeMethods() {
+		if !info.Exportable || info.Registered {
+			continue
+		}
+		opts.Method = info.Name
+		program, err = pipelineFor(instance).export(ctx, opts)
+		if err == nil || ctx.Err() != nil {
+			break
+		}
+	}
+	return program, err
 }
 
 // exported is an integer program, with the ways to and from its solutions.
@@ -52,15 +67,11 @@ type exported struct {
 }
 
 func (r *run[S]) export(ctx context.Context, opts Options) (*exported, error) {
-	methods := r.table()
-	exportable := methods[slices.IndexFunc(methods, func(m method[S]) bool { return m.exportable })].name
-	switch err := r.begin(cmp.Or(opts.Method, exportable), opts); {
-	case err != nil:
+	if err := r.begin(opts.Method, opts); err != nil {
 		return nil, err
-	case r.method.solver >= solverPreferred && !r.method.exportable:
-		return nil, fmt.Errorf("%s generates its model while it solves, so no file holds all of it; export the method %s", r.method.name, exportable)
-	case !r.method.exportable:
-		return nil, fmt.Errorf("%s has no model; export the method %s", r.method.name, exportable)
+	}
+	if !r.method.exportable {
+		return nil, r.refuseExport()
 	}
 	if err := r.runPruning(ctx); err != nil {
 		return nil, err
@@ -81,5 +92,15 @@ func (r *run[S]) export(ctx context.Context, opts Options) (*exported, error) {
 		}
 		return model.Encode(r.incumbent)
 	}
-	return &exported{lp: model.LP(), start: start, decode: func(point []float64) (any, error) { return model.Decode(point) }}, nil
+	decode := func(point []float64) (any, error) { return model.Decode(point) }
+	return &exported{lp: model.LP(), start: start, decode: decode}, nil
+}
+
+func (r *run[S]) refuseExport() error {
+	cause := "has no model"
+	if r.method.solver >= solverPreferred {
+		cause = "generates its model while it solves, so no file holds all of it"
+	}
+	exportable := r.namesOf(func(m method[S]) bool { return m.exportable })
+	return fmt.Errorf("%s %s; export the method %s", r.method.name, cause, strings.Join(exportable, " or "))
 }

@@ -59,6 +59,29 @@ func TestAModuleOutsideTheProjectSolvesItsOwnModel(t *testing.T) {
 	}
 }
 
+// Each of these programs is built from a copy, in a module of its own, so it can use only the public API.
+func TestTheExtensionsWorkFromAnotherModule(t *testing.T) {
+	testkit.HiGHS(t)
+	programs := map[string]string{
+		"ownheuristic": `(?m)^nearest +15 +15 .*\nexact +5 +5 +5 +5 `,
+		"binpacking":   `^6 bins, and no packing has fewer than 6\n`,
+	}
+	folder := outsideModule(t)
+	for name := range programs {
+		if err := os.CopyFS(filepath.Join(folder, name), os.DirFS(filepath.Join("../../examples", name))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	executables := t.TempDir()
+	goTool(t, folder, "build", "-o", executables, "./...")
+	for name, want := range programs {
+		output, err := exec.CommandContext(t.Context(), filepath.Join(executables, name)).CombinedOutput()
+		if err != nil || !regexp.MustCompile(want).Match(output) {
+			t.Errorf("%s: %v, after printing\n%s", name, err, output)
+		}
+	}
+}
+
 func TestEveryPublicPackageHasADocCommentAndAnExample(t *testing.T) {
 	listing := goTool(t, "../..", "list", "-f", "{{.Name}}\t{{.Dir}}\t{{.ImportPath}}\t{{.Doc}}", "./...")
 	for line := range strings.Lines(listing) {

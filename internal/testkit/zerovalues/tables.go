@@ -26,6 +26,7 @@ var notCalled = map[string]string{
 var instantiated = map[string]any{
 	"formulation/compact.Solve":   compact.Solve[tour.Solution],
 	"warmstart.RegisterHeuristic": warmstart.RegisterHeuristic[tourpruning.Pruned, tour.Solution],
+	"warmstart.RegisterModel":     warmstart.RegisterModel[tourpruning.Pruned, tour.Solution],
 	"warmstart.RegisterExact":     warmstart.RegisterExact[tourpruning.Pruned, tour.Solution],
 }
 

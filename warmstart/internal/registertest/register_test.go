@@ -2,6 +2,7 @@ package registertest
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,6 +12,9 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/backtrack"
+	"github.com/carona/carona/formulation/compact"
+	"github.com/carona/carona/formulation/loadflow"
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/social"
 	"github.com/carona/carona/instances/tour"
 	"github.com/carona/carona/instances/tour/pruning"
@@ -93,6 +97,39 @@ func TestAnExactMethodGetsAStartAndGivesAProof(t *testing.T) {
 	r, err := runExact(t, backtrack.Tour)
 	if err != nil || r.Status != lp.Optimal || *r.Objective != testkit.SquareOptimum || r.Start.Source != "search" {
 		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
+// plainModel hides the Solve method of a model, so that the pipeline must solve it.
+type plainModel struct{ compact.Model[tour.Solution] }
+
+func TestAModelIsStartedSolvedAndExported(t *testing.T) {
+	name := freshName()
+	err := warmstart.RegisterModel(name, func(ctx context.Context, p *pruning.Pruned) (compact.Model[tour.Solution], error) {
+		m, err := loadflow.Build(ctx, p, formulation.MTZ, nil)
+		if err == nil {
+			m.LP().Continuous("mine", 0, 1)
+		}
+		return plainModel{m}, err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := testkit.Square()
+	opts := warmstart.Options{Method: name, Solver: testkit.HiGHS(t)}
+	r := testkit.Must(warmstart.Solve(t.Context(), in, opts))
+	if r.Status != lp.Optimal || *r.Objective != testkit.SquareOptimum || !r.Start.Taken || r.Pruning.After.Model == nil {
+		t.Errorf("got %+v", r)
+	}
+
+	exported := &model.Instance{Model: testkit.Must(warmstart.Model(t.Context(), in, opts))}
+	if got := exported.Model.NumVars(); got != r.Pruning.After.Model.Variables {
+		t.Errorf("the export has %d variables, and the model that was solved %+v", got, r.Pruning.After.Model)
+	}
+	answer := testkit.Must(json.Marshal(testkit.Must(warmstart.Solve(t.Context(), exported, warmstart.Options{}))))
+	decoded := testkit.Must(warmstart.OpenSolution(t.Context(), in, testkit.Folder(t, "answer.json", string(answer))))
+	if checked := testkit.Must(results.Check(in, decoded)); checked.Objective == nil || *checked.Objective != *r.Objective {
+		t.Errorf("the answer to the export is read as %+v", checked)
 	}
 }
 
