@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"github.com/carona/carona/instances/social"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/parallel"
 )
 
@@ -43,6 +44,12 @@ type Options struct {
 // Prune validates and prunes an instance, which must not change afterwards. If ctx ends first, it returns its error.
 func Prune(ctx context.Context, in *social.Instance, opts Options) (*Pruned, error) {
 	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	// The links, and the lists of them by each end, are made before and after nodes are dropped.
+	const bytesPerArc, bytesPerNode = 80, 64
+	what := fmt.Sprintf("pruning a graph of %d nodes and %d arcs", in.Nodes, len(in.Arcs))
+	if err := memory.Check(what, bytesPerArc*float64(len(in.Arcs))+bytesPerNode*float64(in.Nodes)); err != nil {
 		return nil, err
 	}
 	return parallel.Await(ctx, func() (*Pruned, error) { return preprocess(in, opts), nil })
