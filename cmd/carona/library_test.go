@@ -82,6 +82,19 @@ func TestTheExtensionsWorkFromAnotherModule(t *testing.T) {
 	}
 }
 
+func TestTheCodeOnThePageAboutExtendingIsFromTheExamples(t *testing.T) {
+	var sources strings.Builder
+	for _, path := range testkit.Must(filepath.Glob("../../examples/*/main.go")) {
+		sources.Write(testkit.Must(os.ReadFile(path)))
+	}
+	page := readProjectFile("docs/extending.md")
+	for _, block := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(page, -1) {
+		if !strings.Contains(sources.String(), block[1]) {
+			t.Errorf("no example has\n%s", block[1])
+		}
+	}
+}
+
 func TestEveryPublicPackageHasADocCommentAndAnExample(t *testing.T) {
 	listing := goTool(t, "../..", "list", "-f", "{{.Name}}\t{{.Dir}}\t{{.ImportPath}}\t{{.Doc}}", "./...")
 	for line := range strings.Lines(listing) {
