@@ -60,7 +60,11 @@ func TestTheLinksOfTheManualLeadSomewhere(t *testing.T) {
 	punctuation := regexp.MustCompile(`[^\w\s#-]`)
 	eachPage(t, func(t *testing.T, path, text string) {
 		for _, found := range link.FindAllStringSubmatch(text, -1) {
-			target, err := os.ReadFile(filepath.Join(filepath.Dir(path), cmp.Or(found[1], filepath.Base(path))))
+			targetPath := filepath.Join(filepath.Dir(path), cmp.Or(found[1], filepath.Base(path)))
+			if info, err := os.Stat(targetPath); err == nil && info.IsDir() {
+				continue
+			}
+			target, err := os.ReadFile(targetPath)
 			anchors := strings.ReplaceAll(strings.ToLower(punctuation.ReplaceAllString(string(target), "")), " ", "-")
 			if err != nil || found[2] != "" && !strings.Contains(anchors, "#-"+found[2]+"\n") {
 				t.Errorf("%s leads nowhere", found[0])
