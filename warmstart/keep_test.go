@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/testkit"
@@ -52,21 +54,25 @@ func worthOf(in *ridematch.Instance, driverOf []int) (worth float64) {
 
 func TestKeptPairingsStandAndTheRestIsOptimal(t *testing.T) {
 	t.Parallel()
+	solver := testkit.HiGHS(t)
 	town := testkit.Must(roads.Town(16, 1))
 	instances := testkit.Seeded(func(r *rand.Rand) *ridematch.Instance {
 		in := testkit.Must(ridematch.Generate(town, ridematch.Recipe{Drivers: 3, Passengers: 5, Seats: 2, Detour: 2.5, Prize: 2000, Seed: r.Uint64()}))
 		in.Drivers[1] = in.Drivers[r.IntN(2)] // twins must not be swapped
 		return in
 	})
-	testkit.ForAll(t, 40, instances, func(t *testing.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 40, instances, func(t *rapid.T, in *ridematch.Instance) {
 		// A start that was made without the first driver and the last passengers is seldom the best.
 		early := *in
 		early.Passengers, early.Drivers = in.Passengers[:3], slices.Clone(in.Drivers)
 		early.Drivers[0].Seats = 0
-		opts, kept := warmstart.Options{Start: solve(t, &early, warmstart.Options{Method: "greedy"}), Keep: []int{}}, map[int]int{}
+		start := solve(t, &early, warmstart.Options{Method: "greedy"})
+		opts := warmstart.Options{Solver: solver, Start: start, Keep: []int{}}
+		kept := map[int]int{}
 		for _, route := range opts.Start.Ridematch().Routes {
 			for _, pickup := range route.Pickups {
-				kept[pickup.Passenger], opts.Keep = route.Driver, append(opts.Keep, pickup.Passenger)
+				kept[pickup.Passenger] = route.Driver
+				opts.Keep = append(opts.Keep, pickup.Passenger)
 			}
 		}
 		wantOptimum(t, in, opts, bestKeeping(in, kept))

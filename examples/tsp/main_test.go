@@ -34,7 +34,7 @@ func heldKarp(cities []city) float64 {
 func TestToursAreShortest(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
 		cuts := 0
-		testkit.ForAll(t, 40, rapid.Uint64(), func(t *testing.T, seed uint64) {
+		testkit.ForAll(t, 40, rapid.Uint64(), func(t *rapid.T, seed uint64) {
 			cities := randomCities(13, seed)
 			tour := newTour(cities)
 			r := testkit.Must(cutloop.Solve(t.Context(), solver, tour.model, tour.forbidSubtours, lp.Options{}))

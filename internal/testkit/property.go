@@ -34,12 +34,9 @@ var checksFlag sync.Mutex
 // CARONA_TEST_SCALE=100 tries a hundred times as many.
 func Check(t *testing.T, count int, property func(*rapid.T)) {
 	t.Helper()
-	if scale, err := strconv.Atoi(os.Getenv("CARONA_TEST_SCALE")); err == nil {
-		count *= scale
-	}
 	checksFlag.Lock()
 	usual := flag.Lookup("rapid.checks").Value.String()
-	setFlag("rapid.checks", strconv.Itoa(count))
+	setFlag("rapid.checks", strconv.Itoa(scaled(count)))
 	release := sync.OnceFunc(func() {
 		setFlag("rapid.checks", usual)
 		checksFlag.Unlock()
@@ -58,13 +55,24 @@ func ForAll[T any, P func(*rapid.T, T) | func(*testing.T, T)](t *testing.T, coun
 	case func(*rapid.T, T):
 		Check(t, count, func(t *rapid.T) { property(t, values.Draw(t, "value")) })
 	case func(*testing.T, T):
-		if scale, err := strconv.Atoi(os.Getenv("CARONA_TEST_SCALE")); err == nil {
-			count *= scale
-		}
-		for seed := 0; seed < count && !t.Failed(); seed++ {
-			t.Run("seed="+strconv.Itoa(seed), func(t *testing.T) { property(t, values.Example(seed)) })
-		}
+		EachExample(t, count, values, property)
 	}
+}
+
+// EachExample runs a subtest on each of so many values, with no shrinking. It is for a property that runs another
+// program, and so needs a real test's folders and skips.
+func EachExample[T any](t *testing.T, count int, values *rapid.Generator[T], test func(*testing.T, T)) {
+	t.Helper()
+	for seed := 0; seed < scaled(count) && !t.Failed(); seed++ {
+		t.Run("seed="+strconv.Itoa(seed), func(t *testing.T) { test(t, values.Example(seed)) })
+	}
+}
+
+func scaled(count int) int {
+	if scale, err := strconv.Atoi(os.Getenv("CARONA_TEST_SCALE")); err == nil {
+		return count * scale
+	}
+	return count
 }
 
 // evenSource returns a plain random source, whose draws are even where rapid's favour the small.

@@ -46,10 +46,11 @@ func whole(seed uint64) *lp.Model {
 
 func TestAgreesWithTheWholeModel(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		testkit.ForAll(t, 60, rapid.Uint64(), func(t *testing.T, seed uint64) {
+		reference := testkit.HiGHS(t)
+		testkit.ForAll(t, 60, rapid.Uint64(), func(t *rapid.T, seed uint64) {
 			for _, c := range []struct{ lazy, relax bool }{{false, false}, {true, false}, {false, true}} {
 				full := whole(seed)
-				want := testkit.Must(lp.Solve(t.Context(), testkit.HiGHS(t), full, lp.Options{Relax: c.relax}))
+				want := testkit.Must(lp.Solve(t.Context(), reference, full, lp.Options{Relax: c.relax}))
 				m, _, separate := withheld(seed, c.lazy)
 				r := testkit.Must(cutloop.Solve(t.Context(), solver, m, separate, lp.Options{Relax: c.relax, Progress: func(p lp.Progress) {
 					if p.Values != nil && full.CheckRelaxed(p.Values) != nil {

@@ -13,7 +13,7 @@ import (
 func TestTheBridgesAgreeOnAwkwardModels(t *testing.T) {
 	highs, lpsolve := testkit.HiGHS(t), testkit.LPSolve(t)
 	number, seen := rapid.SampledFrom([]float64{1, -1, 0, 2.5, -3, 0.5, 4, 7, -6}), map[lp.Status]int{}
-	testkit.ForAll(t, 2000, models(number, allKinds...), func(t *testing.T, m *lp.Model) {
+	testkit.ForAll(t, 2000, models(number, allKinds...), func(t *rapid.T, m *lp.Model) {
 		for _, relax := range []bool{true, false} {
 			opts := lp.Options{Relax: relax, MaxNodes: 2000} // unbounded integers can make a search endless
 			a, errA := lp.Solve(t.Context(), highs, m, opts)

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/lpfile"
 	"github.com/carona/carona/lp/mps"
@@ -28,7 +29,7 @@ var (
 	formats   = []format{freeMPS, fixedMPS, cplexLP, lpsolveLP}
 )
 
-func (f format) text(t testing.TB, m *lp.Model) []byte {
+func (f format) text(t testkit.TB, m *lp.Model) []byte {
 	t.Helper()
 	var text bytes.Buffer
 	if err := f.write(&text, m); err != nil {

@@ -105,7 +105,7 @@ func solvable(solver lp.Solver, t *testing.T) *rapid.Generator[*lp.Model] {
 
 func TestRealProgramsReachOurOptimum(t *testing.T) {
 	solver := testkit.HiGHS(t)
-	testkit.ForAll(t, 40, solvable(solver, t), func(t *testing.T, m *lp.Model) {
+	testkit.EachExample(t, 40, solvable(solver, t), func(t *testing.T, m *lp.Model) {
 		want := testkit.Must(lp.Solve(t.Context(), solver, m, lp.Options{})).Objective
 		for _, r := range recipes {
 			r.wantOptimum(t, m, want)
@@ -150,7 +150,7 @@ func TestTheCarpoolModelInRealPrograms(t *testing.T) {
 
 func TestWeReadWhatRealProgramsWrite(t *testing.T) {
 	solver := testkit.HiGHS(t)
-	testkit.ForAll(t, 30, solvable(solver, t), func(t *testing.T, m *lp.Model) {
+	testkit.EachExample(t, 30, solvable(solver, t), func(t *testing.T, m *lp.Model) {
 		if m.Sense() == lp.Maximize {
 			m = m.Negated()
 		}

@@ -24,7 +24,7 @@ import (
 
 var allKinds = []lp.Kind{lp.Continuous, lp.Integer, lp.SemiContinuous, lp.SemiInteger}
 
-func wantRoundTrip(t *testing.T, f format, m *lp.Model) {
+func wantRoundTrip(t testkit.TB, f format, m *lp.Model) {
 	t.Helper()
 	text := f.text(t, m)
 	if again := f.text(t, m); !bytes.Equal(text, again) {
@@ -48,7 +48,7 @@ func TestModelsReadBackExactly(t *testing.T) {
 			if f.name == "fixed" {
 				number = simple
 			}
-			testkit.ForAll(t, 1000, models(number, allKinds...), func(t *testing.T, m *lp.Model) { wantRoundTrip(t, f, m) })
+			testkit.ForAll(t, 1000, models(number, allKinds...), func(t *rapid.T, m *lp.Model) { wantRoundTrip(t, f, m) })
 		})
 	}
 }

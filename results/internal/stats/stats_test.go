@@ -10,7 +10,7 @@ import (
 	"github.com/carona/carona/internal/testkit"
 )
 
-func near(t *testing.T, what string, got, want, tolerance float64) {
+func near(t testkit.TB, what string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s is %v, want %v", what, got, want)
@@ -42,7 +42,7 @@ func TestTooLittleToSay(t *testing.T) {
 
 func TestWilcoxonAgreesWithTryingEverySign(t *testing.T) {
 	values := rapid.SliceOfN(rapid.SampledFrom([]float64{-4, -3, -2, -1, 1, 2, 3, 4, 5, 6}), 1, 11)
-	testkit.ForAll(t, 60, values, func(t *testing.T, differences []float64) {
+	testkit.ForAll(t, 60, values, func(t *rapid.T, differences []float64) {
 		ranks, observed := make([]float64, len(differences)), 0.0
 		for n, d := range differences {
 			ranks[n] = 0.5
