@@ -22,19 +22,28 @@ func addCompletions(root *cobra.Command) {
 	methods = slices.Compact(slices.Sorted(slices.Values(methods)))
 	solvers := []string{"highs", "lpsolve"}
 	offer(root, map[string][]string{
-		"method": methods, "methods": methods, "solver": solvers, "solvers": solvers, "dialect": {"cplex", "lpsolve"},
-		"goal": {string(commute.Profit), string(commute.Served), string(commute.Cost)}, "format": asStrings(report.Formats()), "table": asStrings(report.Tables()), "plot-formats": asStrings(report.ImageFormats()),
+		"method":       methods,
+		"methods":      methods,
+		"solver":       solvers,
+		"solvers":      solvers,
+		"dialect":      {"cplex", "lpsolve"},
+		"goal":         asStrings([]commute.Goal{commute.Profit, commute.Served, commute.Cost}),
+		"format":       asStrings(report.Formats()),
+		"table":        asStrings(report.Tables()),
+		"plot-formats": asStrings(report.ImageFormats()),
 	})
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
-		completion.Example = "  source <(carona completion bash)\n  carona completion fish > ~/.config/fish/completions/carona.fish"
+		completion.Example = "  source <(carona completion bash)\n" +
+			"  carona completion fish > ~/.config/fish/completions/carona.fish"
 	}
 }
 
 // offer gives the flags of a command, and of those below it, their choices.
 func offer(cmd *cobra.Command, choices map[string][]string) {
 	for flag, values := range choices {
-		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // it may lack the flag
+		complete := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+		_ = cmd.RegisterFlagCompletionFunc(flag, complete) // the command may lack the flag
 	}
 	for _, below := range cmd.Commands() {
 		offer(below, choices)

@@ -65,7 +65,8 @@ func FuzzCampaign(f *testing.F) { fuzzReader(f, "campaign.json") }
 
 func FuzzResult(f *testing.F) {
 	for _, in := range []instances.Instance{testkit.Village(), testkit.Square(), testkit.Avenue()} {
-		f.Add(uint8(0), string(testkit.Must(json.Marshal(testkit.Must(warmstart.Solve(f.Context(), in, warmstart.Options{Method: "search"}))))))
+		solved := testkit.Must(warmstart.Solve(f.Context(), in, warmstart.Options{Method: "search"}))
+		f.Add(uint8(0), string(testkit.Must(json.Marshal(solved))))
 	}
 	f.Add(uint8(0), `{"values": {"x": 1}}`)
 	fuzzReader(f, "result.json")

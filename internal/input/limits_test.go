@@ -19,7 +19,8 @@ func (s sample) refuses(t *testing.T, text, cause string) (hasPlace bool) {
 	_, err := s.readAs(t.TempDir(), text)
 	runtime.ReadMemStats(&after)
 	mistake, placed := errors.AsType[*input.Error](err)
-	if spent := (after.TotalAlloc - before.TotalAlloc) >> 20; !placed || filepath.Base(mistake.File) != s.name || !strings.Contains(mistake.Cause, cause) || spent > 200 {
+	spent := (after.TotalAlloc - before.TotalAlloc) >> 20
+	if !placed || filepath.Base(mistake.File) != s.name || !strings.Contains(mistake.Cause, cause) || spent > 200 {
 		t.Errorf("%s, as %.60q: %v, after %d MiB; want %q", s.name, text, err, spent, cause)
 		return true
 	}
@@ -28,8 +29,9 @@ func (s sample) refuses(t *testing.T, text, cause string) (hasPlace bool) {
 
 func TestAHeaderOfTwoBillionIsRefusedBeforeAnythingIsAllocated(t *testing.T) {
 	for name, header := range map[string]string{
-		"cities.tsp": `(DIMENSION: )3`, "open.vrp": `(DIMENSION : )2`, "tour.txt": `^()2`, "matrix.txt": `^()3`, "grafo.txt": `^()3`,
-		"cfgCarona.txt": `^()1`, "people.txt": `^()1`, "km.txt": `^()4`, "social.json": `("nodes": )3`,
+		"cities.tsp": `(DIMENSION: )3`, "open.vrp": `(DIMENSION : )2`, "tour.txt": `^()2`, "matrix.txt": `^()3`,
+		"grafo.txt": `^()3`, "cfgCarona.txt": `^()1`, "people.txt": `^()1`, "km.txt": `^()4`,
+		"social.json": `("nodes": )3`,
 	} {
 		s := named(name)
 		s.refuses(t, replaced(header, "${1}2000000000")(s.text), "2000000000")
@@ -54,7 +56,8 @@ func TestWhatIsNotAFiniteNumberIsRefusedByPlace(t *testing.T) {
 	decimal := regexp.MustCompile(`\d+\.[25]5?\b`)
 	for _, s := range samples {
 		for _, word := range []string{"NaN", "inf", "-Infinity", "1e999"} {
-			if strings.HasSuffix(s.name, ".lp") && word == "NaN" || s.name == "lpsolve.lp" && word == "inf" { // to the solvers, these name a variable
+			// To the solvers, these words name a variable.
+			if strings.HasSuffix(s.name, ".lp") && word == "NaN" || s.name == "lpsolve.lp" && word == "inf" {
 				continue
 			}
 			at := decimal.FindStringIndex(s.text)

@@ -82,9 +82,12 @@ func TestTheCaseOfAnExtensionMakesNoDifference(t *testing.T) {
 }
 
 func TestACommaThatCouldMarkThousandsIsNamed(t *testing.T) {
-	for name, number := range map[string]string{"cities.tsp": "30.5", "free.mps": "2.5", "cplex.lp": "2.5", "gurobi.sol": "1.5", "fleet.csv": "1.5"} {
+	for name, number := range map[string]string{
+		"cities.tsp": "30.5", "free.mps": "2.5", "cplex.lp": "2.5", "gurobi.sol": "1.5", "fleet.csv": "1.5",
+	} {
 		s := named(name)
-		if _, err := s.readAs(t.TempDir(), strings.Replace(s.text, number, "1,500", 1)); err == nil || !strings.Contains(err.Error(), "decimals or thousands") {
+		_, err := s.readAs(t.TempDir(), strings.Replace(s.text, number, "1,500", 1))
+		if err == nil || !strings.Contains(err.Error(), "decimals or thousands") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
