@@ -76,7 +76,7 @@ func (w *worker) price(ctx context.Context, effort nodeEffort) (*pricingRound, e
 		if err := r.price(ctx, w.activePricers(), level); err != nil {
 			return nil, err
 		}
-		w.tightenBound(r.bound())
+		w.tightenBound(r)
 		if len(r.open) == 0 {
 			w.finishedRound = r
 			return r, nil
@@ -94,10 +94,11 @@ func (w *worker) isNearlyDone(r *pricingRound) bool {
 	return worthwhile*r.jointEstimate < w.node.bound-w.node.value
 }
 
-func (w *worker) tightenBound(bound float64) {
-	bound = w.in.roundDown(bound)
+func (w *worker) tightenBound(r *pricingRound) {
+	bound := w.in.roundDown(r.bound())
 	if bound < w.node.bound {
 		w.node.bound = bound
+		w.node.multipliers = r.multipliers()
 		if w.onBound != nil {
 			w.onBound()
 		}

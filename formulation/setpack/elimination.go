@@ -26,11 +26,12 @@ func (w *worker) eliminateColumns(ctx context.Context, effort nodeEffort) (enume
 	}
 	w.finishedRound = nil
 	bound := r.bound()
-	gap := bound - w.target + tolerance.Gap(bound)
+	gap := bound - w.target + tolerance.Gap(bound) + w.in.proofMargin()
 	columns, err := w.eliminateWithin(ctx, r, gap)
 	if err != nil || columns == nil {
 		return false, err
 	}
+	w.node.recordElimination(r)
 	w.trim(true)
 	w.node.restrictTo(columns)
 	return true, w.reoptimise(ctx, w.node, effort)
@@ -42,6 +43,7 @@ func (w *worker) eliminateWithin(ctx context.Context, r *pricingRound, gap float
 	n := w.node
 	if n.enumerated != nil {
 		n.enumerated = n.enumerated.within(r, gap)
+		n.recordElimination(r)
 		return nil, nil
 	}
 	pricer := w.pricers.pricers[0]

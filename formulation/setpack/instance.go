@@ -21,6 +21,8 @@ type instance struct {
 	totalCount           int
 	sideRows             sideRowIndex
 	packing              packingRows
+	// keepsProof is set if the search records a [Proof].
+	keepsProof bool
 }
 
 func newInstance(p *Problem) (*instance, error) {

@@ -28,6 +28,8 @@ type lagrangian struct {
 	base tolerance.Sum
 	// magnitude is the total size of the multipliers that the columns of one solution can meet.
 	magnitude float64
+	// multipliers is filled in only for a proof. Its Groups has just the convexity duals.
+	multipliers Multipliers
 }
 
 // newLagrangian takes a dual for each row of the loaded master, and sets those of the wrong sign to zero.
@@ -52,6 +54,7 @@ func (l *lagrangian) relaxSideRows(m *master, duals []float64, coverProfits []to
 	for k, terms := range m.in.sideRows.byRow {
 		dual := max(duals[m.sideRow(k)], 0)
 		l.base.Add(dual * m.sideRowUpper(k))
+		l.multipliers.Rows = m.in.appendForProof(l.multipliers.Rows, dual)
 		l.costScale += dual * m.in.Rows[k].Cost
 		for _, t := range terms {
 			if group := int(t.index) - len(m.in.Items); group >= 0 {
@@ -73,6 +76,9 @@ func (l *lagrangian) relaxCuts(m *master, duals []float64, coverProfits []tolera
 			continue
 		}
 		used[k] = dual
+		if form, ok := c.form.(*rankOneForm); ok && m.in.keepsProof {
+			l.multipliers.Cuts = append(l.multipliers.Cuts, PricedCut{form.exported(m.in), dual})
+		}
 		l.base.Add(dual * c.upper)
 		l.magnitude += dual * (math.Abs(c.upper) + float64(len(c.itemTerms)))
 		for _, t := range c.itemTerms {
@@ -85,6 +91,7 @@ func (l *lagrangian) relaxCuts(m *master, duals []float64, coverProfits []tolera
 }
 
 func (l *lagrangian) relaxCountRow(m *master, dual float64, coverProfits []tolerance.Sum) {
+	l.multipliers.Count = dual
 	l.base.Add(max(dual*m.restrictions.minCount, dual*m.restrictions.maxCount))
 	for i, weight := range m.in.countWeights {
 		coverProfits[i].Add(-dual * float64(weight))
@@ -100,9 +107,12 @@ func (l *lagrangian) relaxItemRows(m *master, duals []float64, coverProfits []to
 		l.magnitude += math.Abs(duals[i]) * copies
 		coverProfits[i].Add(item.Prize)
 		coverProfits[i].Add(duals[i])
-		if profit := coverProfits[i].Upper(); profit > 0 || m.restrictions.required[i] {
-			l.base.Add(profit * copies)
+		profit := coverProfits[i].Upper()
+		if !m.restrictions.required[i] {
+			profit = max(profit, 0)
 		}
+		l.base.Add(profit * copies)
+		l.multipliers.Items = m.in.appendForProof(l.multipliers.Items, profit)
 	}
 }
 
@@ -128,6 +138,7 @@ func (l *lagrangian) relaxGroupRows(m *master, duals []float64) {
 		}
 		l.base.Add(max(dual*float64(most), dual*float64(r.minFree[g])))
 		l.breakEven[g] += dual
+		l.multipliers.Groups = m.in.appendForProof(l.multipliers.Groups, dual)
 		l.magnitude += math.Abs(l.breakEven[g]) * float64(min(most, m.in.totalCopies))
 		l.magnitude += l.costScale * r.minCost[g]
 	}
@@ -149,5 +160,5 @@ func (in *instance) roundDown(bound float64) float64 {
 	if !in.Integral {
 		return bound
 	}
-	return math.Floor(bound + 1e-3)
+	return math.Floor(bound + 1e-3 + in.proofMargin())
 }

@@ -40,6 +40,10 @@ type node struct {
 	// support has the columns that the LP uses, the heaviest first, and traces those that it uses too little of.
 	support, traces []weighted
 
+	// multipliers give the bound, and eliminations are those by which this node dropped columns. Only a proof sets them.
+	multipliers  *Multipliers
+	eliminations []*Multipliers
+
 	fixedArcs fixedArcs
 	// enumerated, if not nil, has every column that a better solution can use.
 	enumerated *enumeratedColumns
@@ -69,6 +73,7 @@ func (n *node) child() *node {
 	child := *n
 	child.depth++
 	child.support, child.traces = nil, nil
+	child.eliminations = nil
 	return &child
 }
 

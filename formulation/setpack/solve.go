@@ -34,6 +34,9 @@ type Options struct {
 	Progress func(value, bound float64)
 	// Log, if set, is told of the nodes, columns and cuts as the search goes, and at the end where the time went.
 	Log io.Writer
+	// Proof asks for [Result.Proof]. The search then makes no use of GroupClasses. It is an error if the problem has
+	// other reasoning that a proof can't express.
+	Proof bool
 }
 
 // Result is the best solution found, and what is proven about the rest.
@@ -52,6 +55,8 @@ type Result struct {
 	// Limit says why Bound is above Value, unless an error does.
 	Limit       lp.Limit
 	Nodes, Cuts int
+	// Proof is set if it was asked for. It does not cover [Options.Bound].
+	Proof *Proof
 }
 
 // Solve searches until it has a proof, reaches the gap, or ctx ends. Even with an error, the result has the best
@@ -90,6 +95,11 @@ func prepareTree(p *Problem, opts Options) (*tree, error) {
 	if !isFinite(opts.Gap) || opts.Gap < 0 {
 		return nil, fmt.Errorf("the gap can't be %v", opts.Gap)
 	}
+	if opts.Proof {
+		if err := in.prepareProof(); err != nil {
+			return nil, err
+		}
+	}
 	var start []*Column
 	for k, c := range opts.Start {
 		if err := in.adopt(&c); err != nil {
@@ -106,6 +116,10 @@ func prepareTree(p *Problem, opts Options) (*tree, error) {
 	}
 	t := newTree(in, opts)
 	t.open = []*node{root}
+	if opts.Proof {
+		t.proof = &Proof{}
+		t.proofs = map[*node]*Proof{root: t.proof}
+	}
 	t.log = newLogger(opts.Log, t)
 	t.updateIncumbent(newUsage(in).pack(start))
 	return t, nil
@@ -143,9 +157,11 @@ func (t *tree) result() Result {
 		MaxCount:  t.abandonedCount,
 		Nodes:     t.nodes,
 		Cuts:      t.statistics().cuts,
+		Proof:     t.proof,
 	}
 	for _, n := range t.open {
 		r.MaxCount = max(r.MaxCount, n.maxCount)
+		t.recordBound(n)
 	}
 	return r
 }

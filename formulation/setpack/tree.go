@@ -38,6 +38,9 @@ type tree struct {
 	// pseudoCosts has how much each branching lowered the LP when it was tried.
 	pseudoCosts map[branching]float64
 	random      *rand.Rand
+	// proof is the root of the proof, if one is kept, and proofs has the part of it for each open node.
+	proof  *Proof
+	proofs map[*node]*Proof
 }
 
 func newTree(in *instance, opts Options) *tree {
@@ -161,6 +164,7 @@ func (t *tree) addRootCuts(ctx context.Context, n *node) error {
 // branch replaces a node by its children. A node without any is abandoned, and its bound stays in the result.
 func (t *tree) branch(ctx context.Context, parent *node, children []*node) error {
 	t.open = slices.DeleteFunc(t.open, func(n *node) bool { return n == parent })
+	t.recordBranching(parent, children)
 	if len(children) == 0 {
 		t.abandon(parent)
 		return nil
@@ -211,6 +215,7 @@ func (t *tree) prune() {
 	var open []*node
 	for _, n := range t.open {
 		if n.bound < cutoff {
+			t.recordBranching(n, nil)
 			t.abandon(n)
 		} else {
 			open = append(open, n)
