@@ -18,7 +18,7 @@ SEEDS ?= 1
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 FUZZ_TIME ?= 10m
 
-.PHONY: build setup demo test race lint compat vuln cross dist fuzz bench bench-files bench-shuttles clean
+.PHONY: build setup demo test race lint compat vuln cross dist fuzz bench bench-files bench-proofs bench-shuttles clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -94,6 +94,13 @@ bench-shuttles: setup bin/peers bin/jsprit
 	go build -o bin/shuttles ./benchmarks/shuttles
 	$(call campaign,bench-pyvrp,--file benchmarks/shuttles/pyvrp.json $(OPEN_VRPS))
 	$(call campaign,bench-jsprit,--file benchmarks/shuttles/jsprit.json $(SHUTTLES))
+
+# Proofs beside VRPSolverEasy. VRPS has quoted patterns of files, and every EVERY-th file of each is run.
+VRPS ?= '../shared/data/ovrp/*.vrp' '../shared/data/cvrp/[ABEP]-*.vrp'
+EVERY ?= 3
+bench-proofs: setup bin/peers
+	rm -rf bin/bench-proofs/carona-*
+	bin/peers/bin/python benchmarks/proofs/compare.py --carona bin/carona --every $(EVERY) --output bin/bench-proofs $(VRPS)
 
 bin/jsprit: benchmarks/shuttles/pom.xml
 	mvn --quiet --batch-mode --file $< dependency:copy-dependencies -DoutputDirectory="$(CURDIR)/$@"

@@ -2,7 +2,7 @@
 
 "carona bench" can't do this, as it limits wall-clock time and never takes an outside program's word for a proof.
 Carona's time is that of its whole process. The peer's leaves out starting Python and building the model.
-Each run is kept in the output folder, and is not repeated; delete a program's subfolder to run it again.
+Each run is kept in the output folder, and is not repeated; delete a program's subfolder to run that program again.
 The exit code is 1 if two proven optima differ, or if one contradicts the reference.csv beside its file.
 """
 
@@ -28,12 +28,14 @@ def children_cpu_seconds() -> float:
 def prove(command: list[str], limit: int) -> dict:
     """Runs a program until it ends or has used up its CPU time. The objective is None unless it is proven."""
     before = children_cpu_seconds()
+    # The kernel's limit is inexact on a busy machine, so it is set high, and the time measured decides.
+    ceiling = round(1.15 * limit) + 1
     process = subprocess.run(
         command,
         capture_output=True,
         text=True,
         env=os.environ | {"OMP_NUM_THREADS": "1", "GOMAXPROCS": "1"},
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit + 1, limit + 1)),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (ceiling, ceiling)),
     )
     seconds = children_cpu_seconds() - before
     if process.returncode != 0:
@@ -76,7 +78,7 @@ def describe(run: dict) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="+", help="quoted patterns of .vrp files, such as 'cvrp/[AB]-*.vrp'")
-    parser.add_argument("--every", type=int, default=1, help="take every so-manieth file of each pattern")
+    parser.add_argument("--every", type=int, default=1, help="3 takes every third file of each pattern")
     parser.add_argument("--limit", type=int, default=30, help="CPU seconds for each run")
     parser.add_argument("--carona", default="carona")
     parser.add_argument("--output", type=pathlib.Path, required=True)
