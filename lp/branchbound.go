@@ -3,6 +3,7 @@ package lp
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 )
 
@@ -22,12 +23,14 @@ type safeSearch struct {
 	open []node
 	// closedBound is the least bound of the parts of the search space that are no longer open.
 	closedBound float64
+	allInteger  bool
 }
 
 // integer certifies a solver's claim about an integer program, of which it uses only the solution.
 func (c *certifier) integer(ctx context.Context, claim Result) Result {
 	c.offerOrRepair(ctx, claim.Values)
 	s := &safeSearch{certifier: c, open: []node{{c.model.box(), c.rootBound}}, closedBound: Inf}
+	s.allInteger = !slices.ContainsFunc(c.model.vars, func(d Variable) bool { return !d.Kind.Whole() })
 	if claim.Status == Unbounded && c.relax(ctx, c.model.box()).unbounded {
 		return claim
 	}
@@ -68,7 +71,12 @@ func (s *safeSearch) cutoff() float64 {
 	if s.incumbent == nil {
 		return Inf
 	}
-	return s.objective - max(0.9*s.model.provingGap(s.objective, true), s.opts.Gap*math.Abs(s.objective))
+	gap := 0.9 * s.model.provingGap(s.objective, true)
+	if s.allInteger {
+		// Its leaves are evaluated exactly, so the search can tell apart what a large objective's tolerance would not.
+		gap = min(gap, 0.9*s.model.provingGap(0, true)+1e-14*math.Abs(s.objective))
+	}
+	return s.objective - max(gap, s.opts.Gap*math.Abs(s.objective))
 }
 
 func (s *safeSearch) isInteger(v Var) bool { return s.model.vars[v].Kind.Whole() }

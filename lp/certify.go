@@ -1,69 +1,10 @@
 package lp
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"math"
-	"time"
 )
-
-// solvePlain solves a plain model. It takes the solver's word if the model's numbers are in the solver's
-// range and the answer holds up. Otherwise it keeps only the solver's solution, and does the proof itself.
-func (s *Session) solvePlain(ctx context.Context, m *Model, opts Options, start []float64) (Result, error) {
-	if claim, settled := settleTrivially(ctx, m); settled {
-		return verify(m, opts, claim, start)
-	}
-	trusted := s.solver.Capabilities().inRange(m)
-	claim, err := s.ask(ctx, m, opts, trusted)
-	if err != nil && !errors.Is(err, ErrFailed) {
-		return Result{}, err
-	}
-	bound := m.noBound()
-	if trusted && err == nil {
-		if !opts.Relax && claim.Values != nil && m.Check(m.rounded(claim.Values)) != nil {
-			bound = claim.Bound // Only its solution needs repair.
-		} else if r, err := verify(m, opts, claim, start); err == nil && r.Limit != PrecisionLimit {
-			return r, nil
-		}
-	}
-	c := newCertifier(s, m, opts)
-	c.rootBound = c.sign * bound
-	c.note(err)
-	c.offer(start)
-	if opts.Relax {
-		claim = c.linear(ctx, claim)
-	} else {
-		claim = c.integer(ctx, claim)
-	}
-	r, err := verify(m, opts, claim, start)
-	if r.Limit == PrecisionLimit && !c.answered && c.failure != nil {
-		err = c.failure
-	}
-	return r, err
-}
-
-// ask runs the solver. If its bounds are not trusted, they are kept from the
-// caller, and an integer program leaves half the time for the proof.
-func (s *Session) ask(ctx context.Context, m *Model, opts Options, trusted bool) (Result, error) {
-	if trusted || opts.Relax {
-		return s.engine.Run(ctx, m, opts)
-	}
-	if deadline, ok := ctx.Deadline(); ok {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-		defer cancel()
-	}
-	if report := opts.Progress; report != nil {
-		opts.Progress = func(p Progress) {
-			p.Bound = m.noBound()
-			report(p)
-		}
-	}
-	if opts.MaxNodes == 0 {
-		opts.MaxNodes = nodeBudget(m)
-	}
-	return s.engine.Run(ctx, m, opts)
-}
 
 // certifier proves what it can about a model without relying on the solver's arithmetic. The solver
 // supplies points and duals for scaled relaxations, and the certifier judges them on the model's own numbers.
@@ -202,6 +143,19 @@ func (c *certifier) linear(ctx context.Context, claim Result) Result {
 		claim.Duals, claim.ReducedCosts = scaled(best.duals, c.sign), scaled(best.reducedCosts, c.sign)
 	}
 	return c.conclude(claim, best.bound)
+}
+
+// improve gives the solver the time that a failed proof has left over, to find better solutions of the caller's model.
+func (c *certifier) improve(ctx context.Context, m *Model, claim Result) Result {
+	opts := c.opts
+	opts.Start, opts.Progress = c.incumbent, withBound(opts.Progress, claim.Bound)
+	found := c.run(ctx, m, opts)
+	c.offerOrRepair(ctx, found.Values)
+	claim.Values = c.incumbent
+	claim.Bound = c.sign * min(c.sign*claim.Bound, c.objective)
+	claim.Limit = cmp.Or(found.Limit, PrecisionLimit)
+	claim.Nodes += found.Nodes
+	return claim
 }
 
 func (c *certifier) isProvenBy(bound float64) bool {

@@ -10,24 +10,25 @@ import (
 // The bounds here hold for every route made of shortest paths between its
 // pickups. Some optimal solution has only such routes, and Encode makes them.
 
-// legs is the most shortest paths in a route. Each passes a node or arc once at most.
-func (d *driver) legs() int { return min(d.town.Seats(d.index), len(d.passengers)) + 1 }
+// legs is the most shortest paths that a route is made of. Each passes a node or an arc at most once.
+func (d *driver) legs() int { return min(d.network.Seats(d.index), len(d.passengers)) + 1 }
 
-// mostUses bounds x. Each further use of an arc takes a loop that the limit must pay for.
+// mostUses bounds x. Each use of an arc after the first closes a loop, which must fit in the length
+// that the driver has to spare: x ≤ 1 + spare / (the shortest loop through the arc).
 func (d *driver) mostUses(a int) float64 {
 	arc := d.Arcs[a]
-	spare := d.town.Limit(d.index) - d.Before[arc.From] - arc.Length - d.After[arc.To]
+	spare := d.network.Limit(d.index) - d.Before[arc.From] - arc.Length - d.After[arc.To]
 	// By the triangle inequality, the way back is no shorter than either difference.
 	loop := arc.Length + max(0, d.After[arc.To]-d.After[arc.From], d.Before[arc.From]-d.Before[arc.To])
 	return d.mostRepeats(spare, loop)
 }
 
-// mostVisits is the M of (10).
+// mostVisits is the M of (10). It bounds the visits to a node as mostUses does the uses of an arc.
 func (d *driver) mostVisits(node int) float64 {
 	if len(d.out[node]) == 0 {
 		return 1
 	}
-	spare := d.town.Limit(d.index) - d.Before[node] - d.After[node]
+	spare := d.network.Limit(d.index) - d.Before[node] - d.After[node]
 	return d.mostRepeats(spare, d.shortestOf(d.out[node])+d.shortestOf(d.in[node]))
 }
 
@@ -53,7 +54,7 @@ func (d *driver) mostFlows() []float64 {
 	}
 	most := make([]float64, len(d.Arcs))
 	for a, arc := range d.Arcs {
-		driven := d.town.Limit(d.index) - d.After[arc.To]
+		driven := d.network.Limit(d.index) - d.After[arc.To]
 		most[a] = float64(max(1, sort.Search(len(cheapest), func(n int) bool { return cheapest[n] > driven })))
 	}
 	return most

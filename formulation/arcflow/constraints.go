@@ -24,16 +24,12 @@ func (d *driver) balancePath(m *lp.Model) {
 
 // limitLength is (5): the route is within the driver's limit.
 func (d *driver) limitLength(m *lp.Model) {
-	var length lp.Expr
-	for a, arc := range d.Arcs {
-		length = length.Plus(d.town.Metres(arc.Length), d.x[a])
-	}
-	m.AtMost(milp.Name("eq5_length", d.index), length, d.town.Metres(d.town.Limit(d.index)))
+	m.AtMost(milp.Name("eq5_length", d.index), d.metres(), d.network.Metres(d.network.Limit(d.index)))
 }
 
 // limitSeats is (6): the passengers fit in the car.
 func (d *driver) limitSeats(m *lp.Model) {
-	m.AtMost(milp.Name("eq6_seats", d.index), lp.Sum(d.y...), float64(d.town.Seats(d.index)))
+	m.AtMost(milp.Name("eq6_seats", d.index), lp.Sum(d.y...), float64(d.network.Seats(d.index)))
 }
 
 // passPickupPoints is (8): a passenger is taken only if the route leaves one of their points.
@@ -50,8 +46,9 @@ func (d *driver) passPickupPoints(m *lp.Model) {
 // markVisits is (9) and (10): a node is visited exactly when the route leaves it.
 func (d *driver) markVisits(m *lp.Model) {
 	for node, visited := range d.p {
-		m.AtMost(d.nodeName("eq9_visit", node), sum(lp.Sum(visited), -1, d.x, d.out[node]), 0)
-		m.AtLeast(d.nodeName("eq10_visit", node), sum(lp.Expr{}.Plus(d.mostVisits(node), visited), -1, d.x, d.out[node]), 0)
+		leaving := sum(nil, 1, d.x, d.out[node])
+		m.AtMost(d.nodeName("eq9_visit", node), lp.Sum(visited).PlusExpr(-1, leaving), 0)
+		m.AtLeast(d.nodeName("eq10_visit", node), lp.Expr{}.Plus(d.mostVisits(node), visited).PlusExpr(-1, leaving), 0)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 // driver is one driver's block of the model. Its nodes and arcs are positions in its Region.
 type driver struct {
 	*pruning.Region
-	town                *pruning.Network
+	network             *pruning.Network
 	index               int
 	origin, destination int
 	passengers          []int32
@@ -22,16 +22,17 @@ type driver struct {
 	y    []lp.Var // as passengers
 }
 
-func newDriver(n *pruning.Pruned, k int, region *pruning.Region) *driver {
+func newDriver(p *pruning.Pruned, k int, region *pruning.Region) *driver {
 	d := &driver{
-		Region: region, town: n.Network(), index: k, passengers: n.CandidatePassengers(k),
+		Region: region, network: p.Network(), index: k, passengers: p.CandidatePassengers(k),
 		out: make([][]int, len(region.Nodes)), in: make([][]int, len(region.Nodes)),
 	}
-	instance := d.town.Instance()
+	instance := d.network.Instance()
 	d.origin, _ = region.Position(int32(instance.Drivers[k].Origin))
 	d.destination, _ = region.Position(int32(instance.Destination))
 	for a, arc := range region.Arcs {
-		d.out[arc.From], d.in[arc.To] = append(d.out[arc.From], a), append(d.in[arc.To], a)
+		d.out[arc.From] = append(d.out[arc.From], a)
+		d.in[arc.To] = append(d.in[arc.To], a)
 	}
 	return d
 }
@@ -40,11 +41,11 @@ func newDriver(n *pruning.Pruned, k int, region *pruning.Region) *driver {
 func (d *driver) addVariables(m *lp.Model, variant Variant) {
 	for a, arc := range d.Arcs {
 		d.x = append(d.x, m.Integer(d.arcName("x", a), 0, d.mostUses(a)))
-		m.SetCost(d.x[a], -d.town.Metres(arc.Length))
+		m.SetCost(d.x[a], -d.network.Metres(arc.Length))
 	}
 	for n, i := range d.passengers {
 		d.y = append(d.y, m.Binary(milp.Name("y", d.index, int(i))))
-		m.SetCost(d.y[n], d.town.Metres(d.town.Prize()))
+		m.SetCost(d.y[n], d.network.Metres(d.network.Prize()))
 	}
 	if variant != Flow {
 		return
@@ -57,10 +58,29 @@ func (d *driver) addVariables(m *lp.Model, variant Variant) {
 	}
 }
 
+// metres is the length of the route.
+func (d *driver) metres() lp.Expr {
+	length := make(lp.Expr, 0, len(d.Arcs))
+	for a, arc := range d.Arcs {
+		length = length.Plus(d.network.Metres(arc.Length), d.x[a])
+	}
+	return length
+}
+
+// arcTo returns the arc from a node of the region to a node of the roads, or -1.
+func (d *driver) arcTo(from, roadNode int) int {
+	for _, a := range d.out[from] {
+		if int(d.Nodes[d.Arcs[a].To]) == roadNode {
+			return a
+		}
+	}
+	return -1
+}
+
 // points returns the nodes of the region at which a passenger may board.
 func (d *driver) points(passenger int32) []int {
 	var points []int
-	for _, node := range d.town.PickupNodes(int(passenger)) {
+	for _, node := range d.network.PickupNodes(int(passenger)) {
 		if at, ok := d.Position(node); ok {
 			points = append(points, at)
 		}

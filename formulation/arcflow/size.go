@@ -11,28 +11,33 @@ import (
 
 // Size counts what [Build] would write, without writing it.
 func Size(ctx context.Context, p *pruning.Pruned, variant Variant) (formulation.Size, error) {
-	n := p
-	total := originRows(n.Network(), variant)
-	err := n.EachRegion(ctx, func(k int, region *pruning.Region) {
-		addBlock(&total, 1, n.Network(), region, n.CandidatePassengers(k), variant)
+	if err := p.Err(); err != nil {
+		return formulation.Size{}, err
+	}
+	network := p.Network()
+	total := originRows(network, variant)
+	err := p.EachRegion(ctx, func(k int, region *pruning.Region) {
+		addCopies(&total, 1, blockSize(network, region, p.CandidatePassengers(k), variant))
 	})
-	for i := range int32(n.Network().NumPassengers()) {
-		total.Rows += min(len(n.CandidateDrivers(i)), 1)
+	for i := range int32(network.NumPassengers()) {
+		total.Rows += min(len(p.CandidateDrivers(i)), 1)
 	}
 	return total, err
 }
 
 // Vet refuses, before the time that pruning takes, an instance whose roads alone make the model too large.
 func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, variant Variant) error {
-	town, err := pruning.NewNetwork(in)
+	network, err := pruning.NewNetwork(in)
 	if err != nil {
 		return err
 	}
 	counting, stop := context.WithCancel(ctx)
 	defer stop()
-	least := originRows(town, variant)
-	_ = town.EachRegion(counting, opts, func(_ int, region *pruning.Region) { // what was counted is still a bound
-		if addBlock(&least, 1, town, region, nil, variant); milp.CheckSize(least) != nil {
+	least := originRows(network, variant)
+	// If the count is cut short, it is still a lower bound.
+	_ = network.EachRegion(counting, opts, func(_ int, region *pruning.Region) {
+		addCopies(&least, 1, blockSize(network, region, nil, variant))
+		if milp.CheckSize(least) != nil {
 			stop()
 		}
 	})
@@ -41,32 +46,39 @@ func Vet(ctx context.Context, in *ridematch.Instance, opts pruning.Options, vari
 
 // UnprunedSize is the Size that the model would have with nothing pruned.
 func UnprunedSize(p *pruning.Pruned, variant Variant) formulation.Size {
-	town := p.Network()
-	everyone := make([]int32, town.NumPassengers())
+	if p.Err() != nil {
+		return formulation.Size{}
+	}
+	network := p.Network()
+	everyone := make([]int32, network.NumPassengers())
 	for i := range everyone {
 		everyone[i] = int32(i)
 	}
-	total := originRows(town, variant)
-	total.Rows += len(everyone) * min(town.NumDrivers(), 1)
-	addBlock(&total, town.NumDrivers(), town, town.WholeRegion(), everyone, variant)
+	total := originRows(network, variant)
+	total.Rows += len(everyone) * min(network.NumDrivers(), 1)
+	addCopies(&total, network.NumDrivers(), blockSize(network, network.WholeRegion(), everyone, variant))
 	return total
 }
 
-// originRows corrects addBlock for each row (12), which unlike (11) has no p.
-func originRows(town *pruning.Network, variant Variant) (size formulation.Size) {
-	for _, d := range town.Instance().Drivers {
-		if variant == Flow && d.Origin != town.Instance().Destination {
+// originRows corrects blockSize for each row (12), which unlike (11) has no p.
+func originRows(network *pruning.Network, variant Variant) (size formulation.Size) {
+	for _, d := range network.Instance().Drivers {
+		if variant == Flow && d.Origin != network.Instance().Destination {
 			size.Nonzeros--
 		}
 	}
 	return size
 }
 
-// addBlock adds copies of one driver's block, with its entries in (7).
-func addBlock(total *formulation.Size, copies int, town *pruning.Network, region *pruning.Region, passengers []int32, variant Variant) {
+// blockSize counts one driver's block, with its entries in (7).
+func blockSize(network *pruning.Network, region *pruning.Region, passengers []int32, variant Variant) formulation.Size {
 	nodes, arcs := len(region.Nodes), len(region.Arcs)
-	size := formulation.Size{Variables: arcs + len(passengers), Rows: nodes + 2 + len(passengers), Nonzeros: 2*arcs + 3*len(passengers)}
-	destination, _ := region.Position(int32(town.Instance().Destination))
+	size := formulation.Size{
+		Variables: arcs + len(passengers),
+		Rows:      nodes + 2 + len(passengers),
+		Nonzeros:  2*arcs + 3*len(passengers),
+	}
+	destination, _ := region.Position(int32(network.Instance().Destination))
 	leaving, atDestination := make([]int, nodes), 0
 	for _, arc := range region.Arcs {
 		leaving[arc.From]++
@@ -76,7 +88,7 @@ func addBlock(total *formulation.Size, copies int, town *pruning.Network, region
 		}
 	}
 	for _, i := range passengers {
-		for _, node := range town.PickupNodes(int(i)) {
+		for _, node := range network.PickupNodes(int(i)) {
 			if at, ok := region.Position(node); ok {
 				size.Nonzeros += leaving[at]
 			}
@@ -87,6 +99,10 @@ func addBlock(total *formulation.Size, copies int, town *pruning.Network, region
 		size.Rows += 3*nodes - 1 + arcs
 		size.Nonzeros += 2*(nodes+arcs) + (2*arcs - atDestination + nodes - 1) + 2*arcs
 	}
+	return size
+}
+
+func addCopies(total *formulation.Size, copies int, size formulation.Size) {
 	total.Variables += copies * size.Variables
 	total.Rows += copies * size.Rows
 	total.Nonzeros += copies * size.Nonzeros

@@ -11,18 +11,19 @@ import (
 	"github.com/carona/carona/lp"
 )
 
-// Solve solves the model from start, which may be nil. The solution is never
-// worse than the start, and is nil if there is no start and none was found in time.
-func (m *Model) Solve(ctx context.Context, start *ridematch.Solution, opts formulation.Options) (*ridematch.Solution, formulation.Outcome, error) {
+// Solve solves the model from start, which may be nil, as [compact.Solve] describes.
+func (m *Model) Solve(
+	ctx context.Context, start *ridematch.Solution, opts formulation.Options,
+) (*ridematch.Solution, formulation.Outcome, error) {
 	if m.variant == DFJ {
 		return compact.Solve(ctx, m, m.connectPickups, start, opts)
 	}
 	return compact.Solve(ctx, m, nil, start, opts)
 }
 
-// connectPickups separates the cuts of the DFJ variant: to take a passenger, the
-// route must enter every set that holds all their points but not the origin. A
-// loop that serves nobody needs no cut, as it only adds length.
+// connectPickups separates the cuts of the DFJ variant. To take a passenger, the route must enter every set S
+// that holds all their pickup points but not the origin: y ≤ x(arcs into S). A loop that serves nobody needs
+// no cut, as it only adds length.
 func (m *Model) connectPickups(ctx context.Context, point []float64) ([]lp.Constraint, error) {
 	var cuts []lp.Constraint
 	for _, d := range m.drivers {
@@ -34,9 +35,11 @@ func (m *Model) connectPickups(ctx context.Context, point []float64) ([]lp.Const
 			if point[d.y[n]] < 1e-6 || ctx.Err() != nil {
 				continue
 			}
-			if entering, violated := subtour.Separate(len(d.Nodes), arcs, d.origin, d.points(i), point[d.y[n]]); violated {
-				terms := sum(lp.Sum(d.y[n]), -1, d.x, entering)
-				cuts = append(cuts, lp.Constraint{Name: milp.Name("dfj", d.index, int(i)), Lower: -lp.Inf, Terms: terms})
+			entering, violated := subtour.Separate(len(d.Nodes), arcs, d.origin, d.points(i), point[d.y[n]])
+			if violated {
+				cut := sum(lp.Sum(d.y[n]), -1, d.x, entering).AtMost(0)
+				cut.Name = milp.Name("dfj", d.index, int(i))
+				cuts = append(cuts, cut)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/carona/carona/formulation/internal/milp"
 	"github.com/carona/carona/instances/ridematch"
 )
 
@@ -13,12 +14,15 @@ import (
 // start. It first replaces each route by the shortest with the same pickup
 // order, which the model's bounds rely on.
 func (m *Model) Encode(s *ridematch.Solution) ([]float64, error) {
-	plan, err := m.network.Plan(s)
+	if m.lp == nil {
+		return nil, milp.ErrNotBuilt
+	}
+	plan, err := m.pruned.Plan(s)
 	if err != nil {
 		return nil, err
 	}
 	values := make([]float64, m.lp.NumVars())
-	for k, route := range m.network.Solution(plan).Routes {
+	for k, route := range m.pruned.Solution(plan).Routes {
 		m.drivers[k].encode(route, values)
 	}
 	return values, nil
@@ -31,9 +35,10 @@ func (d *driver) encode(route ridematch.Route, values []float64) {
 	}
 	at, lastExit := d.origin, make(map[int]int)
 	for _, next := range route.Path[1:] {
-		a := d.out[at][slices.IndexFunc(d.out[at], func(a int) bool { return int(d.Nodes[d.Arcs[a].To]) == next })]
+		a := d.arcTo(at, next)
 		values[d.x[a]]++
-		lastExit[at], at = a, int(d.Arcs[a].To)
+		lastExit[at] = a
+		at = int(d.Arcs[a].To)
 	}
 	if d.p == nil {
 		return
@@ -50,6 +55,9 @@ func (d *driver) encode(route ridematch.Route, values []float64) {
 // Decode turns values that satisfy the model into a solution. Loops apart from
 // a route are dropped, so the solution may be better than the values.
 func (m *Model) Decode(values []float64) (*ridematch.Solution, error) {
+	if m.lp == nil {
+		return nil, milp.ErrNotBuilt
+	}
 	if err := m.lp.Check(values); err != nil {
 		return nil, fmt.Errorf("the values break the model: %w", err)
 	}
@@ -65,9 +73,9 @@ func (m *Model) Decode(values []float64) (*ridematch.Solution, error) {
 			}
 		}
 	}
-	town := m.network.Network()
-	solution := town.Describe(&ridematch.Solution{Routes: routes})
-	if report := ridematch.Check(town.Instance(), solution); len(report.Violations) > 0 {
+	network := m.pruned.Network()
+	solution := network.Describe(&ridematch.Solution{Routes: routes})
+	if report := ridematch.Check(network.Instance(), solution); len(report.Violations) > 0 {
 		return nil, errors.New("the values are not a solution: " + report.Violations[0].String())
 	}
 	return solution, nil
@@ -87,7 +95,8 @@ func (d *driver) eulerWalk(values []float64) []int32 {
 			stack = append(stack, int(d.Arcs[d.out[at][n]].To))
 			continue
 		}
-		walk, stack = append(walk, d.Nodes[at]), stack[:len(stack)-1]
+		walk = append(walk, d.Nodes[at])
+		stack = stack[:len(stack)-1]
 	}
 	slices.Reverse(walk)
 	return walk

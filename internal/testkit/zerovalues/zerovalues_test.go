@@ -48,7 +48,6 @@ func publicPackages(t *testing.T) []goPackage {
 type table struct{ imports, functions, types strings.Builder }
 
 func (tb *table) addPackage(p goPackage, alias string) {
-	before := tb.functions.Len() + tb.types.Len()
 	prefix := strings.TrimPrefix(p.ImportPath, module+"/") + "."
 	for _, name := range p.GoFiles {
 		file := testkit.Must(parser.ParseFile(token.NewFileSet(), filepath.Join(p.Dir, name), nil, 0))
@@ -65,7 +64,7 @@ func (tb *table) addPackage(p goPackage, alias string) {
 			return true
 		})
 	}
-	if tb.functions.Len()+tb.types.Len() > before {
+	if strings.Contains(tb.functions.String()+tb.types.String(), alias+".") {
 		fmt.Fprintf(&tb.imports, "%s %q\n", alias, p.ImportPath)
 	}
 }
