@@ -63,11 +63,11 @@ const (
 
 func (r *ridematchRun) methods() []method[ridematch.Solution] {
 	return []method[ridematch.Solution]{
-		{name: "greedy", heuristic: r.greedy},
-		{name: "ils", heuristic: r.ils},
-		{name: "grasp", heuristic: r.grasp},
-		{name: "ga", heuristic: r.genetic(false)},
-		{name: "ga-ls", heuristic: r.genetic(true)},
+		{name: "greedy", heuristic: r.greedy, beforePruning: r.requireBasic},
+		{name: "ils", heuristic: r.ils, beforePruning: r.requireBasic},
+		{name: "grasp", heuristic: r.grasp, beforePruning: r.requireBasic},
+		{name: "ga", heuristic: r.genetic(false), beforePruning: r.requireBasic},
+		{name: "ga-ls", heuristic: r.genetic(true), beforePruning: r.requireBasic},
 		{name: "search", heuristic: r.search, keepsPairings: true},
 		{
 			name: "flow", exact: r.solveProgram, model: r.arcModel(arcflow.Flow), exportable: true, solver: solverRequired,

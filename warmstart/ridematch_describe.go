@@ -9,17 +9,12 @@ import (
 
 // check leaves out the searches of the whole map by which results.Check validates the instance again.
 func (r *ridematchRun) check(s *ridematch.Solution) (*results.Record, error) {
+	s = r.in.DrawPaths(s)
 	report := ridematch.Check(r.in, s)
 	return &results.Record{Solution: s, Objective: &report.Objective, Violations: report.Violations}, nil
 }
 
-// fallback knows nothing of kept pairings, which always come with a start.
-func (r *ridematchRun) fallback() *ridematch.Solution {
-	if r.opts.Keep != nil {
-		return nil
-	}
-	return r.town.OnTheWay()
-}
+func (r *ridematchRun) fallback() *ridematch.Solution { return r.network.OnTheWay() }
 
 // finalBound allows no tolerance, in which a large prize would hide metres.
 func (r *ridematchRun) finalBound() float64 {
@@ -30,23 +25,48 @@ func (r *ridematchRun) finalBound() float64 {
 }
 
 func (r *ridematchRun) describe() {
-	record, most := r.record, min(r.mostServed, r.town.MaxServedWithin(-r.bound))
+	record := r.record
 	if r.pruned == nil {
 		r.warn("the run ended while distances were being measured, so no detour was tried; allow more time")
 	}
-	if record.ServedBound != nil {
-		most = min(most, *record.ServedBound)
-	}
-	if record.ServedBound = &most; r.incumbent == nil {
+	if record.Status == lp.Infeasible {
+		record.ServedBound = nil
 		return
 	}
-	served, length, detour := 0, 0.0, 0.0
-	for _, route := range r.incumbent.Routes {
-		served, length, detour = served+len(route.Pickups), length+route.Length, detour+route.Detour
+	maxServed := min(r.maxServed, r.network.MaxServedWithin(-r.bound))
+	if record.ServedBound != nil {
+		maxServed = min(maxServed, *record.ServedBound)
 	}
-	record.Solution, record.Served, record.GapMetres = r.incumbent, &served, number.OrNil(number.ToMillimetre(r.objective-r.bound))
-	record.Length, record.Detour = new(number.ToMillimetre(length)), new(number.ToMillimetre(detour))
-	if most < served || record.Status == lp.Optimal {
-		most = served
+	if r.incumbent != nil {
+		r.describeSolution(r.network.Describe(r.incumbent))
+		// An exact method's figure is only for the solutions that beat the incumbent.
+		if maxServed < *record.Served || record.Status == lp.Optimal {
+			maxServed = *record.Served
+		}
 	}
+	record.ServedBound = &maxServed
+}
+
+func (r *ridematchRun) describeSolution(s *ridematch.Solution) {
+	var served int
+	var length, detour float64
+	for _, route := range s.Routes {
+		for _, pickup := range route.Pickups {
+			if p := r.in.Passengers[pickup.Passenger]; p.Driver == nil {
+				served += p.Party()
+			}
+		}
+		length += route.Length
+		detour += route.Detour
+		if route.Home != nil {
+			length += route.Home.Length
+			detour += route.Home.Detour
+		}
+	}
+	record := r.record
+	record.Solution = s
+	record.Served = &served
+	record.Length = new(number.ToMillimetre(length))
+	record.Detour = new(number.ToMillimetre(detour))
+	record.GapMetres = number.OrNil(number.ToMillimetre(r.objective - r.bound))
 }

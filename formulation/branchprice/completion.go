@@ -6,12 +6,13 @@ import "math"
 // A list of extensions is kept in order of profit, the highest first.
 type extension struct {
 	passenger int32
-	// length is that of the route if they are the only one to join. Only the basic pricer uses it.
-	length int32
+	// length is that of the route if they are the only one to join. In a rich
+	// instance, it and minHome are lower bounds on the detours of the two trips.
+	length, minHome int32
 	// profit is what their dual leaves of their prize, and is not negative. A party has
 	// otherSeats besides its first, and its profit is then that of each of its seats.
-	profit     float64
 	otherSeats int32
+	profit     float64
 	// cost is a lower bound on the cost of any completion of the route that holds them.
 	// penalty is the least that they take off its value in other ways, such as through cuts.
 	cost, penalty float64

@@ -8,7 +8,6 @@ package branchprice
 
 import (
 	"context"
-	"slices"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/setpack"
@@ -18,9 +17,13 @@ import (
 
 // Ridematch searches from start, which may be nil, until it has a proof, reaches the gap, or ctx ends. The solution
 // is never worse than the start, and comes with the error if the solver fails. A nil solver means HiGHS.
+// The solution is nil only if none was found that serves every required passenger.
 func Ridematch(
 	ctx context.Context, p *pruning.Pruned, start *ridematch.Solution, opts formulation.Options,
 ) (*ridematch.Solution, formulation.Outcome, error) {
+	if rich := p.Rich(); rich != nil {
+		return solveRich(ctx, rich, start, opts)
+	}
 	plan, err := p.Plan(start)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
@@ -49,18 +52,14 @@ func basicMaster(p *pruning.Pruned) *master {
 	m := newMaster(network.Metres, func() setpack.Pricer { return &pricer{pruned: p} })
 	firstAlike := map[ridematch.Driver]int{}
 	for k, d := range network.Instance().Drivers {
-		class, seen := firstAlike[d]
-		if slices.ContainsFunc(p.CandidatePassengers(k), p.Kept) { // no other driver is like them
-			class = k
-		} else if !seen {
-			class = k
+		if _, seen := firstAlike[d]; !seen {
 			firstAlike[d] = k
 		}
-		m.addDriver(class, network.Direct(k), p.Limit(k)-network.Direct(k))
+		m.addDriver(firstAlike[d], network.Direct(k), p.Limit(k)-network.Direct(k))
 	}
 	m.setPrize(network.Prize())
-	for i := range int32(network.NumPassengers()) {
-		m.addPassenger(1, 0, p.Kept(i))
+	for range network.NumPassengers() {
+		m.addPassenger(1, 0, false)
 	}
 	return m
 }

@@ -38,8 +38,12 @@ type Options struct {
 // Ridematch repeatedly takes passengers out of a few neighbouring cars and puts them and the unserved back,
 // choosing every car's pickup points afresh, and accepts the outcome by simulated annealing. A first stage seats
 // as many as it can, and a second shortens the routes. If ctx ends, it returns the best solution so far.
+// The solution is nil only if it has found none that serves every required passenger.
 // It fails if the start fails [ridematch.Check], or if p did not come from [pruning.Prune].
 func Ridematch(ctx context.Context, p *pruning.Pruned, opts Options) (*ridematch.Solution, error) {
+	if rich := p.Rich(); rich != nil {
+		return searchRich(ctx, rich, opts)
+	}
 	return searchBasic(ctx, p, opts)
 }
 
@@ -80,12 +84,12 @@ type car interface {
 	cost() int64
 	// remove takes out the request at a position. The car must be repaired before it is used again.
 	remove(position int)
-	// repair works out the route after removals. It reports false if the rest no longer fit, as can
-	// happen where a longer way is quicker. The car is then unchanged, and more must be removed.
+	// repair works out the route after removals. It reports false if the rest no longer fit,
+	// as can happen where a longer way is quicker. More must then be removed.
 	repair() bool
 	// cheapestInsertion returns the least cost that a request can add, if that is at most budget.
 	cheapestInsertion(request int32, budget int64) (added int64, ok bool)
-	// insert makes the last insertion that cheapestInsertion found.
+	// insert makes the insertion that the last call of cheapestInsertion found.
 	insert()
 	// copyFrom makes it like another car of its kind, in its own memory.
 	copyFrom(other car)

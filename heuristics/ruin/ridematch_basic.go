@@ -42,9 +42,7 @@ func basicCarpool(p *pruning.Pruned) *carpool {
 		return int64(p.Via(p.Origin(int(driver)))[passenger]) - network.Direct(int(driver))
 	}
 	for i := range int32(network.NumPassengers()) {
-		c.requests = append(c.requests, request{
-			prize: network.Prize(), served: 1, required: p.Kept(i), drivers: p.CandidateDrivers(i),
-		})
+		c.requests = append(c.requests, request{prize: network.Prize(), served: 1, drivers: p.CandidateDrivers(i)})
 	}
 	for k := range network.NumDrivers() {
 		c.requestsOf = append(c.requestsOf, p.CandidatePassengers(k))

@@ -2,6 +2,7 @@ package ruin
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -55,6 +56,34 @@ func (s *state) recreate() {
 			s.removed[own] = false
 		}
 	}
+}
+
+// fillBatch is how many requests fill inserts between two looks at the context.
+const fillBatch = 128
+
+// fill offers every car to the unserved requests of a plan: first the required, and last those with a free role.
+func (c *carpool) fill(ctx context.Context, plan []itinerary) []itinerary {
+	s := newState(c, plan, 0, 0)
+	rank := func(r int32) int {
+		if c.requests[r].required {
+			return -1
+		}
+		return len(c.requests[r].ownCars)
+	}
+	order := slices.SortedStableFunc(slices.Values(s.servable), func(a, b int32) int { return rank(a) - rank(b) })
+	for batch := range slices.Chunk(order, fillBatch) {
+		if ctx.Err() != nil {
+			break
+		}
+		s.queue = s.queue[:0]
+		s.changed = s.changed[:0]
+		for _, r := range batch {
+			s.removed[r] = true
+			s.enqueue(r)
+		}
+		s.insertQueue(insertionOrder{byCost: 1})
+	}
+	return s.snapshot().plan
 }
 
 func (s *state) enqueue(r int32) {

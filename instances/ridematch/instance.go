@@ -16,8 +16,10 @@ package ridematch
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/carona/carona/instances/roads"
 )
@@ -154,6 +156,9 @@ func (in *Instance) Timed() bool {
 // RichFields names, as a file does, the fields that take the instance beyond the basic problem.
 // It returns nil for a basic instance.
 func (in *Instance) RichFields() []string {
+	if in == nil {
+		return nil
+	}
 	var names []string
 	note := func(name string, used bool) {
 		if used && !slices.Contains(names, name) {
@@ -180,4 +185,14 @@ func (in *Instance) RichFields() []string {
 	note("round_trip", in.RoundTrip)
 	note("legs", in.Legs != Shortest)
 	return names
+}
+
+// RequireBasic is for a method that solves only the basic problem. Its error names the fields that it can't honour.
+func (in *Instance) RequireBasic() error {
+	fields := in.RichFields()
+	if fields == nil {
+		return nil
+	}
+	return fmt.Errorf(`this method is for the basic carpool, and can't honour "%s"; the methods search and exact can`,
+		strings.Join(fields, `", "`))
 }

@@ -35,8 +35,8 @@ func TestStopsAloneGiveThePathsAndTheTimetable(t *testing.T) {
 	}
 	timetable := ridematch.Timetable{
 		Arrival: 28_800, Leaving: 61_200,
-		Out:  ridematch.TripTimes{Driving: 70, Total: 90, Rides: []float64{70, 40}},
-		Home: ridematch.TripTimes{Driving: 70, Total: 90, Rides: []float64{40, 70}},
+		Out:  ridematch.TripTimes{Metres: 1400, Driving: 70, Total: 90, Rides: []float64{70, 40}},
+		Home: ridematch.TripTimes{Metres: 1400, Driving: 70, Total: 90, Rides: []float64{40, 70}},
 	}
 	if got := in.Timetable(route); !reflect.DeepEqual(got, timetable) {
 		t.Errorf("got %+v, want %+v", got, timetable)

@@ -77,6 +77,8 @@ const (
 	CauseTimes Cause = "times"
 	// CauseDetour means that fetching them takes each driver past a limit in metres or seconds.
 	CauseDetour Cause = "detour"
+	// CauseNotTried means that the run ended before it could tell.
+	CauseNotTried Cause = "not_tried"
 	// CauseTradeOff means that some driver could take them, but the solution does otherwise.
 	CauseTradeOff Cause = "trade_off"
 )

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/number"
 )
 
 // Timetable says when the trips of a route take place. A car never waits.
@@ -16,8 +17,9 @@ type Timetable struct {
 	Out, Home TripTimes
 }
 
-// TripTimes has the durations of one trip, in seconds.
+// TripTimes has the durations of one trip, in seconds, and its length.
 type TripTimes struct {
+	Metres float64
 	// Driving leaves out the stops, and Total counts them.
 	Driving, Total float64
 	// Rides has, for each stop, the time from the start of that pickup to the
@@ -98,7 +100,7 @@ func (in *Instance) follow(path []int, stops []Pickup) followedPath {
 func (f followedPath) whole() roads.Leg { return f.driven[len(f.driven)-1] }
 
 func (in *Instance) tripTimes(f followedPath, home bool) TripTimes {
-	t := TripTimes{Driving: f.whole().Seconds}
+	t := TripTimes{Metres: number.ToMillimetre(f.whole().Metres), Driving: f.whole().Seconds}
 	t.Total = t.Driving + in.StopSeconds*float64(len(f.stops))
 	for n, position := range f.stops {
 		begins := f.driven[position].Seconds + in.StopSeconds*float64(n)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/carona/carona/internal/maxflow"
+	"github.com/carona/carona/internal/tolerance"
 )
 
 // MaxServed bounds the number served by the number of seats, and by that of the passengers within reach.
@@ -24,7 +25,8 @@ func (n *Network) MaxServed() int {
 // MaxServed bounds the number served by a maximum matching of passengers to the seats
 // of drivers who could fetch each of them alone. Every solution is such a matching.
 func (p *Pruned) MaxServed() int {
-	drivers, passengers := p.Network().NumDrivers(), p.Network().NumPassengers()
+	drivers := p.Network().NumDrivers()
+	passengers := p.Network().NumPassengers()
 	source := drivers + passengers
 	sink := source + 1
 	flows := maxflow.New(sink + 1)
@@ -63,17 +65,10 @@ func (n *Network) MaxServedWithin(bound float64) int {
 	for _, limit := range n.limits {
 		prizes += float64(limit)
 	}
-	const rounding = 1e-9
-	return int(min(math.Floor(prizes/float64(n.prize)+rounding), float64(n.NumPassengers())))
+	return int(min(math.Floor(prizes/float64(n.prize)+tolerance.Relative), float64(n.NumPassengers())))
 }
 
 // RoundBound lowers an upper bound on the objective, in metres, to a whole number of ticks, as every objective is.
-// A bound that is within rounding error of the next tick up may truly be that tick, so it becomes that.
 func (n *Network) RoundBound(metres float64) float64 {
-	ticksPerMetre := max(n.ticksPerMetre, 1)
-	ticks := metres * ticksPerMetre
-	if math.IsInf(ticks, 0) {
-		return ticks
-	}
-	return math.Floor(ticks+1e-3+1e-14*math.Abs(ticks)) / ticksPerMetre
+	return tolerance.FloorToTick(metres, max(n.ticksPerMetre, 1))
 }

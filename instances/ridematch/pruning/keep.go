@@ -1,40 +1,6 @@
 package pruning
 
-import (
-	"errors"
-	"fmt"
-	"slices"
-
-	"github.com/carona/carona/instances/ridematch"
-)
-
-// Keep binds some passengers to the drivers that a solution gives them. It must come before any other use of the network.
-func (p *Pruned) Keep(s *ridematch.Solution, passengers []int) error {
-	if p.Err() != nil || s == nil {
-		return errors.New("keeping pairings needs a pruned instance and a solution")
-	}
-	driverOf := map[int]int32{}
-	for _, route := range s.Routes {
-		for _, pickup := range route.Pickups {
-			driverOf[pickup.Passenger] = int32(route.Driver)
-		}
-	}
-	p.kept = make([]bool, p.network.NumPassengers())
-	for _, i := range passengers {
-		driver, rides := driverOf[i]
-		if !rides {
-			return fmt.Errorf("passenger %d is to keep their driver, but has none in the start", i)
-		}
-		for _, k := range p.candidateDrivers[i] {
-			p.candidatePassengers[k] = slices.DeleteFunc(p.candidatePassengers[k], func(other int32) bool { return k != driver && int(other) == i })
-		}
-		p.candidateDrivers[i], p.kept[i] = []int32{driver}, true
-	}
-	return nil
-}
-
-// Kept reports whether a passenger must ride, with their only carrier.
-func (p *Pruned) Kept(passenger int32) bool { return p.kept != nil && p.kept[passenger] }
+import "slices"
 
 // mostTrials limits the search of Refit, which for a bus could be endless.
 const mostTrials = 20_000

@@ -1,7 +1,6 @@
 package pruning
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -30,13 +29,13 @@ type Network struct {
 	pickupNodes [][]int32
 }
 
-// NewNetwork validates the instance, which must not change afterwards.
+// NewNetwork validates a basic instance, which must not change afterwards.
 func NewNetwork(in *ridematch.Instance) (*Network, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	if fields := in.RichFields(); fields != nil {
-		return nil, fmt.Errorf("this method can't honour the field %q", fields[0])
+	if err := in.RequireBasic(); err != nil {
+		return nil, err
 	}
 	n := &Network{instance: in, ticksPerMetre: ticksPerMetre(in)}
 	n.prize = n.ticks(in.Prize)

@@ -7,6 +7,9 @@
 // The work has two stages. A [Network] takes two shortest-path searches, and is enough for a first solution and a
 // bound. A [Pruned] adds the distances between pickup points, which take one search from each.
 //
+// A rich instance has tables of its own, in package rich. [Prune], [Pruned.Candidates] and [Pruned.Describe] take
+// either kind. The rest of this package is for basic instances.
+//
 // Lengths are whole numbers of ticks, so that equal routes tie exactly. A tick is the largest of 1 m, 10 cm, 1 cm
 // and 1 mm that divides the prize and every arc. A slice that a method returns is shared, and must not be changed.
 package pruning
@@ -16,6 +19,7 @@ import (
 	"errors"
 
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning/rich"
 	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/parallel"
 )
@@ -28,6 +32,8 @@ type Pruned struct{ *tables }
 type tables struct {
 	network *Network
 	keepAll bool
+	// rich is set for a rich instance, which has none of the tables below.
+	rich *rich.Pruned
 
 	nodes         []int32   // by point
 	toDestination []int32   // by point
@@ -40,12 +46,11 @@ type tables struct {
 
 	candidatePassengers [][]int32 // by driver
 	candidateDrivers    [][]int32 // by passenger
-	kept                []bool    // by passenger, or nil
 }
 
 // Options controls Prune.
 type Options struct {
-	// KeepAll drops nothing, to show what pruning is worth.
+	// KeepAll drops nothing, to show what pruning is worth. Of a rich instance, it affects only the compact model.
 	KeepAll bool
 	// Threads is how many shortest-path searches run at once; 0 means one per core.
 	Threads int
@@ -54,6 +59,9 @@ type Options struct {
 // Prune validates and prunes an instance, which must not change afterwards. If
 // ctx ends first, it returns the error of ctx.
 func Prune(ctx context.Context, in *ridematch.Instance, opts Options) (*Pruned, error) {
+	if in.RichFields() != nil {
+		return pruneRich(ctx, in, opts)
+	}
 	network, err := NewNetwork(in)
 	if err != nil {
 		return nil, err
@@ -61,9 +69,26 @@ func Prune(ctx context.Context, in *ridematch.Instance, opts Options) (*Pruned, 
 	return network.Prune(ctx, opts)
 }
 
+func pruneRich(ctx context.Context, in *ridematch.Instance, opts Options) (*Pruned, error) {
+	network, err := rich.NewNetwork(in)
+	if err != nil {
+		return nil, err
+	}
+	return PruneRich(ctx, network, opts)
+}
+
+// PruneRich is like [Prune], for a caller who has the network of a rich instance already.
+func PruneRich(ctx context.Context, network *rich.Network, opts Options) (*Pruned, error) {
+	pruned, err := network.Prune(ctx, opts.Threads)
+	if err != nil {
+		return nil, err
+	}
+	return &Pruned{&tables{network: &Network{instance: network.Instance()}, keepAll: opts.KeepAll, rich: pruned}}, nil
+}
+
 // Prune is like the function [Prune], for a caller who has the network already.
 func (n *Network) Prune(ctx context.Context, opts Options) (*Pruned, error) {
-	if n == nil || n.instance == nil {
+	if n == nil || n.graph == nil {
 		return nil, errors.New("the network is empty: make it with pruning.NewNetwork")
 	}
 	p := &Pruned{&tables{network: n, keepAll: opts.KeepAll}}
@@ -109,17 +134,42 @@ func (p *Pruned) canFetch(driver int, passenger int32) bool {
 	return int64(p.via[p.origins[driver]][passenger]) <= p.Limit(driver) && p.network.Seats(driver) > 0
 }
 
-// Err returns an error for a Pruned that [Prune] did not make, and that no method can use.
+func (p *Pruned) isEmpty() bool { return p == nil || p.tables == nil }
+
+// Err says why a method for the basic problem can't use p, if it can't: [Prune] did not make it, or it is rich.
 func (p *Pruned) Err() error {
-	if p == nil || p.tables == nil {
+	if p.isEmpty() {
 		return errors.New("the pruned instance is empty: make it with pruning.Prune")
+	}
+	if p.rich != nil {
+		return p.rich.Instance().RequireBasic()
 	}
 	return nil
 }
 
-// Network returns the first stage of the preprocessing.
+// Rich returns the tables of a rich instance, or nil for a basic one.
+func (p *Pruned) Rich() *rich.Pruned {
+	if p.isEmpty() {
+		return nil
+	}
+	return p.rich
+}
+
+// KeepsAll reports whether it was made with [Options.KeepAll].
+func (p *Pruned) KeepsAll() bool { return !p.isEmpty() && p.keepAll }
+
+// Describe returns a solution with the paths and passengers of s, which passes
+// [ridematch.Check], and with all else derived afresh.
+func (p *Pruned) Describe(s *ridematch.Solution) *ridematch.Solution {
+	if tables := p.Rich(); tables != nil {
+		return tables.Describe(s)
+	}
+	return p.Network().Describe(s)
+}
+
+// Network returns the first stage of the preprocessing. That of a rich instance has only the instance.
 func (p *Pruned) Network() *Network {
-	if p.Err() != nil {
+	if p.isEmpty() {
 		return &Network{}
 	}
 	return p.network
@@ -127,11 +177,21 @@ func (p *Pruned) Network() *Network {
 
 // Candidates returns a new list, in increasing order, of the passengers left to a driver.
 func (p *Pruned) Candidates(driver int) []int {
-	if p.Err() != nil {
+	if p.isEmpty() {
 		return nil
 	}
 	var passengers []int
-	for _, i := range p.CandidatePassengers(driver) {
+	if p.keepAll {
+		for i := range p.network.instance.Passengers {
+			passengers = append(passengers, i)
+		}
+		return passengers
+	}
+	candidatesOf := p.CandidatePassengers
+	if p.rich != nil {
+		candidatesOf = p.rich.CandidatePassengers
+	}
+	for _, i := range candidatesOf(driver) {
 		passengers = append(passengers, int(i))
 	}
 	return passengers

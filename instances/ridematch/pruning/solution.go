@@ -76,6 +76,9 @@ func (n *Network) drawPaths(routes []ridematch.Route) {
 // all else derived afresh. Each passenger boards at the point on their driver's path that is nearest their home.
 func (n *Network) Describe(s *ridematch.Solution) *ridematch.Solution {
 	described := &ridematch.Solution{Routes: make([]ridematch.Route, n.NumDrivers()), Unserved: []ridematch.Unserved{}}
+	if s == nil || n.graph == nil {
+		return described
+	}
 	served := make([]bool, n.NumPassengers())
 	for _, route := range s.Routes {
 		described.Routes[route.Driver] = n.describeRoute(route)

@@ -1,0 +1,107 @@
+package branchprice
+
+import (
+	"context"
+	"reflect"
+	"slices"
+
+	"github.com/carona/carona/formulation"
+	"github.com/carona/carona/formulation/setpack"
+	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/ridematch/pruning/rich"
+)
+
+func solveRich(
+	ctx context.Context, p *rich.Pruned, start *ridematch.Solution, opts formulation.Options,
+) (*ridematch.Solution, formulation.Outcome, error) {
+	startPlan, err := p.Plan(start)
+	if err != nil {
+		return nil, formulation.Outcome{}, err
+	}
+	var columns []setpack.Column
+	for k, route := range startPlan {
+		if len(route.Out) > 0 {
+			columns = append(columns, richColumn(p, k, route))
+		}
+	}
+	result, outcome, err := richMaster(p).solve(ctx, columns, opts)
+	outcome.StartTaken = start != nil
+	if err != nil && len(result.Columns) == 0 {
+		return p.Solution(startPlan), outcome, err
+	}
+	plan := make(rich.Plan, len(startPlan))
+	for _, c := range result.Columns {
+		plan[c.Group] = richRouteOf(p, c, startPlan[c.Group])
+	}
+	return p.Solution(plan), outcome, err
+}
+
+// richMaster costs a column by its detour, so that driving alone needs no column.
+//
+// Someone with a free role is one item, whose prize is the cost of their driving alone. Their own columns hold that
+// item too, and cost its prize on top of their detour. So the item's row says that they can't both drive and ride.
+func richMaster(p *rich.Pruned) *master {
+	in := p.Instance()
+	m := newMaster(p.Objective, func() setpack.Pricer { return newRichPricer(p) })
+	livingAt := map[int][]int{}
+	for k, d := range in.Drivers {
+		livingAt[d.Origin] = append(livingAt[d.Origin], k)
+		neighbours := livingAt[d.Origin]
+		class := neighbours[slices.IndexFunc(neighbours, func(other int) bool { return alike(p, k, other) })]
+		m.addDriver(class, p.Alone(k), p.MaxDetour(k))
+		m.maxSavings += int64(fixedCost(p, k))
+		m.MaxCost = max(m.MaxCost, fixedCost(p, k)+float64(p.MaxDetour(k)))
+	}
+	m.setPrize(p.Prize())
+	for i, passenger := range in.Passengers {
+		seats, saving := p.Gain(int32(i))
+		m.addPassenger(seats, saving, passenger.Required)
+	}
+	return m
+}
+
+// alike reports whether two drivers could swap their passengers in any solution.
+func alike(p *rich.Pruned, a, b int) bool {
+	drivers := p.Instance().Drivers
+	return a == b || p.OwnPassenger(a) < 0 && p.OwnPassenger(b) < 0 && reflect.DeepEqual(drivers[a], drivers[b]) &&
+		slices.Equal(p.CandidatePassengers(a), p.CandidatePassengers(b))
+}
+
+// fixedCost is what each of a driver's columns costs besides its detour.
+func fixedCost(p *rich.Pruned, driver int) float64 {
+	if p.OwnPassenger(driver) < 0 {
+		return 0
+	}
+	return float64(p.Alone(driver))
+}
+
+func richColumn(p *rich.Pruned, driver int, route rich.Route) setpack.Column {
+	column := setpack.Column{
+		Group: driver,
+		Items: slices.Clone(route.Out),
+		Cost:  fixedCost(p, driver) + float64(p.Detour(driver, route)),
+	}
+	if own := p.OwnPassenger(driver); own >= 0 {
+		column.Items = append(column.Items, own)
+	}
+	return column
+}
+
+// richRouteOf finds the order of a column's trip home again. In a bus, the start may have had a better one.
+func richRouteOf(p *rich.Pruned, c *setpack.Column, start rich.Route) rich.Route {
+	route := rich.Route{Out: c.Items}
+	if p.OwnPassenger(c.Group) >= 0 {
+		route.Out = c.Items[:len(c.Items)-1]
+	}
+	if p.Home() == nil {
+		return route
+	}
+	var evaluator rich.Evaluator
+	order, detour, _ := evaluator.BestOrder(p.Home(), c.Group, route.Out)
+	route.Home = order
+	sameSet := slices.Equal(slices.Sorted(slices.Values(start.Out)), slices.Sorted(slices.Values(route.Out)))
+	if sameSet && evaluator.Detour(p.Home(), c.Group, start.Home, rich.Unreachable) < detour {
+		route.Home = start.Home
+	}
+	return route
+}

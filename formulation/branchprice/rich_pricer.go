@@ -1,0 +1,320 @@
+package branchprice
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/carona/carona/formulation/setpack"
+	"github.com/carona/carona/instances/ridematch/pruning/rich"
+)
+
+// richPricer prices the columns of a rich instance. It searches one driver's pickup orders depth first, backwards
+// from the destination, so that a passenger's limits are settled as soon as they join. Lower bounds on the cost prune
+// the search, and only the orders that survive them are worked out exactly.
+//
+// One more stop can make a trip quicker, so a passenger with no profit may be worth taking, and a set that is not
+// feasible may be part of one that is. Nothing is pruned but by a bound that holds for every longer route.
+type richPricer struct {
+	pricingRun
+	pruned *rich.Pruned
+	homes  homeTrips
+
+	driver int
+	// own is the driver's own item, or -1. Each of their columns holds it, and pays its prize back as fixedCost.
+	own       int32
+	fixedCost float64
+	// maxDetour is the most that a branch allows.
+	maxDetour int64
+	// losses has, by passenger, how far their profit is below 0.
+	losses []float64
+	// aboard counts, by group, the members in the current order.
+	aboard []int
+	// reversed is the current order, from the destination.
+	reversed, items []int32
+	// unprovenBound is the most that a column can be worth whose best trip home could not be found.
+	unprovenBound float64
+
+	levels  []richLevel // by depth
+	bounder completionBounder
+}
+
+// richLevel holds the end of a trip, and the extensions that it inherits from its parent.
+type richLevel struct {
+	suffix     rich.Suffix
+	extensions []extension
+}
+
+// richRoute is a route that may still get earlier pickups.
+type richRoute struct {
+	depth, freeSeats int
+	// owedSeats is how many the missing members of the groups aboard need.
+	owedSeats int
+	// profit is that of its items, less its penalties.
+	profit float64
+	// minOut and minHome are lower bounds on the detours of its two trips, however it is completed.
+	minOut, minHome int64
+}
+
+func newRichPricer(p *rich.Pruned) *richPricer {
+	return &richPricer{
+		pruned: p,
+		homes:  homeTrips{trip: p.Home()},
+		losses: make([]float64, len(p.Instance().Passengers)),
+		aboard: make([]int, len(p.Groups())),
+	}
+}
+
+// Price implements [setpack.Pricer].
+func (p *richPricer) Price(ctx context.Context, problem *setpack.PricingProblem) float64 {
+	p.pricingRun = pricingRun{ctx: ctx, problem: problem}
+	p.driver = problem.Group
+	p.own = p.pruned.OwnPassenger(p.driver)
+	p.fixedCost = fixedCost(p.pruned, p.driver)
+	p.maxDetour = int64(min(problem.MaxCost-p.fixedCost, float64(p.pruned.MaxDetour(p.driver))))
+	p.unprovenBound = math.Inf(-1)
+	root := richRoute{freeSeats: p.pruned.Seats(p.driver)}
+	if p.own >= 0 {
+		root.profit = problem.ItemProfits[p.own] - problem.RankOneCuts.Penalty(p.own)
+		problem.RankOneCuts.Push(p.own)
+		defer problem.RankOneCuts.Pop(p.own)
+	}
+	if root.freeSeats == 0 || root.profit == setpack.Banned {
+		return math.Inf(-1)
+	}
+	p.prepareRoot(root.freeSeats)
+	p.expand(root)
+	remainingBound := p.unprovenBound
+	problem.GaveUp = remainingBound > problem.Threshold()
+	if p.stopped { // every column that was not seen holds one of the extensions that the root kept
+		for _, e := range p.levels[1].extensions {
+			remainingBound = max(remainingBound, root.profit+e.completionBound)
+		}
+	}
+	return remainingBound
+}
+
+// prepareRoot spreads a group's profit evenly over its seats. A column has all
+// of a group or none, so that changes no column's value, and it tightens the bounds.
+func (p *richPricer) prepareRoot(seats int) {
+	candidates := p.pruned.CandidatePassengers(p.driver)
+	for len(p.levels) <= min(seats, len(candidates))+1 {
+		p.levels = append(p.levels, richLevel{})
+	}
+	root := &p.levels[0]
+	root.suffix.Reset(p.pruned.Out(), p.driver)
+	root.extensions = root.extensions[:0]
+	for _, i := range candidates {
+		groupProfit := 0.0
+		for _, member := range p.pruned.Groups()[p.pruned.GroupOf(i)] {
+			groupProfit += p.problem.ItemProfits[member]
+		}
+		if groupProfit == setpack.Banned {
+			continue
+		}
+		perSeat := groupProfit / float64(p.groupSeats(i))
+		p.losses[i] = max(-perSeat, 0) * float64(p.seats(i))
+		e := extension{passenger: i, profit: max(perSeat, 0), otherSeats: int32(p.seats(i) - 1)}
+		if home := p.pruned.Home(); home != nil {
+			e.minHome = int32(home.MinDetour(p.driver, i))
+		}
+		root.extensions = append(root.extensions, e)
+	}
+	slices.SortFunc(root.extensions, func(a, b extension) int {
+		if a.profit != b.profit {
+			return cmp.Compare(b.profit, a.profit)
+		}
+		return cmp.Compare(a.passenger, b.passenger)
+	})
+}
+
+func (p *richPricer) seats(passenger int32) int {
+	return p.pruned.Instance().Passengers[passenger].Party()
+}
+
+func (p *richPricer) groupSeats(passenger int32) (seats int) {
+	for _, member := range p.pruned.Groups()[p.pruned.GroupOf(passenger)] {
+		seats += p.seats(member)
+	}
+	return seats
+}
+
+// cost is what the master pays for a route with this detour.
+func (p *richPricer) cost(detour int64) float64 { return p.charge(p.fixedCost + float64(detour)) }
+
+// expand adds every column that ends in the current order and could be above the threshold.
+func (p *richPricer) expand(route richRoute) {
+	next := &p.levels[route.depth+1]
+	next.extensions = p.feasibleExtensions(route, next.extensions[:0])
+	if !p.canCompleteGroups(route, next.extensions) {
+		return
+	}
+	for n := range next.extensions {
+		e := &next.extensions[n]
+		if route.profit+e.profit*float64(e.otherSeats+1)-e.penalty-e.cost > p.problem.Threshold() {
+			p.settle(p.extended(route, e), e.passenger)
+		}
+	}
+	if route.freeSeats == 1 {
+		return
+	}
+	next.extensions = p.bounder.filter(next.extensions, route.freeSeats, p.problem.Threshold()-route.profit)
+	for n := range next.extensions {
+		e := &next.extensions[n]
+		threshold := p.problem.Threshold() - route.profit
+		if e.completionBound <= threshold {
+			continue
+		}
+		longer := p.extended(route, e)
+		if longer.freeSeats == 0 || longer.owedSeats > longer.freeSeats {
+			continue
+		}
+		if !p.visit() {
+			return
+		}
+		// A completion needs maxProfit - its cost > threshold, which caps its detour.
+		p.descend(longer, e.passenger, p.detourUpTo(e.maxProfit-threshold))
+	}
+}
+
+// detourUpTo returns the longest detour that is allowed and costs no more than so much.
+func (p *richPricer) detourUpTo(cost float64) int64 {
+	return int64(min(float64(p.maxDetour), cost-p.fixedCost))
+}
+
+func (p *richPricer) extended(route richRoute, e *extension) richRoute {
+	seats := int(e.otherSeats) + 1
+	if p.aboard[p.pruned.GroupOf(e.passenger)] == 0 {
+		route.owedSeats += p.groupSeats(e.passenger)
+	}
+	route.depth++
+	route.freeSeats -= seats
+	route.owedSeats -= seats
+	route.profit += e.profit*float64(seats) - e.penalty
+	route.minOut = int64(e.length)
+	route.minHome = int64(e.minHome)
+	return route
+}
+
+func (p *richPricer) canCompleteGroups(route richRoute, extensions []extension) bool {
+	owed := route.owedSeats
+	for n := 0; n < len(extensions) && owed > 0; n++ {
+		if e := &extensions[n]; p.aboard[p.pruned.GroupOf(e.passenger)] > 0 {
+			owed -= int(e.otherSeats) + 1
+		}
+	}
+	return owed == 0
+}
+
+// descend expands a route whose first pickup is the given passenger.
+func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) {
+	p.reversed = append(p.reversed, passenger)
+	route.minHome = max(route.minHome, p.homes.lowerBound(p.driver, p.reversed))
+	parent, here := &p.levels[route.depth-1], &p.levels[route.depth]
+	maxOut := maxDetour - route.minHome
+	if route.minOut <= maxOut && here.suffix.Prepend(passenger, &parent.suffix, maxOut) {
+		p.aboard[p.pruned.GroupOf(passenger)]++
+		p.problem.RankOneCuts.Push(passenger)
+		p.expand(route)
+		p.problem.RankOneCuts.Pop(passenger)
+		p.aboard[p.pruned.GroupOf(passenger)]--
+	}
+	p.reversed = p.reversed[:route.depth-1]
+}
+
+// settle works out the exact cost of a route whose first pickup is the
+// given passenger, and adds its column if that is above the threshold.
+func (p *richPricer) settle(route richRoute, passenger int32) {
+	if route.owedSeats > 0 {
+		return
+	}
+	p.items = append(append(p.items[:0], p.reversed...), passenger)
+	minHome := max(route.minHome, p.homes.lowerBound(p.driver, p.items))
+	maxOut := p.detourUpTo(route.profit-p.problem.Threshold()) - minHome
+	if route.minOut > maxOut {
+		return
+	}
+	out := p.detourOut(route, passenger, route.minOut) // the cheapest points often keep the limits, and are few
+	if out > route.minOut {
+		out = p.detourOut(route, passenger, maxOut)
+	}
+	if out > maxOut {
+		return
+	}
+	home, proven := p.homes.best(p.driver, p.items)
+	if !proven {
+		p.unprovenBound = max(p.unprovenBound, route.profit-p.cost(out+minHome))
+	}
+	value := route.profit - p.cost(out+home)
+	if home == rich.Unreachable || out+home > p.maxDetour || value <= p.problem.Threshold() {
+		return
+	}
+	slices.Reverse(p.items)
+	if p.own >= 0 {
+		p.items = append(p.items, p.own)
+	}
+	p.problem.AddColumn(p.items, p.fixedCost+float64(out+home), value)
+}
+
+// detourOut returns a figure above maxDetour if the trip can't be made within it.
+func (p *richPricer) detourOut(route richRoute, passenger int32, maxDetour int64) int64 {
+	suffix := &p.levels[route.depth].suffix
+	suffix.Prepend(passenger, &p.levels[route.depth-1].suffix, maxDetour)
+	if detour := suffix.Detour(); detour < rich.Unreachable {
+		return detour
+	}
+	return math.MaxInt64
+}
+
+// feasibleExtensions appends to kept those inherited extensions that may still come somewhere before the route, in a
+// column above the threshold. The test of the cost is that of [pricer.feasibleExtensions], seat by seat.
+func (p *richPricer) feasibleExtensions(route richRoute, kept []extension) []extension {
+	here := &p.levels[route.depth]
+	threshold := p.problem.Threshold() - route.profit
+	costSoFar := p.cost(route.minOut + route.minHome)
+	bestOthers, keptSeats := 0.0, 0
+	for _, e := range here.extensions {
+		maxCost := bestOthers + e.profit*float64(max(route.freeSeats-keptSeats, 1)) - threshold
+		if costSoFar >= maxCost {
+			break
+		}
+		if int(e.otherSeats) >= route.freeSeats || e.cost+p.losses[e.passenger] >= maxCost {
+			continue
+		}
+		if !p.boundDetours(&e, route, p.detourUpTo(maxCost-p.losses[e.passenger])) {
+			continue
+		}
+		e.penalty = p.losses[e.passenger] + p.problem.RankOneCuts.Penalty(e.passenger)
+		if e.cost+e.penalty >= maxCost {
+			continue
+		}
+		others := min(int(e.otherSeats)+1, route.freeSeats-1-keptSeats)
+		bestOthers += e.profit * float64(others)
+		keptSeats += others
+		kept = append(kept, e)
+	}
+	return kept
+}
+
+// boundDetours raises an extension's lower bounds to those for a route, and reports whether
+// they are within maxDetour. It is false for the route's own first passenger. The cheap bounds come first.
+func (p *richPricer) boundDetours(e *extension, route richRoute, maxDetour int64) bool {
+	suffix := &p.levels[route.depth].suffix
+	home := max(int64(e.minHome), route.minHome)
+	if trip := p.pruned.Home(); trip != nil && route.depth > 0 {
+		home = max(home, trip.MinPairDetour(p.driver, p.reversed[route.depth-1], e.passenger))
+	}
+	maxOut := min(maxDetour-home, rich.Unreachable-1)
+	if home == rich.Unreachable || suffix.QuickBound(e.passenger) > maxOut {
+		return false
+	}
+	out := suffix.CostBound(e.passenger)
+	if out > maxOut {
+		return false
+	}
+	e.length = int32(out)
+	e.minHome = int32(home)
+	e.cost = p.cost(out + home)
+	return true
+}

@@ -1,0 +1,282 @@
+package rich
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/carona/carona/internal/memory"
+	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/shortest"
+)
+
+// Unreachable is the cost or the detour of a way that no driver can use.
+const Unreachable = math.MaxInt32
+
+// storedCost makes a leg that is too long for the tables the longest that they
+// can hold. That is over every limit that [Trip.tightenLimits] accepts.
+func storedCost(cost int64) int32 { return int32(min(cost, Unreachable-1)) }
+
+// Trip has the tables of the trip out, or of the trip home. A detour is a trip's cost less that of the direct one.
+type Trip struct {
+	*direction
+	// tracksOther is false if nothing limits the other measure. The tables then hold 0 for it.
+	tracksOther bool
+	// entriesOnly is set if nothing but the cost can matter. The tables then hold only entry points.
+	entriesOnly bool
+	// otherGraph has the other measure for its lengths, in units of otherUnit and rounded down.
+	otherGraph *shortest.Graph
+
+	// nodes has the node of each point. The destination is point 0.
+	nodes []int32
+	// minToDestination has, by point, the least of each measure on any way to the destination.
+	minToDestination []leg
+	// points has, by passenger, where they may stop. entries has those of their points that a car can come to first.
+	points, entries [][]int32
+	// minRides has, by passenger, the least minToDestination of their points.
+	minRides []leg
+
+	// fromOrigins has, by driver and point, the first leg of a trip.
+	fromOrigins [][]firstLeg
+	// minTrips has, by driver and passenger, the least of each measure on any trip with that passenger.
+	minTrips [][]estimate
+	// minExcess has, by passenger and then by an earlier one, the least by which the way from the earlier one to the
+	// destination exceeds its minimum if it passes the later one. Its last row, of zeros, is for the destination.
+	minExcess [][]estimate
+	// into has, by point, the legs that end there.
+	into []row
+
+	maxDetours []int64 // by driver
+	// safeArrivals has, by driver, a time that ends none of the windows of anyone whom they could take.
+	safeArrivals []float64
+}
+
+// firstLeg is the leg from an origin to a point, and the least of the other measure on any way there.
+type firstLeg struct {
+	cost     int32
+	minOther float32
+	other    float64
+}
+
+// estimate is a lower bound on each measure.
+type estimate struct {
+	cost  int32
+	other float32
+}
+
+var noWay = estimate{Unreachable, math.MaxFloat32}
+
+func (e estimate) leg() leg { return leg{int64(e.cost), float64(e.other)} }
+
+// lower takes in one more way.
+func (e *estimate) lower(l leg) {
+	e.cost = int32(min(int64(e.cost), l.cost))
+	if l.other < float64(e.other) {
+		e.other = roundDown(l.other)
+	}
+}
+
+func roundDown(x float64) float32 {
+	rounded := float32(x)
+	if float64(rounded) > x {
+		return math.Nextafter32(rounded, -math.MaxFloat32)
+	}
+	return rounded
+}
+
+// otherUnit is a microsecond or a micrometre.
+const otherUnit = 1e-6
+
+func newTrip(d *direction) *Trip {
+	t := &Trip{direction: d, tracksOther: d.limitsOther()}
+	t.entriesOnly = !t.tracksOther && !d.limitsTime()
+	minOthers := make([]int64, d.graph.Nodes())
+	if t.tracksOther {
+		arcs, others := d.arcs()
+		for i := range arcs {
+			arcs[i].Length = int64(min(others[i]/otherUnit, maxTicks))
+		}
+		t.otherGraph = shortest.NewGraph(d.graph.Nodes(), arcs)
+		search := shortest.NewSearch(t.otherGraph.Reversed(), nil)
+		search.All(shortest.Source{Node: int32(d.network.in.Destination)})
+		minOthers = search.Distances()
+	}
+	t.numberPoints()
+	for _, node := range t.nodes {
+		t.minToDestination = append(t.minToDestination, leg{d.toDestination[node], float64(minOthers[node]) * otherUnit})
+	}
+	for _, points := range t.points {
+		ride := noWay
+		for _, point := range points {
+			ride.lower(t.minToDestination[point])
+		}
+		t.minRides = append(t.minRides, ride.leg())
+	}
+	return t
+}
+
+// numberPoints keeps only the entry points if nothing but the cost can matter. Any trip that stops at another
+// point has passed an entry point on the way, and stopping there instead costs no more.
+func (t *Trip) numberPoints() {
+	entryNodes := t.entryNodes()
+	stopNodes := t.network.pickupNodes
+	if t.entriesOnly {
+		stopNodes = entryNodes
+	}
+	destination := int32(t.network.in.Destination)
+	isPoint := make([]bool, t.graph.Nodes())
+	for _, node := range append(slices.Concat(stopNodes...), destination) {
+		isPoint[node] = t.toDestination[node] < Unreachable
+	}
+	// Neighbours get close numbers in this order, so a row of legs has few pages.
+	pointOf := make([]int32, t.graph.Nodes())
+	for _, node := range t.reversed.TreeOrder(destination, t.toDestination) {
+		if isPoint[node] {
+			pointOf[node] = int32(len(t.nodes))
+			t.nodes = append(t.nodes, node)
+		}
+	}
+	asPoints := func(nodes []int32) (points []int32) {
+		for _, node := range nodes {
+			if isPoint[node] {
+				points = append(points, pointOf[node])
+			}
+		}
+		slices.Sort(points)
+		return points
+	}
+	for i := range stopNodes {
+		t.points = append(t.points, asPoints(stopNodes[i]))
+		t.entries = append(t.entries, asPoints(entryNodes[i]))
+	}
+}
+
+// entryNodes returns those of each passenger's nodes that have an arc from outside their set, or are an origin.
+func (t *Trip) entryNodes() [][]int32 {
+	isOrigin := make([]bool, t.graph.Nodes())
+	for k := range t.drivers {
+		isOrigin[t.origin(k)] = true
+	}
+	inside := make([]bool, t.graph.Nodes())
+	fromOutside := func(a shortest.Arc) bool { return !inside[a.To] }
+	entries := make([][]int32, len(t.passengers))
+	for i, nodes := range t.network.pickupNodes {
+		for _, node := range nodes {
+			inside[node] = true
+		}
+		for _, node := range nodes {
+			if isOrigin[node] || slices.ContainsFunc(t.reversed.Out(node), fromOutside) {
+				entries[i] = append(entries[i], node)
+			}
+		}
+		for _, node := range nodes {
+			inside[node] = false
+		}
+	}
+	return entries
+}
+
+// searches is one thread's pair of searches: for the legs that cars take, and for the least of the other measure.
+type searches struct{ byCost, byOther *shortest.Search }
+
+// minOther returns what the last search by the other measure found, or 0 if that measure is not tracked.
+func (s searches) minOther(node int32) float64 {
+	if s.byOther == nil {
+		return 0
+	}
+	return float64(s.byOther.Distances()[node]) * otherUnit
+}
+
+// measureOrigins searches the whole map from each origin, so that it can also explain who is out of reach.
+func (t *Trip) measureOrigins(ctx context.Context, threads int) error {
+	drivers := len(t.drivers)
+	what := fmt.Sprintf("the table of legs from %d drivers to %d pickup points", drivers, len(t.nodes))
+	// A pair of a driver and a passenger has an estimate, and may be in two lists of candidates.
+	if err := memory.Check(what, float64(drivers)*(16*float64(len(t.nodes))+24*float64(len(t.points)))); err != nil {
+		return err
+	}
+	workers := make([]searches, threads)
+	for w := range workers {
+		workers[w].byCost = shortest.NewSearch(t.graph, nil)
+		if t.tracksOther {
+			workers[w].byOther = shortest.NewSearch(t.otherGraph, nil)
+		}
+	}
+	t.fromOrigins = make([][]firstLeg, drivers)
+	t.minTrips = make([][]estimate, drivers)
+	t.maxDetours = make([]int64, drivers)
+	return parallel.For(ctx, threads, drivers, func(w, k int) { t.measureOrigin(k, workers[w]) })
+}
+
+func (t *Trip) measureOrigin(driver int, s searches) {
+	origin := shortest.Source{Node: t.origin(driver)}
+	s.byCost.All(origin)
+	if t.tracksOther {
+		s.byOther.All(origin)
+	}
+	legs := make([]firstLeg, len(t.nodes))
+	for point, node := range t.nodes {
+		cost := s.byCost.Distances()[node]
+		if cost == shortest.Unreached {
+			legs[point].cost = Unreachable
+			continue
+		}
+		legs[point].cost = storedCost(cost)
+		if t.tracksOther {
+			legs[point].other = s.byCost.Secondary(node)
+			legs[point].minOther = roundDown(s.minOther(node))
+		}
+	}
+	trips := slices.Repeat([]estimate{noWay}, len(t.points))
+	for i, points := range t.points {
+		for _, point := range points {
+			first, rest := legs[point], t.minToDestination[point]
+			trips[i].lower(leg{int64(first.cost) + rest.cost, float64(first.minOther) + rest.other})
+		}
+	}
+	t.fromOrigins[driver] = legs
+	t.minTrips[driver] = trips
+	t.maxDetours[driver] = min(t.costLimits[driver], Unreachable-1) - t.directCosts[driver]
+}
+
+// mayFetch reports whether the lower bounds let a driver take a passenger.
+func (t *Trip) mayFetch(driver int, passenger int32) bool {
+	bound := t.emptyBound(driver, t.emptyTail(driver))
+	return t.prependBound(&bound, passenger, estimate{}) < Unreachable
+}
+
+// restrictTo shuts each driver's other passengers out of the tables.
+func (t *Trip) restrictTo(candidates [][]int32) {
+	// lateTime is after every time of day, and early enough to have no rounding error.
+	const lateTime = 1e9
+	for k, passengers := range candidates {
+		trips := slices.Repeat([]estimate{noWay}, len(t.points))
+		safeArrival := min(t.drivers[k].LatestArrival, lateTime)
+		for _, i := range passengers {
+			trips[i] = t.minTrips[k][i]
+			safeArrival = min(safeArrival, t.passengers[i].LatestArrival)
+		}
+		t.minTrips[k] = trips
+		t.safeArrivals = append(t.safeArrivals, safeArrival)
+	}
+}
+
+// MinDetour returns a lower bound on the detour of any trip on which a driver takes a passenger.
+func (t *Trip) MinDetour(driver int, passenger int32) int64 {
+	cost := int64(t.minTrips[driver][passenger].cost)
+	if cost == Unreachable {
+		return Unreachable
+	}
+	return cost - t.directCosts[driver]
+}
+
+// MinPairDetour is like [Trip.MinDetour] for two candidates of a driver, in either order.
+func (t *Trip) MinPairDetour(driver int, a, b int32) int64 {
+	aFirst := int64(t.minTrips[driver][a].cost) + int64(t.minExcess[b][a].cost)
+	bFirst := int64(t.minTrips[driver][b].cost) + int64(t.minExcess[a][b].cost)
+	if min(aFirst, bFirst) >= Unreachable {
+		return Unreachable
+	}
+	return min(aFirst, bFirst) - t.directCosts[driver]
+}
