@@ -193,7 +193,7 @@ func (f commuteFlow) Solve(
 
 func (r *commuteRun) flowModel() *modelBuilder[commute.Solution] {
 	return &modelBuilder[commute.Solution]{
-		build: func(ctx context.Context, _ *commute.Solution) (compact[commute.Solution], error) {
+		build: func(ctx context.Context, _ *commute.Solution) (program[commute.Solution], error) {
 			model, err := hubflow.Build(ctx, r.pruned)
 			return commuteFlow{model, r}, err
 		},

@@ -80,6 +80,10 @@ func (r *ridematchRun) methods() []method[ridematch.Solution] {
 			beforePruning: r.checkArcModel(arcflow.DFJ), afterPruning: r.recordArcModelSizes(arcflow.DFJ),
 		},
 		{
+			name: "mtz", exact: r.solveProgram, model: r.stopModel(), exportable: true, solver: solverRequired,
+			heuristic: r.search,
+		},
+		{
 			name: DefaultMethod, exact: r.prove, solver: solverPreferred, heuristic: r.search, keepsPairings: true,
 			afterPruning: r.recordArcModelSizes(arcflow.Flow),
 		},

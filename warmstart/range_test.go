@@ -39,7 +39,8 @@ func truthOfMinimum(cost float64) truth {
 func TestNoFalseClaimAtAnyMagnitude(t *testing.T) {
 	t.Parallel()
 	t.Run(ridematch.Kind, func(t *testing.T) {
-		checkClaims(t, 30, testkit.WideCarpools(), []string{"exact", "flow", "dfj"}, func(in *ridematch.Instance) truth {
+		methods := []string{"exact", "flow", "dfj", "mtz"}
+		checkClaims(t, 30, testkit.WideCarpools(), methods, func(in *ridematch.Instance) truth {
 			return truth{feasible: true, objective: testkit.Exhaustive(in), slack: 0.0005}
 		})
 	})

@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/carona/carona/formulation"
-	compactmodel "github.com/carona/carona/formulation/compact"
+	"github.com/carona/carona/formulation/compact"
 	"github.com/carona/carona/instances"
 )
 
@@ -77,8 +77,10 @@ func RegisterExact[P, S any](
 // The pipeline solves it from the solution of the problem's own heuristic, as [RegisterExact] would. [Model] exports
 // it, and [OpenSolution] reads another solver's answer to it. Its optimum must be the problem's, with the same sense.
 // A model that adds cuts while it is solved does so in a method Solve, like those of Carona's own models. That is then
-// called in place of [compactmodel.Solve].
-func RegisterModel[P, S any](name string, build func(ctx context.Context, pruned *P) (compactmodel.Model[S], error)) error {
+// called in place of [compact.Solve].
+func RegisterModel[P, S any](
+	name string, build func(ctx context.Context, pruned *P) (compact.Model[S], error),
+) error {
 	if build == nil {
 		return errNoFunction
 	}
@@ -86,7 +88,7 @@ func RegisterModel[P, S any](name string, build func(ctx context.Context, pruned
 		row := r.startedLikeDefault()
 		row.exact = r.solveModel
 		row.exportable = true
-		row.model = &modelBuilder[S]{build: func(ctx context.Context, _ *S) (compact[S], error) {
+		row.model = &modelBuilder[S]{build: func(ctx context.Context, _ *S) (program[S], error) {
 			built, err := build(ctx, r.problem.prunedInstance().(*P))
 			if err != nil {
 				return nil, err
@@ -94,7 +96,7 @@ func RegisterModel[P, S any](name string, build func(ctx context.Context, pruned
 			if built == nil || built.LP() == nil || built.LP().Sense() != instances.Sense(r.instance) {
 				return nil, internalError("%s built no model, or one whose objective has the wrong sense", name)
 			}
-			if solvable, ok := built.(compact[S]); ok {
+			if solvable, ok := built.(program[S]); ok {
 				return solvable, nil
 			}
 			return withoutCuts[S]{built}, nil
@@ -104,10 +106,12 @@ func RegisterModel[P, S any](name string, build func(ctx context.Context, pruned
 }
 
 // withoutCuts solves a model that has all its rows from the start.
-type withoutCuts[S any] struct{ compactmodel.Model[S] }
+type withoutCuts[S any] struct{ compact.Model[S] }
 
-func (m withoutCuts[S]) Solve(ctx context.Context, start *S, opts formulation.Options) (*S, formulation.Outcome, error) {
-	return compactmodel.Solve(ctx, m.Model, nil, start, opts)
+func (m withoutCuts[S]) Solve(
+	ctx context.Context, start *S, opts formulation.Options,
+) (*S, formulation.Outcome, error) {
+	return compact.Solve(ctx, m.Model, nil, start, opts)
 }
 
 // startedLikeDefault returns a row for an exact method that has the default method's heuristic, and a solver.

@@ -137,7 +137,7 @@ func (r *ridematchRun) requireBasic(context.Context) error { return r.in.Require
 
 func (r *ridematchRun) arcModel(variant arcflow.Variant) *modelBuilder[ridematch.Solution] {
 	return &modelBuilder[ridematch.Solution]{
-		build: func(ctx context.Context, _ *ridematch.Solution) (compact[ridematch.Solution], error) {
+		build: func(ctx context.Context, _ *ridematch.Solution) (program[ridematch.Solution], error) {
 			return arcflow.Build(ctx, r.pruned, variant)
 		},
 	}

@@ -56,7 +56,7 @@ func (r *socialRun) quickBound(ctx context.Context) float64 {
 
 func (r *socialRun) model(subtours formulation.Subtours) *modelBuilder[social.Solution] {
 	return &modelBuilder[social.Solution]{
-		build: func(ctx context.Context, known *social.Solution) (compact[social.Solution], error) {
+		build: func(ctx context.Context, known *social.Solution) (program[social.Solution], error) {
 			return stpath.Build(ctx, r.pruned, subtours, known)
 		},
 		unprunedSize: func() formulation.Size { return stpath.UnprunedSize(r.pruned, subtours) },

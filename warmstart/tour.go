@@ -69,7 +69,7 @@ func (r *tourRun) quickBound(ctx context.Context) float64 {
 
 func (r *tourRun) model(subtours formulation.Subtours) *modelBuilder[tour.Solution] {
 	return &modelBuilder[tour.Solution]{
-		build: func(ctx context.Context, known *tour.Solution) (compact[tour.Solution], error) {
+		build: func(ctx context.Context, known *tour.Solution) (program[tour.Solution], error) {
 			return loadflow.Build(ctx, r.pruned, subtours, known)
 		},
 		unprunedSize: func() formulation.Size { return loadflow.UnprunedSize(r.pruned, subtours) },

@@ -4,12 +4,10 @@ Usage: vrpsolvereasy_peer.py FILE
 The last line printed is JSON: the status, the objective, and the CPU seconds of the solve alone.
 """
 
-import contextlib
 import json
 import math
 import re
 import sys
-import tempfile
 import time
 
 from VRPSolverEasy.src import constants, solver
@@ -63,10 +61,9 @@ def build(keywords: dict[str, str], sections: dict[str, list[list[float]]]) -> s
 def main() -> None:
     model = build(*read(sys.argv[1]))
     model.set_parameters(time_limit=3600, print_level=-2)  # The caller limits the CPU time.
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):  # It writes its tree to a file.
-        start = time.process_time()
-        model.solve()
-        seconds = time.process_time() - start
+    start = time.process_time()
+    model.solve()
+    seconds = time.process_time() - start
     status = "optimal" if model.status == constants.OPTIMAL_SOL_FOUND else model.message
     print(json.dumps({"status": status, "objective": model.solution.value, "cpu_seconds": seconds}))
 

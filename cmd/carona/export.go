@@ -43,7 +43,8 @@ func exportCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error { return f.export(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.Method, "method", "", "whose model to write (default: flow for ridematch and commute, mtz for social and tour)")
+	flags.StringVar(&f.Method, "method", "",
+		"whose model to write (default: flow where there is one that can take the instance, or else mtz)")
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
 	flags.StringVar(&f.dialect, "dialect", "cplex", "of an LP file: cplex or lpsolve")
 	flags.BoolVar(&f.fixed, "fixed", false, "write an MPS file in the fixed layout, with 8-character names")

@@ -163,18 +163,11 @@ func physicalAccess(tags osm.Tags) access {
 		return limit > 0 && limit < needed
 	}
 	impassable := tags.Find("smoothness") == "impassable" || tags.Find("impassable") == "yes"
-	if impassable || hasRoadworks(tags) || below("maxwidth", carWidth) || below("maxheight", carHeight) {
+	roadworks := !slices.Contains([]string{"", "no", "minor", "widening"}, tags.Find("construction"))
+	if impassable || roadworks || below("maxwidth", carWidth) || below("maxheight", carHeight) {
 		return closed
 	}
 	return open
-}
-
-func hasRoadworks(tags osm.Tags) bool {
-	works := tags.Find("construction")
-	if level, tagged := carAccess(tags, ""); tagged && level == open && works == tags.Find("highway") {
-		return false // the road has been opened, and the tag was left from when it was being built
-	}
-	return !slices.Contains([]string{"", "no", "minor", "widening"}, works)
 }
 
 // timedAccess returns the rules of the conditional tags. A plain tag overrides the conditions of less specific keys.
