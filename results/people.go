@@ -1,13 +1,18 @@
 package results
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 
-	"github.com/carona/carona/instances/commute"
-	"github.com/carona/carona/internal/words"
-	"github.com/carona/carona/lp"
+	"github.com/carona/carona/results/internal/phrase"
+)
+
+// Language is one in which a plan can be told. Any but Portuguese means English.
+type Language string
+
+// The languages.
+const (
+	English    Language = "en"
+	Portuguese Language = "pt"
 )
 
 // Outcome is how a person gets to the destination.
@@ -21,22 +26,56 @@ const (
 	LeftOut Outcome = "left_out"
 )
 
-// Person is one person's part in a plan.
+// Person is one person's part in a plan. Its times are of day, like 07:45.
 type Person struct {
+	// Name is different for everyone in a plan. Namesakes have their ID after it, in brackets.
 	Name string `json:"name"`
-	// Role is "driver" or "passenger", as in the list.
+	// Role is "driver", "passenger" or "either", as in the list.
 	Role string `json:"role"`
 	// Driver is the name of the one they ride with, or of their shuttle's route.
 	Driver  *string `json:"driver"`
 	Outcome Outcome `json:"outcome"`
-	// Note says why they walk or are left out, or what is amiss with their ride.
-	Note string `json:"note,omitempty"`
-	Home Place  `json:"home"`
-	// Trip is for one who drives, and Pickup for one who rides.
-	Trip   *Trip   `json:"trip,omitempty"`
-	Pickup *Pickup `json:"pickup,omitempty"`
-	// WalkMetres, as the crow flies, is to the pickup or, for one who walks, to the destination.
+	// Note says why they walk or are left out, or what is amiss with their ride. Reason is the same, as a value.
+	Note   string  `json:"note,omitempty"`
+	Reason *Reason `json:"reason,omitempty"`
+	// Home is zero if their row has a mistake.
+	Home Place `json:"home"`
+	// Trip is for one who drives, Pickup for one who rides, and Dropoff for one who rides home too.
+	Trip    *Trip    `json:"trip,omitempty"`
+	Pickup  *Pickup  `json:"pickup,omitempty"`
+	Dropoff *Dropoff `json:"dropoff,omitempty"`
+	// WalkMetres is to the pickup or, for one who walks, to the destination. Walk is its shape, or nil if it is straight.
 	WalkMetres *float64 `json:"walk_m,omitempty"`
+	Walk       *Line    `json:"walk,omitempty"`
+	// CarAtHome is set for one who could drive, and rides.
+	CarAtHome bool `json:"car_at_home,omitempty"`
+
+	// ID is that of their row, and Match says how its address was found on the map.
+	ID    string `json:"id,omitempty"`
+	Match string `json:"match,omitempty"`
+	// Party is how many seats a passenger takes, if that is more than one.
+	Party int `json:"party,omitempty"`
+	// ArriveBy, Earliest and LeaveAt are the times that they asked for.
+	ArriveBy string `json:"arrive_by,omitempty"`
+	Earliest string `json:"earliest_pickup,omitempty"`
+	LeaveAt  string `json:"leave_at,omitempty"`
+	// Carried has the cells of their row that were asked to be passed on.
+	Carried *Cells `json:"carried,omitempty"`
+}
+
+// Seats returns how many seats a passenger takes.
+func (p Person) Seats() int { return max(p.Party, 1) }
+
+// Line is a shape on the map. Each point is a latitude and a longitude.
+type Line [][2]float64
+
+// Cells is a part of a row of a list.
+type Cells []Cell
+
+// Cell is a text from a list, and the header of its column.
+type Cell struct {
+	Column string `json:"column"`
+	Text   string `json:"text"`
 }
 
 // Place is a point on the map.
@@ -45,25 +84,23 @@ type Place struct {
 	Lon float64 `json:"lon"`
 	// Street names the street, or the corner. It is empty if the map has no name for it.
 	Street string `json:"street,omitempty"`
+	// Near is the nearest street that has a name, if this one has none.
+	Near string `json:"near,omitempty"`
 }
 
-// String gives the street, or else the coordinates.
-func (p Place) String() string { return cmp.Or(p.Street, fmt.Sprintf("%.5f, %.5f", p.Lat, p.Lon)) }
+// String gives the street, or else the nearest one, or else the coordinates.
+func (p Place) String() string { return p.In(English) }
 
-// Trip is a driver's journey. Its times are of day, like 07:45.
-type Trip struct {
-	// Route is the index of its path among the solution's routes.
-	Route  int    `json:"route"`
-	Seats  int    `json:"seats"`
-	Start  Place  `json:"start"`
-	Leaves string `json:"leaves"`
-	// Passengers has their names, in the order that they board.
-	Passengers []string `json:"passengers"`
-	Arrives    string   `json:"arrives"`
-	Metres     float64  `json:"metres"`
-	// DetourMetres and DetourMinutes are the driving beyond that of the shortest route.
-	DetourMetres  float64 `json:"detour_m"`
-	DetourMinutes float64 `json:"detour_minutes"`
+// In is like String, in a language.
+func (p Place) In(language Language) string {
+	switch {
+	case p.Street != "":
+		return p.Street
+	case p.Near != "":
+		say := phrase.In(language)
+		return say.Sprintf("a road near %s", p.Near)
+	}
+	return fmt.Sprintf("%.5f, %.5f", p.Lat, p.Lon)
 }
 
 // Pickup is where and when a passenger boards.
@@ -71,77 +108,18 @@ type Pickup struct {
 	Place
 	Time        string `json:"time"`
 	RideMinutes int    `json:"ride_minutes"`
-	// Fare is for a shuttle.
+	// Fare is for a shuttle that charges one.
 	Fare *float64 `json:"fare,omitempty"`
 }
 
-// Shuttle is one route of a plan. Its trip starts at its first pickup, and has no detour.
-type Shuttle struct {
-	// Name is like "Route 3".
-	Name    string `json:"name"`
-	Vehicle string `json:"vehicle"`
-	Trip    Trip   `json:"trip"`
-	// Taken is how many of the trip's seats are.
-	Taken   int     `json:"taken"`
-	Revenue float64 `json:"revenue"`
-	Cost    float64 `json:"cost"`
-	// Margin is 1 - Cost / Revenue, or nil if there is no revenue.
-	Margin *float64 `json:"margin"`
-}
-
-// Takings writes a shuttle's money for a person to read.
-func (s *Shuttle) Takings() string {
-	return fmt.Sprintf("fares %.2f, cost %.2f, margin %s", s.Revenue, s.Cost, words.Percent(s.Margin))
-}
-
-// Changes is how a plan differs from an earlier one.
-type Changes struct {
-	// Kept is how many of the earlier plan's Pairings of a passenger and a driver still stand.
-	Kept     int      `json:"kept"`
-	Pairings int      `json:"pairings"`
-	List     []Change `json:"list"`
-}
-
-// Change is news for one person.
-type Change struct {
-	Name string `json:"name"`
-	// Kind is "added", "removed", "outcome", "driver", "passengers", "place" or "time".
-	Kind string `json:"kind"`
-	Text string `json:"text"`
-}
-
-// Car is a driver and their passengers, in the order that they board.
-type Car struct {
-	Person
-	Riders []Person
-	// Shuttle is set if the driver stands for a shuttle's route.
-	Shuttle *Shuttle
-}
-
-// Cars groups the people of a plan who drive or ride.
-func (r *Record) Cars() (cars []Car) {
-	named := make(map[string]Person, len(r.People))
-	for _, p := range r.People {
-		named[p.Name] = p
-	}
-	for _, p := range r.People {
-		if p.Trip != nil {
-			cars = append(cars, Car{Person: p})
-		}
-	}
-	for n := range r.Shuttles {
-		s := &r.Shuttles[n]
-		cars = append(cars, Car{Person: Person{Name: s.Name, Role: "shuttle", Outcome: Drives, Home: s.Trip.Start, Trip: &s.Trip}, Shuttle: s})
-	}
-	for n := range cars {
-		car := &cars[n]
-		for _, name := range car.Trip.Passengers {
-			if rider := named[name]; rider.Pickup != nil && rider.WalkMetres != nil {
-				car.Riders = append(car.Riders, rider)
-			}
-		}
-	}
-	return cars
+// Dropoff is where and when a passenger gets off on the trip home.
+type Dropoff struct {
+	Pickup
+	// Driver is the name of the one they ride with, or of their shuttle's route.
+	Driver string `json:"driver"`
+	// WalkMetres and Walk are as for a [Person], between there and their home.
+	WalkMetres float64 `json:"walk_m"`
+	Walk       *Line   `json:"walk,omitempty"`
 }
 
 // Who returns the people of a plan who have some outcome.
@@ -154,51 +132,23 @@ func (r *Record) Who(outcome Outcome) (people []Person) {
 	return people
 }
 
-// Verdict says in plain words what is proven of a plan.
-func (r *Record) Verdict() string {
-	if r.Takings != nil {
-		return r.shuttleVerdict()
+// Headcount returns how many people ride, of those who need a ride, and how many others leave a car at home.
+// As for Served, a party counts for its seats in a carpool, and as one in a shuttle.
+func (r *Record) Headcount() (riding, needing, carsAtHome int) {
+	for _, p := range r.People {
+		count := p.Seats()
+		if r.Takings != nil {
+			count = 1
+		}
+		switch {
+		case p.CarAtHome:
+			carsAtHome++
+		case p.Outcome == Rides:
+			riding += count
+			needing += count
+		case p.Outcome == LeftOut:
+			needing += count
+		}
 	}
-	among := ""
-	if r.Kept > 0 {
-		among = " that keeps the earlier pairings"
-	}
-	switch {
-	case r.Status == lp.Optimal:
-		return "Proven best: no plan" + among + " carries more people, or as many with less driving."
-	case r.Served == nil || r.ServedBound == nil || r.GapMetres == nil:
-		return "Not proven best."
-	case *r.Served == *r.ServedBound:
-		return fmt.Sprintf("No plan%s carries more people. One might save up to %s of driving.", among, words.Distance(min(*r.GapMetres, *r.Detour)))
-	}
-	return fmt.Sprintf("Not proven best: another plan%s might carry up to %d more.", among, *r.ServedBound-*r.Served)
-}
-
-// Detour writes a trip's detour for a person to read.
-func (t *Trip) Detour() string {
-	switch {
-	case t.DetourMetres == 0:
-		return "no detour"
-	case t.DetourMinutes < 0.5:
-		return "detour " + words.Distance(t.DetourMetres)
-	}
-	return fmt.Sprintf("detour %s, %.0f min", words.Distance(t.DetourMetres), math.Round(t.DetourMinutes))
-}
-
-func (r *Record) shuttleVerdict() string {
-	switch goal := r.Takings.Goal; {
-	case r.Reason != "":
-		return "Nobody rides: " + r.Reason + "."
-	case r.Status == lp.Optimal && goal == commute.Served:
-		return "Proven best: no plan carries more people, or as many at a higher profit."
-	case r.Status == lp.Optimal:
-		return "Proven best: no plan makes a higher profit."
-	case r.Bound != nil && r.Objective != nil && goal == commute.Served:
-		return fmt.Sprintf("No plan carries more people. One might make up to %.2f more.", math.Abs(*r.Bound-*r.Objective))
-	case r.Bound != nil && r.Objective != nil:
-		return fmt.Sprintf("Not proven best: another plan might make up to %.2f more.", math.Abs(*r.Bound-*r.Objective))
-	case r.Served != nil && r.ServedBound != nil:
-		return fmt.Sprintf("Not proven best: another plan might carry up to %d more.", *r.ServedBound-*r.Served)
-	}
-	return "Not proven best."
+	return riding, needing, carsAtHome
 }

@@ -121,18 +121,13 @@ func drawable(instance instances.Instance) bool {
 	return false
 }
 
-func draw(w io.Writer, instance instances.Instance, record results.Record) (err error) {
-	plan := maps.Plan{Record: &record}
-	switch in := instance.(type) {
-	case *ridematch.Instance:
-		plan.Instance = in
-		record.People, err = planner.Describe(in, &record)
-	case *commute.Instance:
-		plan.Shuttles = in
-		record.People, record.Shuttles, err = planner.DescribeShuttles(in, &record)
-	}
+func draw(w io.Writer, instance instances.Instance, record results.Record) error {
+	annotated, err := planner.Annotate(instance, &record)
 	if err != nil {
 		return err
 	}
+	plan := maps.Plan{Record: annotated}
+	plan.Instance, _ = instance.(*ridematch.Instance)
+	plan.Shuttles, _ = instance.(*commute.Instance)
 	return plan.WriteHTML(w)
 }

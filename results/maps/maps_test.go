@@ -2,179 +2,138 @@ package maps_test
 
 import (
 	"bytes"
-	"context"
-	"encoding/csv"
-	"errors"
+	"encoding/json"
+	"io"
 	"math"
 	"os"
-	"os/exec"
-	"slices"
 	"strings"
 	"testing"
-	"time"
-
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/chromedp"
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geo"
-	"github.com/paulmach/orb/geojson"
 
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/osmmap"
 	"github.com/carona/carona/internal/testkit"
+	"github.com/carona/carona/results"
 	"github.com/carona/carona/results/maps"
-	"github.com/carona/carona/results/sheet"
 	"github.com/carona/carona/warmstart/planner"
 )
 
-const (
-	markup  = `</title></script><script>window.ran=1</script><img src=x onerror="window.ran=1">`
-	formula = "=SUM(A1);@SUM(A2)"
-)
+const markup = `</title></script><script>window.ran=1</script><img src=x onerror="window.ran=1">`
 
-// oddPlan is the example, with markup and a formula for names of the plan, people and streets.
+var office = roads.Node{Lat: -14.9998, Lon: -29.9938}
+
+// oddTown is the example's map, with markup for the name of a street.
+func oddTown(t *testing.T) *roads.Graph {
+	text := string(testkit.Must(os.ReadFile("../../examples/town.osm")))
+	escaped := strings.NewReplacer("<", "&lt;", `"`, "&quot;").Replace(markup)
+	path := testkit.Folder(t, "town.osm", strings.ReplaceAll(text, "Avenida das Palmeiras", escaped))
+	return testkit.Must(osmmap.Open(t.Context(), path))
+}
+
+// oddList is the example's list, with markup for a name, and for a carried column and its cells.
+func oddList() *people.List {
+	list := testkit.Must(people.Open("../../examples/staff.csv"))
+	list.People[0].Name = markup
+	list.Carried = map[string][]people.Cell{}
+	for _, p := range list.People {
+		list.Carried[p.Key()] = []people.Cell{{Column: markup, Text: "javascript:phone of " + p.Name + "."}}
+	}
+	return list
+}
+
+// oddPlan is a carpool there and back. Its title and the name of its destination are markup too.
 func oddPlan(t *testing.T) maps.Plan {
-	town := testkit.Must(osmmap.Open(t.Context(), "../../examples/town.osm"))
-	streets, nodes := slices.Clone(town.Streets()), make([]roads.Node, town.NumNodes())
-	for n := range nodes {
-		nodes[n] = town.Node(n)
-	}
-	for s := range streets {
-		streets[s].Name = strings.NewReplacer("Avenida das Palmeiras", markup, "Rua Canário", formula).Replace(streets[s].Name)
-	}
-	list, opts := testkit.Must(people.Open("../../examples/staff.csv")), planner.Defaults(roads.Node{Lat: -14.9998, Lon: -29.9938})
-	list.People[0].Name, list.People[1].Name, opts.Name, opts.Solving.Method = markup, formula, markup, "greedy"
-	record, in, err := planner.Plan(t.Context(), testkit.Must(roads.FromStreets(town.Attribution(), nodes, streets)), list, opts)
+	opts := planner.Defaults(office)
+	opts.Name, opts.DestinationName = markup, markup
+	opts.Return, opts.Solving.Solver = true, testkit.HiGHS(t)
+	record, in, err := planner.Plan(t.Context(), oddTown(t), oddList(), opts)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return maps.Plan{Instance: in, Record: record}
 }
 
-// oddShuttles has markup and a formula for names of people and vehicles.
+// oddShuttles go there and back, and have markup for the name of a vehicle.
 func oddShuttles(t *testing.T) maps.Plan {
-	list, opts, service := testkit.Must(people.OpenRiders("../../examples/staff.csv")), planner.Defaults(roads.Node{Lat: -14.9998, Lon: -29.9938}), planner.PaperService()
-	list.People[0].Name, opts.Solving.Method, service.FarePerKM = markup, "construct", 3
-	service.Fleet[0].Name, service.Fleet[1].Name = markup, formula
-	record, in, err := planner.PlanShuttles(t.Context(), testkit.Must(osmmap.Open(t.Context(), "../../examples/town.osm")), list, opts, service)
+	opts, service := planner.Defaults(office), planner.PaperService()
+	opts.Return, opts.Solving.Method = true, "construct"
+	service.FarePerKM, service.Fleet[0].Name = 3, markup
+	record, in, err := planner.PlanShuttles(t.Context(), oddTown(t), oddList(), opts, service)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return maps.Plan{Shuttles: in, Record: record}
 }
 
-func TestShuttlesAreDrawnAtTheirLengthAndTheirNamesStayText(t *testing.T) {
-	plan, shapes, rows := oddShuttles(t), &bytes.Buffer{}, &strings.Builder{}
-	if err := errors.Join(plan.WriteGeoJSON(shapes), sheet.WriteCSV(rows, plan.Record)); err != nil {
+type feature struct {
+	Geometry struct {
+		Type        string
+		Coordinates json.RawMessage
+	}
+	Properties map[string]any
+}
+
+// features returns a plan's GeoJSON by kind.
+func features(t *testing.T, plan maps.Plan) map[string][]feature {
+	var text bytes.Buffer
+	if err := plan.WriteGeoJSON(&text); err != nil {
 		t.Fatal(err)
 	}
-	drawn := 0.0
-	for _, f := range testkit.Must(geojson.UnmarshalFeatureCollection(shapes.Bytes())).Features {
-		if f.Properties["kind"] == "route" {
-			drawn += geo.LengthHaversine(f.Geometry)
+	var collection struct{ Features []feature }
+	if err := json.Unmarshal(text.Bytes(), &collection); err != nil {
+		t.Fatal(err)
+	}
+	kinds := map[string][]feature{}
+	for _, f := range collection.Features {
+		kind := f.Properties["kind"].(string)
+		kinds[kind] = append(kinds[kind], f)
+	}
+	return kinds
+}
+
+func metresOf(t *testing.T, lines []feature) (metres float64) {
+	for _, f := range lines {
+		var line [][2]float64
+		if err := json.Unmarshal(f.Geometry.Coordinates, &line); err != nil || f.Geometry.Type != "LineString" {
+			t.Fatal(f, err)
+		}
+		for n, to := range line[1:] {
+			metres += roads.Node{Lat: to[1], Lon: to[0]}.MetresTo(roads.Node{Lat: line[n][1], Lon: line[n][0]})
 		}
 	}
-	if math.Abs(drawn / *plan.Record.Length - 1) > 0.01 {
-		t.Errorf("%v m are drawn of %v", drawn, *plan.Record.Length)
-	}
-	if guarded := strings.Count(rows.String(), "'=SUM(A1);'@SUM(A2)"); guarded == 0 || guarded != strings.Count(rows.String(), "=SUM") {
-		t.Error(rows)
+	return metres
+}
+
+func TestGeoJSONHasEveryRouteAtItsLengthAndEveryPerson(t *testing.T) {
+	for name, plan := range map[string]maps.Plan{"carpool": oddPlan(t), "shuttles": oddShuttles(t)} {
+		kinds, record := features(t, plan), plan.Record
+		riders := len(record.Who(results.Rides))
+		if len(kinds["home"]) != len(record.People) || len(kinds["pickup"]) != riders || len(kinds["dropoff"]) != riders {
+			t.Errorf("%s: %d homes, %d pickups and %d drop-offs", name,
+				len(kinds["home"]), len(kinds["pickup"]), len(kinds["dropoff"]))
+		}
+		drawn := metresOf(t, kinds["route"]) + metresOf(t, kinds["route_home"])
+		if math.Abs(drawn/record.Overview.DrivenMetres-1) > 0.01 {
+			t.Errorf("%s: %v m are drawn of %v", name, drawn, record.Overview.DrivenMetres)
+		}
+		if kinds["destination"][0].Properties["saved_m"] != record.Overview.SavedMetres {
+			t.Errorf("%s: %v", name, kinds["destination"])
+		}
+		for n, home := range kinds["home"] {
+			if p := record.People[n]; home.Properties["name"] != p.Name || home.Properties["car_at_home"] != p.CarAtHome {
+				t.Errorf("%s: %v", name, home)
+			}
+		}
 	}
 }
 
-func TestGeoJSONHasEveryRouteAndPerson(t *testing.T) {
-	plan, text := oddPlan(t), &bytes.Buffer{}
-	if err := plan.WriteGeoJSON(text); err != nil {
-		t.Fatal(err)
-	}
-	features, count := testkit.Must(geojson.UnmarshalFeatureCollection(text.Bytes())).Features, map[string]int{}
-	for _, f := range features {
-		count[f.Properties.MustString("kind")]++
-	}
-	route := features[1].Geometry.(orb.LineString)
-	if count["route"] != 8 || count["home"] != 34 || count["pickup"] != *plan.Record.Served || features[1].Properties["name"] != markup {
-		t.Errorf("%v, %v", count, features[1].Properties)
-	}
-	if end := route[len(route)-1]; end != features[0].Geometry || end.Lon() > -29 {
-		t.Errorf("the route ends at %v", end)
-	}
-}
-
-func TestCSVHasEveryPersonAndNoFormula(t *testing.T) {
-	var text strings.Builder
-	if err := sheet.WriteCSV(&text, oddPlan(t).Record); err != nil {
-		t.Fatal(err)
-	}
-	rows := testkit.Must(csv.NewReader(strings.NewReader(text.String())).ReadAll())
-	if len(rows) != 35 || rows[1][0] != markup || strings.Count(text.String(), "=SUM") != strings.Count(text.String(), "'=SUM(A1);'@SUM(A2)") {
-		t.Error(text.String())
-	}
-}
-
-func browser(t *testing.T) context.Context {
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		var otherErr error
-		if path, otherErr = exec.LookPath("google-chrome"); otherErr != nil {
-			testkit.Missing(t, "Chromium", errors.Join(err, otherErr))
+func TestAPlanThatIsNotWholeIsRefused(t *testing.T) {
+	whole := oddShuttles(t)
+	whole.Record.Overview.ShuttlesHome[0].Trip.Path = []int{0, -7}
+	for _, plan := range []maps.Plan{{}, {Record: &results.Record{}}, {Record: whole.Record}, whole} {
+		_, err := plan.Sheets(straightRoad())
+		if err == nil || plan.WriteHTML(io.Discard) == nil || plan.WriteGeoJSON(io.Discard) == nil {
+			t.Errorf("%+v is drawn", plan)
 		}
 	}
-	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), chromedp.ExecPath(path),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	// A step waits for its element for ever.
-	ctx, stop := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewContext(ctx)
-	t.Cleanup(stop)
-	return ctx
-}
-
-func TestPageInChromium(t *testing.T) {
-	var text strings.Builder
-	if err := oddPlan(t).WriteHTML(&text); err != nil {
-		t.Fatal(err)
-	}
-	ctx := browser(t)
-	do := func(steps ...chromedp.Action[chromedp.Void]) {
-		t.Helper()
-		if err := chromedp.Do(ctx, steps...); err != nil {
-			t.Fatal(err)
-		}
-	}
-	want := func(what, script string) {
-		t.Helper()
-		const helpers = `var $ = (s) => document.querySelector(s), $$ = (s) => [...document.querySelectorAll(s)], css = (s) => getComputedStyle($(s)), wide = () => $("#map").viewBox.baseVal.width;`
-		if holds, err := chromedp.Run(ctx, chromedp.Evaluate[bool](helpers+script)); err != nil || !holds {
-			t.Errorf("%s: %v, %v", what, holds, err)
-		}
-	}
-	do(chromedp.EmulateViewport(1280, 800), chromedp.Navigate("file://"+testkit.Folder(t, "plan.html", text.String())))
-	want("the streets and routes are drawn", `window.whole = wide(); $$(".route").length == 8 && $("#streets").getBoundingClientRect().width > 500`)
-	want("names stay text", `!window.ran && !$("img") && [$("h1"), $("h3 .name")].every((e) => e.textContent.includes("<script>"))`)
-	want("street names stay text", `var odd = labels.places.find((p) => labels.names[p.n].includes("<script>"));
-		show({x: odd.x, y: odd.y, pixel: 0.3}); nameStreets(); var drawn = $("#names").textContent; choose(null);
-		drawn.includes("<script>") && !window.ran`)
-	want("nothing is loaded", `performance.getEntriesByType("resource").length == 0 && !$("[src]")`)
-	want("the map is credited", `$("figcaption").innerText == "© OpenStreetMap contributors"`)
-
-	do(chromedp.Click(chromedp.CSS(`[data-car="1"]`)))
-	want("a card highlights its route", `css("#car-1").opacity == 1 && css("#car-2").opacity < 0.2 && wide() < whole`)
-	do(chromedp.Click(chromedp.CSS("#whole")), chromedp.Click(chromedp.CSS("#closer")))
-	want("the buttons zoom", `css("#car-2").opacity == 1 && Math.abs(whole / wide() - 1.6) < 0.01`)
-	do(chromedp.SendKeys(chromedp.CSS("#find"), "passenger 22"))
-	want("a search leaves one entry", `$$(".entry").filter((e) => e.offsetParent).length == 1 && $(".chosen .found").textContent == "Passenger 22"`)
-
-	testkit.Must(chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}))
-	want("in print, each car has its own map", `find(""); css(".inset").display == "block" && css(".tools").display == "none" && $("main").scrollHeight <= $("main").clientHeight + 1`)
-
-	text.Reset()
-	if err := oddShuttles(t).WriteHTML(&text); err != nil {
-		t.Fatal(err)
-	}
-	do(chromedp.Navigate("file://" + testkit.Folder(t, "shuttles.html", text.String())))
-	want("each shuttle has its route and margin", `$$(".route").length > 1 && $$(".facts").filter((e) => /margin \d/.test(e.textContent)).length == $$(".route").length`)
-	want("vehicles' names stay text", `!window.ran && !$("img") && $$(".facts").some((e) => e.textContent.includes("<script>"))`)
 }

@@ -1,163 +1,128 @@
 package maps
 
 import (
-	_ "embed"
-	"html/template"
 	"io"
+	"math"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/carona/carona/internal/words"
-	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
-var (
-	//go:embed page.html
-	pageText string
-	//go:embed page.css
-	pageStyle string
-	//go:embed page.js
-	pageScript string
-)
-
-// page is what the template shows.
+// page is what the organiser's page shows.
 type page struct {
-	*results.Record
-	Style       template.CSS
-	Script      template.JS
-	Credit      string
-	FromOSM     bool
-	View        view
-	Layers      []layer
-	Labels      labels
-	Cars        []pageCar
-	Walkers     []pagePerson
-	LeftOut     []pagePerson
-	Riding      int
-	Passengers  int
-	Destination results.Place
-	Verdict     string
-	Profit      float64
+	heading
+	Record   *results.Record
+	Overview results.Overview
+	Verdict  string
+	// Riding of Needing passengers ride, in Vehicles cars or shuttles.
+	Riding, Needing, Vehicles int
+	Profit                    float64
+	// Saving is the size of the overview's SavedMetres, which may be negative.
+	Saving float64
+
+	View   view
+	Water  water
+	Layers []layer
+	Labels labels
+
+	Cards                        []card
+	LeftOut, Walkers, CarsAtHome []entry
+	Changes                      []results.Change
 }
 
-// view is a box to show, and about how many metres a printed pixel of it covers.
-type view struct {
-	Box   string
-	Pixel float64
+// entry is someone who is listed apart from the vehicles.
+type entry struct {
+	Name, Note string
+	// At is their home, or nil if it is not on the map. Walk is the data of an SVG path.
+	At   *point
+	Walk string
 }
 
-type pageCar struct {
-	pagePerson
-	Shuttle      *results.Shuttle
-	Number       int
-	Colour, Line string
-	Start        point
-	Stops        []pagePerson
-	View         view
-}
+// printedOverview is the height of the printed map of the whole plan, in pixels.
+const printedOverview = 620
 
-type pagePerson struct {
-	results.Person
-	At, Boards point
-	// Stop counts from 1, and is shared by those who board at one place.
-	Stop int
-}
-
-// The heights of the printed maps, in pixels.
-const (
-	printedOverview = 620
-	printedCar      = 210
-)
-
-// WriteHTML writes a page with a map and everyone's part in the plan. It loads nothing, and needs its script only to zoom, search and highlight.
+// WriteHTML writes the organiser's page, with a map and everyone's part in the plan. It loads nothing, and needs its
+// script only to zoom, search and highlight.
 func (p Plan) WriteHTML(w io.Writer) error {
 	d, err := p.draw()
 	if err != nil {
 		return err
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"distance": words.Distance, "percent": words.Percent, "money": money}).Parse(pageText)
+	t, err := d.templates()
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, d.page())
+	return t.ExecuteTemplate(w, "page.html", d.page())
 }
 
-func money(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }
-
 func (d *drawing) page() page {
+	record := *d.Record
+	record.Overview = &d.overview
 	p := page{
-		Record: d.Record, Style: template.CSS(pageStyle), Script: template.JS(pageScript), Credit: d.town.Attribution(),
-		Walkers: d.people(d.Record.Who(results.Walks)), LeftOut: d.people(d.Record.Who(results.LeftOut)), Riding: len(d.Record.Who(results.Rides)),
+		heading: d.heading(), Record: d.Record, Overview: d.overview, Verdict: record.VerdictIn(d.Language),
+		Vehicles: len(record.Cars()), Saving: math.Abs(d.overview.SavedMetres), Changes: d.changes(),
 	}
-	p.FromOSM, p.Passengers = strings.Contains(p.Credit, "OpenStreetMap"), p.Riding+len(p.LeftOut)
-	if p.Verdict = d.verdict(); d.Record.Takings != nil {
-		p.Profit = d.Record.Takings.Revenue - d.Record.Takings.Cost
+	p.Riding, p.Needing, _ = record.Headcount()
+	if t := record.Takings; t != nil {
+		p.Profit = t.Revenue - t.Cost
 	}
+	d.listApart(&p)
 	var whole box
-	for _, person := range slices.Concat(p.Walkers, p.LeftOut) {
-		whole = whole.with(person.At)
-	}
-	for c := range d.cars {
-		car, extent := d.car(c)
-		p.Cars, whole = append(p.Cars, car), whole.with(extent.low, extent.high)
-		if path := d.paths[c]; c == 0 {
-			p.Destination.Street = d.town.Address(path, len(path)-1)
+	for _, e := range slices.Concat(p.Walkers, p.LeftOut) {
+		if e.At != nil {
+			whole = whole.with(*e.At)
 		}
 	}
-	p.Destination.Lat, p.Destination.Lon = d.destination().Lat, d.destination().Lon
+	for vehicle := range d.vehicles {
+		c, extent := d.card(vehicle)
+		p.Cards = append(p.Cards, c)
+		whole = whole.with(extent.low, extent.high)
+	}
 	whole = whole.padded(100, 0.05)
-	p.View = view{whole.String(), whole.side() / printedOverview}
-	p.Layers, p.Labels = d.streets(whole.padded(1000, 0.7))
+	p.View = whole.across(printedOverview)
+	reach := whole.padded(1000, 0.7)
+	lines := linesWhere(d.streetLines(d.town.Graph), func(line streetLine) bool { return line.extent.meets(reach) })
+	p.Layers = layersOf(lines)
+	p.Labels = labelsOf(lines)
+	p.Water = waterWithin(d.waterLines(), reach)
 	return p
 }
 
-// verdict speaks of people carried only if the prize makes that count before any detour.
-func (d *drawing) verdict() string {
-	if d.Shuttles != nil {
-		return d.Record.Verdict()
+// listApart lists those who lack a ride, those who walk, and those who leave their car at home.
+func (d *drawing) listApart(p *page) {
+	for _, person := range d.Record.People {
+		e := entry{Name: person.Name, Note: person.NoteIn(d.Language)}
+		if hasHome(person) {
+			e.At = new(d.project(node(person.Home)))
+		}
+		switch {
+		case person.Outcome == results.Walks:
+			e.Walk = string(appendLine(nil, d.projectLine(walkShape(person.Home, person.Walk, d.destination))))
+			p.Walkers = append(p.Walkers, e)
+		case person.Outcome == results.LeftOut || person.Reason != nil:
+			p.LeftOut = append(p.LeftOut, e)
+		case person.CarAtHome && person.Driver != nil:
+			e.Note = *person.Driver
+			p.CarsAtHome = append(p.CarsAtHome, e)
+		}
 	}
-	detours := 0.0
-	for _, route := range d.Record.Ridematch().Routes {
-		detours += d.Instance.Drivers[route.Driver].MaxLength - (route.Length - route.Detour)
-	}
-	switch {
-	case d.Instance.Prize > detours:
-		return d.Record.Verdict()
-	case d.Record.Status == lp.Optimal:
-		return "Proven optimal."
-	}
-	return "Not proven optimal."
 }
 
-func (d *drawing) people(people []results.Person) (placed []pagePerson) {
-	for n, p := range people {
-		person := pagePerson{Person: p, At: d.project(node(p.Home))[0], Stop: 1}
-		if p.Pickup != nil {
-			person.Boards = d.project(node(p.Pickup.Place))[0]
-		}
-		if n > 0 {
-			if person.Stop = placed[n-1].Stop; person.Boards != placed[n-1].Boards {
-				person.Stop++
-			}
-		}
-		placed = append(placed, person)
+// changes returns what is new for each person, in the pages' language.
+func (d *drawing) changes() []results.Change {
+	if d.Record.Changes == nil {
+		return nil
 	}
-	return placed
-}
-
-func (d *drawing) car(c int) (pageCar, box) {
-	line := d.project(d.routes[c]...)
-	car := pageCar{
-		pagePerson: d.people([]results.Person{d.cars[c].Person})[0], Shuttle: d.cars[c].Shuttle, Number: c + 1, Colour: colour(c),
-		Line: string(appendLine(nil, line)), Start: line[0], Stops: d.people(d.cars[c].Riders),
+	changes := slices.Clone(d.Record.Changes.List)
+	if d.Language != results.Portuguese {
+		return changes
 	}
-	extent := box{}.with(line...).with(car.At)
-	for _, stop := range car.Stops {
-		extent = extent.with(stop.At)
+	named := map[string]results.Person{}
+	for _, person := range d.Record.People {
+		named[person.Name] = person
 	}
-	padded := extent.padded(60, 0.08)
-	car.View = view{padded.String(), padded.side() / printedCar}
-	return car, extent
+	for n, change := range changes {
+		changes[n].Text = change.In(d.Language, named[change.Name])
+	}
+	return changes
 }

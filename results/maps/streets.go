@@ -1,14 +1,16 @@
 package maps
 
 import (
-	"cmp"
-	"math"
-	"slices"
 	"strings"
+
+	"github.com/carona/carona/instances/roads"
 )
 
 // roadClasses are the weights in which streets are drawn, the lightest first.
 var roadClasses = []string{"lane", "minor", "middle", "major", "motorway"}
+
+// throughRoad is the index of the lightest class that is drawn far from any stop on a vehicle's page.
+const throughRoad = 2
 
 func roadClass(kind string) int {
 	switch strings.TrimSuffix(kind, "_link") {
@@ -24,61 +26,42 @@ func roadClass(kind string) int {
 	return 1
 }
 
+// streetLine is a street as it is drawn, from one junction to the next.
+type streetLine struct {
+	name   string
+	class  int
+	points []point
+	extent box
+}
+
+func (d *drawing) streetLines(g *roads.Graph) (lines []streetLine) {
+	for _, street := range g.Streets() {
+		points := d.projectLine(g.Shape(street))
+		lines = append(lines, streetLine{street.Name, roadClass(street.Kind), points, boxOf(points...)})
+	}
+	return lines
+}
+
 // layer is all the streets of one class, as the data of an SVG path.
 type layer struct{ Class, Data string }
 
-// label is a place where the page's script may write a street's name.
-type label struct {
-	Name    int     `json:"n"`
-	X       float64 `json:"x"`
-	Y       float64 `json:"y"`
-	Degrees float64 `json:"a"`
-	Class   int     `json:"c"`
-	metres  float64
-}
-
-// labels has the likeliest first.
-type labels struct {
-	Names  []string `json:"names"`
-	Places []label  `json:"places"`
-}
-
-// shortestLabelled is the length, in metres, of a straight stretch that is worth a name.
-const shortestLabelled = 35
-
-// streets draws the part of the map that meets a box.
-func (d *drawing) streets(within box) (layers []layer, named labels) {
-	data, numbers := make([][]byte, len(roadClasses)), map[string]int{}
-	named = labels{Names: []string{}, Places: []label{}}
-	for _, street := range d.town.Streets() {
-		points, class := d.project(d.town.Shape(street)...), roadClass(street.Kind)
-		if !within.meets(box{points[0], points[0]}.with(points...)) {
-			continue
-		}
-		data[class] = appendLine(data[class], points)
-		if l := straightest(points); street.Name != "" && l.metres >= shortestLabelled {
-			if _, known := numbers[street.Name]; !known {
-				numbers[street.Name], named.Names = len(named.Names), append(named.Names, street.Name)
-			}
-			l.Name, l.Class = numbers[street.Name], class
-			named.Places = append(named.Places, l)
-		}
+func layersOf(lines []streetLine) (layers []layer) {
+	data := make([][]byte, len(roadClasses))
+	for _, line := range lines {
+		data[line.class] = appendLine(data[line.class], line.points)
 	}
-	slices.SortStableFunc(named.Places, func(a, b label) int { return cmp.Or(b.Class-a.Class, cmp.Compare(b.metres, a.metres)) })
 	for class, name := range roadClasses {
 		layers = append(layers, layer{name, string(data[class])})
 	}
-	return layers, named
+	return layers
 }
 
-// straightest puts a label, the right way up, on the longest segment of a line.
-func straightest(points []point) (best label) {
-	for n, b := range points[1:] {
-		a := points[n]
-		if metres := math.Hypot(b.X-a.X, b.Y-a.Y); metres > best.metres {
-			degrees := math.Remainder(math.Atan2(b.Y-a.Y, b.X-a.X)*180/math.Pi, 180)
-			best = label{X: math.Round((a.X + b.X) / 2), Y: math.Round((a.Y + b.Y) / 2), Degrees: math.Round(degrees), metres: metres}
+// linesWhere returns those of some lines that pass a test.
+func linesWhere(lines []streetLine, wanted func(streetLine) bool) (chosen []streetLine) {
+	for _, line := range lines {
+		if wanted(line) {
+			chosen = append(chosen, line)
 		}
 	}
-	return best
+	return chosen
 }

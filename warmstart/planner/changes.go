@@ -1,83 +1,126 @@
 package planner
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )
 
-// samePlaceMetres is how far a pickup may move without being news.
+// samePlaceMetres is how far a stop may move without being news.
 const samePlaceMetres = 10
 
-// compare lists, for each person, the first thing that is new to them.
-func compare(earlier, now []results.Person) *results.Changes {
-	c, unmet := &results.Changes{List: []results.Change{}}, map[string]results.Person{}
-	for _, before := range earlier {
-		if unmet[words.Identity(before.Name)] = before; before.Driver != nil {
+// matchEarlierPlan finds each member in the earlier plan: by their ID where both have one, and otherwise by name.
+func (p *planner) matchEarlierPlan() {
+	if p.Previous == nil {
+		return
+	}
+	byID, byName := map[string]*member{}, map[string]*member{}
+	for n := range p.members {
+		who := &p.members[n]
+		byName[words.Identity(who.part.Name)] = who
+		if who.ID != "" {
+			byID[words.Identity(who.ID)] = who
+		}
+	}
+	p.successor = map[string]*member{}
+	for n := range p.Previous.People {
+		before := &p.Previous.People[n]
+		who := byID[words.Identity(before.ID)]
+		if named := byName[words.Identity(before.Name)]; who == nil && named != nil && (named.ID == "" || before.ID == "") {
+			who = named
+		}
+		if who != nil && who.before == nil {
+			who.before = before
+			p.successor[before.Name] = who
+		}
+	}
+}
+
+// keepsEarlierPlan reports whether there are pairings to keep.
+func (p *planner) keepsEarlierPlan() bool { return p.Previous != nil && !p.Afresh }
+
+// isSame reports whether a name in the earlier plan and one in the new plan are of one person, or of one route.
+func (p *planner) isSame(earlier, now string) bool {
+	if who := p.successor[earlier]; who != nil {
+		return who.part.Name == now
+	}
+	return earlier == now
+}
+
+// changes lists, for each person, the first thing that is new to them.
+func (p *planner) changes() *results.Changes {
+	c := &results.Changes{List: []results.Change{}}
+	add := func(change results.Change, now results.Person) {
+		change.Name = now.Name
+		change.Text = change.In(results.English, now)
+		c.List = append(c.List, change)
+	}
+	for _, who := range p.members {
+		if who.before == nil {
+			add(results.Change{Kind: results.ChangeAdded}, who.part)
+			continue
+		}
+		if who.before.Driver != nil && who.part.Driver != nil && p.isSame(*who.before.Driver, *who.part.Driver) {
+			c.Kept++
+		}
+		if change := p.news(*who.before, who.part); change.Kind != "" {
+			add(change, who.part)
+		}
+	}
+	for _, before := range p.Previous.People {
+		if before.Driver != nil {
 			c.Pairings++
 		}
-	}
-	for _, p := range now {
-		kind, text := "added", "is new, and "+part(p)
-		if before, known := unmet[words.Identity(p.Name)]; known {
-			if kind, text = news(before, p); p.Driver != nil && sameName(*p.Driver, own(before.Driver, "")) {
-				c.Kept++
-			}
-		}
-		if delete(unmet, words.Identity(p.Name)); kind != "" {
-			c.List = append(c.List, results.Change{Name: p.Name, Kind: kind, Text: text})
-		}
-	}
-	for _, before := range earlier {
-		if _, gone := unmet[words.Identity(before.Name)]; gone {
-			c.List = append(c.List, results.Change{Name: before.Name, Kind: "removed", Text: "is no longer on the list"})
+		wasUnread := before.Reason != nil && before.Reason.Cause == results.CauseMistake
+		if p.successor[before.Name] == nil && !wasUnread {
+			add(results.Change{Kind: results.ChangeRemoved}, before)
 		}
 	}
 	return c
 }
 
-func sameName(a, b string) bool { return words.Identity(a) == words.Identity(b) }
-
-func news(before, p results.Person) (kind, text string) {
-	switch now := "now " + part(p); {
-	case before.Outcome != p.Outcome:
-		return "outcome", now + formerly(before)
-	case !sameName(own(before.Driver, ""), own(p.Driver, "")):
-		return "driver", now + formerly(before)
-	case p.Trip != nil && before.Trip != nil && !slices.EqualFunc(before.Trip.Passengers, p.Trip.Passengers, sameName):
-		return "passengers", now
-	case p.Trip != nil && before.Trip != nil && before.Trip.Leaves != p.Trip.Leaves:
-		return "time", fmt.Sprintf("now leaves at %s, not %s", p.Trip.Leaves, before.Trip.Leaves)
-	case p.Pickup == nil || before.Pickup == nil:
-	case roads.Node{Lat: p.Pickup.Lat, Lon: p.Pickup.Lon}.MetresTo(roads.Node{Lat: before.Pickup.Lat, Lon: before.Pickup.Lon}) > samePlaceMetres:
-		return "place", fmt.Sprintf("now boards at %s at %s", p.Pickup, p.Pickup.Time)
-	case before.Pickup.Time != p.Pickup.Time:
-		return "time", fmt.Sprintf("now boards at %s, not %s", p.Pickup.Time, before.Pickup.Time)
+// news returns the first thing that is new to someone, which has no kind if nothing is.
+func (p *planner) news(before, now results.Person) results.Change {
+	earlierDriver := own(before.Driver, "")
+	drives := before.Trip != nil && now.Trip != nil
+	rides := before.Pickup != nil && now.Pickup != nil
+	switch {
+	case before.Outcome != now.Outcome:
+		return results.Change{Kind: results.ChangeOutcome, Was: earlierDriver}
+	case !p.isSame(earlierDriver, own(now.Driver, "")):
+		return results.Change{Kind: results.ChangeDriver, Was: earlierDriver}
+	case drives && !slices.EqualFunc(before.Trip.Passengers, now.Trip.Passengers, p.isSame):
+		return results.Change{Kind: results.ChangePassengers}
+	case drives && before.Trip.Leaves != now.Trip.Leaves:
+		return results.Change{Kind: results.ChangeTime, Was: before.Trip.Leaves}
+	case rides && hasMoved(before.Pickup.Place, now.Pickup.Place):
+		return results.Change{Kind: results.ChangePlace}
+	case rides && before.Pickup.Time != now.Pickup.Time:
+		return results.Change{Kind: results.ChangeTime, Was: before.Pickup.Time}
+	case drives && leavesForHome(before.Trip) != leavesForHome(now.Trip), p.dropoffDiffers(before.Dropoff, now.Dropoff):
+		return results.Change{Kind: results.ChangeHome}
 	}
-	return "", ""
+	return results.Change{}
 }
 
-func formerly(before results.Person) string {
-	if before.Driver == nil {
+func leavesForHome(trip *results.Trip) string {
+	if trip.Home == nil {
 		return ""
 	}
-	return " (was with " + *before.Driver + ")"
+	return trip.Home.Leaves
 }
 
-func part(p results.Person) string {
-	switch {
-	case p.Outcome == results.Rides:
-		return fmt.Sprintf("rides with %s, from %s at %s", *p.Driver, p.Pickup, p.Pickup.Time)
-	case p.Outcome == results.Walks:
-		return "walks"
-	case p.Outcome == results.LeftOut:
-		return "has no ride"
-	case len(p.Trip.Passengers) == 0:
-		return "drives alone, leaving at " + p.Trip.Leaves
+func (p *planner) dropoffDiffers(before, now *results.Dropoff) bool {
+	if before == nil || now == nil {
+		return before != now
 	}
-	return fmt.Sprintf("takes %s, leaving at %s", strings.Join(p.Trip.Passengers, ", "), p.Trip.Leaves)
+	return !p.isSame(before.Driver, now.Driver) || before.Time != now.Time || hasMoved(before.Place, now.Place)
 }
+
+func hasMoved(before, now results.Place) bool {
+	return nodeAt(before).MetresTo(nodeAt(now)) > samePlaceMetres
+}
+
+func nodeAt(place results.Place) roads.Node { return roads.Node{Lat: place.Lat, Lon: place.Lon} }

@@ -1,160 +1,199 @@
 package planner
 
 import (
-	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"time"
 
 	"github.com/carona/carona/instances/people"
-	"github.com/carona/carona/instances/ridematch"
-	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/instances/roads/streetmap"
+	"github.com/carona/carona/internal/number"
+	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
 )
 
-const (
-	// stopSeconds is allowed for each place where passengers board.
-	stopSeconds = 60
-	// sameStopSeconds is the drive within which two places count as one.
-	sameStopSeconds = 5
-)
-
-// Describe returns the people of a solved instance that has no list, under names like "Driver 3", for a map
-// to show. Their times count from the arrival, like "-12 min". The record must come from solving the instance.
-func Describe(in *ridematch.Instance, record *results.Record) ([]results.Person, error) {
-	if in == nil || in.Roads == nil || record == nil {
-		return nil, errors.New("a carpool and its solution are needed")
-	}
-	s := record.Ridematch()
-	if s == nil || !in.Roads.HasCoordinates() || len(ridematch.Check(in, s).Violations) > 0 {
-		return nil, errors.New("only a solution of a carpool on a map with coordinates can be drawn")
-	}
-	p := &planner{list: &people.List{}, placement: placement{town: streetmap.New(in.Roads)}, instance: in, members: make([]member, 0, len(in.Drivers)+len(in.Passengers))}
-	add := func(name, role string, node int) *member {
-		p.members = append(p.members, member{Person: people.Person{Name: name, Role: role, Home: in.Roads.Node(node)}, location: location{node: node}})
-		return &p.members[len(p.members)-1]
-	}
-	for k, d := range in.Drivers {
-		p.drivers = append(p.drivers, add(fmt.Sprint("Driver ", k), people.Driver, d.Origin))
-		p.drivers[k].Seats = &d.Seats
-	}
-	for i, rider := range in.Passengers {
-		p.passengers = append(p.passengers, add(fmt.Sprint("Passenger ", i), people.Passenger, rider.Origin))
-		p.passengers[i].points = rider.Points
-	}
-	p.undated = true
-	if err := p.timeDirectRoutes(); err != nil {
-		return nil, err
-	}
-	return p.describe(s), nil
+// journey is one trip of a car or a shuttle, as a solution has it.
+type journey struct {
+	// name is that of its driver, or of its route.
+	name string
+	// driver is nil for a shuttle.
+	driver *member
+	// route is the index of its path among the solution's routes, or -1.
+	route    int
+	seats    int
+	homeward bool
+	path     []int
+	metres   float64
+	// leaves and arrives are times of day or, if undated, count from the moment at the destination.
+	leaves, arrives float64
+	undated         bool
+	calls           []call
 }
 
-func place(n roads.Node, street string) results.Place {
-	return results.Place{Lat: n.Lat, Lon: n.Lon, Street: street}
+// call is someone's boarding or, on a journey home, their getting off.
+type call struct {
+	who *member
+	// at is the index of its node in the path, and stopName the user's name for that place, if there is one.
+	at       int
+	stopName string
+	// ride is their time in the vehicle, in seconds.
+	ride float64
+	fare *float64
 }
 
-// cast returns everyone's part, in the order of the list and by member. Only those who walk have theirs filled in.
-func (p *planner) cast() ([]results.Person, map[*member]*results.Person) {
-	all, parts := make([]results.Person, len(p.members)), map[*member]*results.Person{}
+// describePlan gives a solved record its people, its overview and its changes.
+func (p *planner) describePlan(record *results.Record, t transport) {
+	p.overview.RoundTrip = p.Return
+	p.overview.DestinationName = p.DestinationName
+	p.overview.Destination = p.placeOn([]int{p.destination}, 0)
+	t.describe(record)
+	record.People = []results.Person{}
 	for n := range p.members {
 		who := &p.members[n]
-		all[n], parts[who] = results.Person{Name: who.Name, Role: who.Role, Home: place(who.Home, "")}, &all[n]
-		if walk := math.Round(who.toDestination); who.walks {
-			all[n].Outcome, all[n].WalkMetres = results.Walks, &walk
-			all[n].Note = fmt.Sprintf("can walk: the destination is %s from home", words.Distance(walk))
+		if who.mistake != "" {
+			who.leaveOut(results.Reason{Cause: results.CauseMistake, Detail: who.mistake})
+			p.overview.Skipped++
+		} else if who.walks {
+			p.describeWalk(who)
 		}
+		record.People = append(record.People, who.part)
 	}
-	return all, parts
+	if p.Previous != nil {
+		record.Changes = p.changes()
+	}
+	for _, row := range p.list.Skipped {
+		record.People = append(record.People, skippedPart(row))
+		p.overview.Skipped++
+	}
+	record.Overview = &p.overview
 }
 
-// describe says what everyone is to do.
-func (p *planner) describe(s *ridematch.Solution) []results.Person {
-	all, parts := p.cast()
-	for r, route := range s.Routes {
-		p.describeCar(r, route, parts)
-	}
-	for _, u := range s.Unserved {
-		who := p.passengers[u.Passenger]
-		parts[who].Outcome, parts[who].Note = results.LeftOut, p.whyLeftOut(who, u)
-	}
-	return all
+func (p *planner) describeWalk(who *member) {
+	metres := math.Round(who.toDestination)
+	who.part.Outcome = results.Walks
+	who.part.WalkMetres = &metres
+	who.part.Walk = p.walkLine(who, p.destination)
+	who.explain(results.Reason{Cause: results.CauseNear, Needed: metres})
 }
 
-// describeCar works back from the earliest time by which anyone in the car must arrive.
-func (p *planner) describeCar(r int, route ridematch.Route, parts map[*member]*results.Person) {
-	driver, stops := p.drivers[route.Driver], p.stops(route)
-	arrival, elapsed := own(driver.ArriveBy, p.ArriveBy), p.town.Elapsed(route.Path)
-	for _, s := range stops {
-		arrival = min(arrival, own(s.who.ArriveBy, p.ArriveBy))
-	}
-	total := elapsed[len(elapsed)-1]
-	// minutesFrom counts the stops from one on, each place once.
-	minutesFrom := func(at, stop int) int {
-		places := len(slices.CompactFunc(slices.Clone(stops[stop:]), func(a, b boarding) bool { return math.Abs(elapsed[a.at]-elapsed[b.at]) <= sameStopSeconds }))
-		return int(math.Ceil((total - elapsed[at] + float64(places*stopSeconds)) / 60))
-	}
-	trip := &results.Trip{
-		Route: r, Seats: own(driver.Seats, p.Seats), Start: place(p.town.Node(route.Path[0]), p.town.Address(route.Path, 0)),
-		Leaves: p.clock(arrival, minutesFrom(0, 0)), Passengers: []string{}, Arrives: p.clock(arrival, 0),
-		Metres: route.Length, DetourMetres: route.Detour, DetourMinutes: math.Round(max(total-driver.directSeconds, 0)/6) / 10,
-	}
-	parts[driver].Outcome, parts[driver].Trip = results.Drives, trip
-	p.vetTime(driver, parts[driver], arrival, minutesFrom(0, 0))
-	for n, s := range stops {
-		part, point, minutes := parts[s.who], p.town.Node(route.Path[s.at]), minutesFrom(s.at, n)
-		part.Outcome, part.Driver, part.WalkMetres = results.Rides, &driver.Name, new(math.Round(p.walkMetres(s.who, route.Path[s.at])))
-		part.Pickup = &results.Pickup{Place: place(point, p.town.Address(route.Path, s.at)), Time: p.clock(arrival, minutes), RideMinutes: minutes}
-		trip.Passengers = append(trip.Passengers, s.who.Name)
-		p.vetTime(s.who, part, arrival, minutes)
-	}
+// skippedPart describes a row that could not be read. Its name has its row, as it may be blank or repeat another.
+func skippedPart(row people.Skipped) results.Person {
+	who := member{part: results.Person{Name: words.Tidy(fmt.Sprintf("%s (row %d)", row.Name, row.Row))}}
+	who.part.Role = people.Passenger
+	who.leaveOut(results.Reason{Cause: results.CauseMistake, Detail: row.Cause})
+	return who.part
 }
 
-// boarding is a passenger, and the place in the path where they board.
-type boarding struct {
-	who *member
-	at  int
+func (m *member) leaveOut(reason results.Reason) {
+	m.part.Outcome = results.LeftOut
+	m.explain(reason)
 }
 
-// stops follows the solution, which has its pickups in order.
-func (p *planner) stops(route ridematch.Route) (stops []boarding) {
-	for _, pickup := range route.Pickups {
-		stops = append(stops, boarding{p.passengers[pickup.Passenger], slices.Index(route.Path, pickup.Point)})
-	}
-	return stops
+func (m *member) explain(reason results.Reason) {
+	m.part.Reason = &reason
+	m.part.Note = reason.In(results.English)
 }
 
-// clock writes the time so many minutes before an arrival.
-func (p *planner) clock(arrival time.Duration, minutes int) string {
-	if p.undated {
-		return fmt.Sprintf("%d min", -minutes)
+// describeJourney returns a journey's trip, fills in the parts of those who ride, and adds it to the overview.
+func (p *planner) describeJourney(j journey) results.Trip {
+	trip := results.Trip{
+		Route: j.route, Seats: j.seats, Start: p.placeOn(j.path, 0), Passengers: []string{},
+		Leaves: j.clock(j.leaves), Arrives: j.clock(j.arrives), Metres: j.metres,
 	}
-	return time.Time{}.Add(arrival - time.Duration(minutes)*time.Minute).Format("15:04")
+	if j.homeward {
+		trip.End = new(p.placeOn(j.path, len(j.path)-1))
+	}
+	alone := j.metresAlone(j.driver)
+	for _, c := range j.calls {
+		p.describeCall(j, c)
+		trip.Passengers = append(trip.Passengers, c.who.part.Name)
+		alone += j.metresAlone(c.who)
+	}
+	trip.SavedMetres = number.ToMillimetre(alone - j.metres)
+	p.overview.DrivenMetres = number.ToMillimetre(p.overview.DrivenMetres + j.metres)
+	p.overview.SavedMetres = number.ToMillimetre(p.overview.SavedMetres + trip.SavedMetres)
+	return trip
 }
 
-// vetTime says so if someone must set off before they can, since cars are not matched by time.
-func (p *planner) vetTime(who *member, part *results.Person, arrival time.Duration, minutes int) {
-	if who.EarliestPickup != nil && arrival-time.Duration(minutes)*time.Minute < *who.EarliestPickup {
-		part.Note = fmt.Sprintf("%s is before their earliest time, %s", p.clock(arrival, minutes), p.clock(*who.EarliestPickup, 0))
-		p.warn(who, "%s; a carpool is not matched by times", part.Note)
+func (p *planner) describeCall(j journey, c call) {
+	node, part := j.path[c.at], &c.who.part
+	stop := results.Pickup{Place: p.placeOn(j.path, c.at), RideMinutes: minutesUp(c.ride), Fare: c.fare}
+	if c.stopName != "" {
+		stop.Street, stop.Near = c.stopName, ""
 	}
+	walk := math.Round(p.walkMetres(c.who, node))
+	line := p.walkLine(c.who, node)
+	if j.homeward {
+		stop.Time = j.clock(j.leaves + c.ride)
+		part.Dropoff = &results.Dropoff{Pickup: stop, Driver: j.name, WalkMetres: walk, Walk: line}
+		return
+	}
+	stop.Time = j.clock(j.arrives - c.ride)
+	part.Outcome = results.Rides
+	part.Driver = new(j.name)
+	part.Pickup = &stop
+	part.WalkMetres, part.Walk = &walk, line
 }
 
-func (p *planner) whyLeftOut(who *member, u ridematch.Unserved) string {
-	switch {
-	case math.IsInf(who.shortestWalk, 1):
-		return "no footway leads from their home to a road where a car may stop"
-	case len(who.points) == 0 && !p.undated:
-		return fmt.Sprintf("the nearest road where a car may stop is %s from home, beyond their walk of %s",
-			words.Distance(who.shortestWalk), words.Distance(own(who.WalkMetres, p.WalkMetres)))
-	case !slices.ContainsFunc(p.instance.Drivers, func(d ridematch.Driver) bool { return d.Seats > 0 }):
-		return "nobody who drives has a seat"
-	case u.Reachable:
-		return "a driver could fetch them, but the seats and detours went to others"
-	case u.ExtraDetour != nil:
-		return fmt.Sprintf("no driver can reach them within their detour; one could with %s more", words.Distance(math.Ceil(*u.ExtraDetour)))
+// walkLine returns the shape of someone's walk from home to a node, or nil if it is straight.
+func (p *planner) walkLine(who *member, node int) *results.Line {
+	shape := p.walkShape(who, node)
+	if len(shape) <= 2 {
+		return nil
 	}
-	return u.Reason
+	line := make(results.Line, len(shape))
+	for n, at := range shape {
+		line[n] = [2]float64{at.Lat, at.Lon}
+	}
+	return &line
+}
+
+// beyondWalk is the reason of someone who can't walk to any road.
+func (m *member) beyondWalk() results.Reason {
+	if math.IsInf(m.shortestWalk, 1) {
+		return results.Reason{Cause: results.CauseNoFootway}
+	}
+	return results.Reason{Cause: results.CauseWalk, Needed: math.Round(m.shortestWalk), Limit: m.walkLimit}
+}
+
+// metresAlone returns how far someone, who may be nil, would drive in place of this journey.
+func (j journey) metresAlone(who *member) float64 {
+	if who == nil {
+		return 0
+	}
+	leg := who.direct
+	if j.homeward {
+		leg = who.directHome
+	}
+	if !leg.Exists() {
+		return 0
+	}
+	return leg.Metres
+}
+
+// clock writes a time of the journey. It rounds away from the moment at the destination, so nobody is told of
+// less time than they need.
+func (j journey) clock(seconds float64) string {
+	minutes := -minutesUp(-seconds)
+	if j.homeward {
+		minutes = minutesUp(seconds)
+	}
+	if j.undated {
+		return fmt.Sprintf("%d min", minutes)
+	}
+	return words.Clock(float64(60 * minutes))
+}
+
+func minutesUp(seconds float64) int { return int(math.Ceil(seconds/60 - tolerance.Feasibility)) }
+
+// placeOn describes the place of a path's node at.
+func (p *planner) placeOn(path []int, at int) results.Place {
+	point := p.town.Node(path[at])
+	place := results.Place{Lat: point.Lat, Lon: point.Lon, Street: p.town.Address(path, at)}
+	if place.Street == "" {
+		if p.names == nil {
+			p.names = newNameIndex(p.town.Graph, point.Lat)
+		}
+		place.Near = p.names.nearest(point)
+	}
+	return place
 }

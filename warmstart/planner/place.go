@@ -90,6 +90,7 @@ func (p *planner) placeRequest() streetmap.Request {
 		Destination:   p.Destination,
 		Boarding:      p.boarding,
 		Shuttles:      p.shuttles,
+		Return:        p.Return,
 		StraightWalks: p.StraightWalks,
 		OffMapMetres:  max(p.OffMapMetres, math.SmallestNonzeroFloat64), // 0 would mean the default
 		Hours:         p.drivingHours(),
@@ -115,7 +116,6 @@ func (p *planner) drivingHours() (hours []roads.Period) {
 	const (
 		kmh            = 15
 		longestSeconds = 3 * 3600
-		earlySeconds   = 25 * 60
 	)
 	farthest := 0.0
 	for _, who := range p.members {
@@ -123,8 +123,10 @@ func (p *planner) drivingHours() (hours []roads.Period) {
 	}
 	seconds := min(roads.DrivingSeconds(farthest, kmh), longestSeconds)
 	for _, who := range p.members {
-		by := own(who.ArriveBy, p.ArriveBy).Seconds()
-		hours = append(hours, roads.Period{From: by - earlySeconds - seconds, To: by})
+		hours = append(hours, roads.Period{From: who.arrival.from - seconds, To: who.arrival.to})
+		if p.Return {
+			hours = append(hours, roads.Period{From: who.leaving.from, To: who.leaving.to + seconds})
+		}
 	}
 	slices.SortFunc(hours, func(a, b roads.Period) int { return cmp.Compare(a.From, b.From) })
 	return slices.Compact(hours)

@@ -1,124 +1,148 @@
-// Package planner makes a carpool or shuttle plan from a map and a list of people: it places them
-// on the streets, solves the instance, and says what each of them is to do.
+// Package planner makes a carpool or shuttle plan from a map and a list of people. Both take the same four steps:
+// place everyone on the streets, pose an instance, solve it, and describe what each person is to do.
 package planner
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"time"
 
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
 
-// Options controls Plan. Start from [Defaults].
-type Options struct {
-	// Solving is how the instance is solved. Its Start and Keep are not used.
-	Solving warmstart.Options
-	// Name is that of the plan and its instance.
-	Name        string
-	Destination roads.Node
-
-	// The next four are for people whose rows leave them blank.
-	Seats      int
-	MaxDetour  people.Detour
-	WalkMetres float64
-	ArriveBy   time.Duration
-	// OffMapMetres is the distance from any road past which a home or the destination is a mistake.
-	OffMapMetres float64
-	// StraightWalks measures walks as the crow flies, as the papers do, and not along the footways.
-	StraightWalks bool
-	// SkipMistakes leaves out, with the cause, those whose rows can't be planned. Otherwise they are an error.
-	SkipMistakes bool
-
-	// Previous, if not nil, is an earlier plan. Its pairings that still work are kept, unless
-	// Afresh is set, and the new plan lists what changed.
-	Previous *results.Record
-	Afresh   bool
-}
-
-// Defaults has the papers' 4 seats, routes of up to 1.5 times the shortest and walks of 300 m, for an arrival at 08:00.
-func Defaults(destination roads.Node) Options {
-	return Options{
-		Name: "carpool", Destination: destination, Seats: 4, MaxDetour: people.Detour{Ratio: 1.5}, WalkMetres: 300,
-		ArriveBy: 8 * time.Hour, OffMapMetres: 500, Solving: warmstart.Options{Seed: 1},
-	}
-}
-
-// Plan returns a record that has everyone on the list among its People, and the instance that it solves.
-// Its errors are those of [warmstart.Solve], and those of the list, which name each person's row.
-func Plan(ctx context.Context, g *roads.Graph, list *people.List, opts Options) (*results.Record, *ridematch.Instance, error) {
+// Plan plans a carpool. It returns a record that has everyone on the list among its People, and the instance that it
+// solves, which holds every rule of the plan.
+//
+// Its errors are those of [warmstart.Solve], and those of the list, which name each person's row. If a solver fails
+// when a plan has been found, that plan is returned with the error.
+func Plan(
+	ctx context.Context, g *roads.Graph, list *people.List, opts Options,
+) (*results.Record, *ridematch.Instance, error) {
 	if err := opts.vet(g, list); err != nil {
 		return nil, nil, err
 	}
-	if opts.Solving.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, opts.Solving.TimeLimit)
-		defer cancel()
+	if opts.Previous != nil && opts.Previous.Takings != nil {
+		return nil, nil, fmt.Errorf("the earlier plan, %q, is of shuttles, and not of a carpool", opts.Previous.Instance)
 	}
-	began, p := time.Now(), &planner{Options: opts, list: list}
-	p.enrol()
-	if err := p.place(g); err != nil {
-		return nil, nil, err
-	}
-	if err := p.pose(); err != nil {
-		return nil, nil, err
-	}
-	record, err := p.solve(ctx)
+	c := &carpool{planner: newPlanner(list, opts)}
+	record, err := c.run(ctx, g, c)
 	if record == nil {
 		return nil, nil, err
 	}
-	if record.People = p.describe(record.Ridematch()); opts.Previous != nil {
-		record.Changes = compare(opts.Previous.People, record.People)
-	}
-	record.Warnings, record.Seconds = append(p.warnings, record.Warnings...), time.Since(began).Round(time.Millisecond).Seconds()
-	return record, p.instance, err
+	return record, c.instance, err
 }
 
-func (o *Options) vet(g *roads.Graph, list *people.List) error {
-	switch d := o.MaxDetour; {
-	case g == nil || !g.HasCoordinates():
-		return errors.New("a plan needs a map with coordinates")
-	case list == nil || len(list.People) == 0:
-		return errors.New("a plan needs a list with someone on it")
-	case !o.Destination.Valid():
-		return fmt.Errorf("the destination %v, %v is not a latitude and a longitude", o.Destination.Lat, o.Destination.Lon)
-	case o.Seats < 0, !(o.WalkMetres >= 0 && o.OffMapMetres >= 0 && d.Ratio >= 0 && d.Metres >= 0 && d.Minutes >= 0), math.IsInf(o.WalkMetres+o.OffMapMetres, 0):
-		return errors.New("seats, walks, detours and the distance from the map must be finite, and can't be negative")
-	case o.Previous != nil && o.Previous.People == nil:
-		return errors.New("the earlier result is not a plan: it lists no people")
-	case o.Solving.NoWarmStart:
-		return errors.New("a plan always has a warm start")
+// PlanShuttles is like [Plan], but everyone is a passenger of hired vehicles. Of opts it does not use the settings
+// that are for a carpool. The instance is that of the routes to the destination. If those who are required can't all
+// ride, the record has no solution and no people, and its Reason names them.
+func PlanShuttles(
+	ctx context.Context, g *roads.Graph, list *people.List, opts Options, service Service,
+) (*results.Record, *commute.Instance, error) {
+	if err := service.vet(); err != nil {
+		return nil, nil, err
 	}
-	return nil
+	opts.Early, opts.Stop = service.Early, service.Stop
+	if err := opts.vet(g, list); err != nil {
+		return nil, nil, err
+	}
+	if opts.Previous != nil && opts.Previous.Takings == nil {
+		return nil, nil, fmt.Errorf("the earlier plan, %q, is of a carpool, and not of shuttles", opts.Previous.Instance)
+	}
+	s := &shuttleService{planner: newPlanner(list, opts), service: service}
+	record, err := s.run(ctx, g, s)
+	if record == nil {
+		return nil, nil, err
+	}
+	return record, s.morning.instance, err
 }
 
+// transport is what a carpool and a shuttle service each do in their own way.
+type transport interface {
+	// prepare says what placing has to find.
+	prepare()
+	// vetMembers rejects those whose rows can't be planned, now that their places are known.
+	vetMembers()
+	pose(ctx context.Context) error
+	// solve may return both a record and an error, as [warmstart.Solve] does.
+	solve(ctx context.Context) (*results.Record, error)
+	// describe fills in the part of each member who travels, and what the overview says of the vehicles.
+	describe(record *results.Record)
+}
+
+// planner holds what the steps share.
 type planner struct {
 	Options
-	list     *people.List
+	list    *people.List
+	members []member
+	// successor has, by the name of someone in the earlier plan, the member who is that person.
+	successor map[string]*member
+	placement
+	// outward finds the paths to the destination.
+	outward *roads.Router
+
+	overview results.Overview
 	warnings []string
 	// mistakes are those of the list that have been found so far.
 	mistakes []error
-	// undated is set for an instance that has no list, and so no times of day.
-	undated bool
-	placement
-	members []member
-	// drivers and passengers are the members who are in the instance, in its order.
-	drivers, passengers []*member
-	instance            *ridematch.Instance
-	// keptRoutes carry only the pairings that are kept. It is nil for a fresh plan.
-	keptRoutes []ridematch.Route
+	// names finds the nearest street that has one. It is nil until it is needed.
+	names *nameIndex
 }
 
-// own returns a person's own setting, or else the usual one.
-func own[T any](setting *T, usual T) T {
-	if setting == nil {
-		return usual
+func newPlanner(list *people.List, opts Options) *planner {
+	p := &planner{Options: opts, list: list}
+	p.enrol()
+	p.schedule()
+	p.matchEarlierPlan()
+	return p
+}
+
+// run takes a plan through its steps.
+func (p *planner) run(ctx context.Context, g *roads.Graph, t transport) (*results.Record, error) {
+	began := time.Now()
+	if p.Solving.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, p.Solving.TimeLimit)
+		defer cancel()
 	}
-	return *setting
+	t.prepare()
+	if err := p.place(g); err != nil {
+		return nil, err
+	}
+	p.measureDirectTrips()
+	p.vetTimes()
+	t.vetMembers()
+	if err := input.Join(p.mistakes); err != nil {
+		return nil, err
+	}
+	if err := t.pose(ctx); err != nil {
+		return nil, err
+	}
+	record, err := t.solve(ctx)
+	if record == nil {
+		return nil, err
+	}
+	if record.Solution != nil {
+		p.describePlan(record, t)
+	}
+	record.Warnings = append(p.warnings, record.Warnings...)
+	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
+	return record, err
+}
+
+// solving returns the options for one instance of the plan. The plan's time limit is that of its context.
+func (p *planner) solving(start any) warmstart.Options {
+	opts := p.Solving
+	opts.TimeLimit = 0
+	opts.Start = nil
+	opts.Keep = nil
+	if start != nil {
+		opts.Start = &results.Record{Solution: start}
+	}
+	return opts
 }

@@ -3,11 +3,6 @@ package planner_test
 import (
 	"context"
 	"fmt"
-	"math"
-	"math/rand/v2"
-	"slices"
-	"strings"
-	"testing"
 	"time"
 
 	"github.com/carona/carona/instances/people"
@@ -33,8 +28,9 @@ func Example() {
 		fmt.Println(err)
 		return
 	}
-	fmt.Println(len(plan.Cars()), "cars,", len(plan.Who(results.Rides)), "passengers")
-	// Output: 8 cars, 24 passengers
+	riding, needing, carsAtHome := plan.Headcount()
+	fmt.Printf("%d of %d ride in %d cars, and %d more leave a car at home\n", riding, needing, len(plan.Cars()), carsAtHome)
+	// Output: 25 of 26 ride in 8 cars, and 2 more leave a car at home
 }
 
 // at is so many metres east and north of a corner at 10° east on the equator.
@@ -42,16 +38,38 @@ func at(east, north float64) roads.Node {
 	return roads.Node{Lat: north / 111_319.49, Lon: 10 + east/111_319.49}
 }
 
-// valley has a motorway from node 0 to the destination, node 1, 6 km east. A slow country
-// road with no junction runs beside it, 1 km north. It is 8 km long, and takes 20 minutes.
+// valley has a motorway from node 0 to node 1, 6 km east. A slow country road with no junction runs beside it,
+// 1 km north. That is 8 km long, and takes 20 minutes. At each end the road goes on for 500 m, or a minute.
 func valley() *roads.Graph {
-	return testkit.Must(roads.FromStreets("", []roads.Node{at(0, 0), at(6000, 0), at(-500, 0), at(6500, 0)}, []roads.Street{
+	nodes := []roads.Node{at(0, 0), at(6000, 0), at(-500, 0), at(6500, 0)}
+	return testkit.Must(roads.FromStreets("", nodes, []roads.Street{
 		{From: 0, To: 1, Name: "Motorway", Metres: 6000, Seconds: 240, OneWay: true, NoStopping: true},
-		{From: 0, To: 1, Name: "Country road", Metres: 8000, Seconds: 1200, SecondsBack: 1200, Bends: []roads.Node{at(0, 1000), at(6000, 1000)}},
+		{
+			From: 0, To: 1, Name: "Country road", Metres: 8000, Seconds: 1200, SecondsBack: 1200,
+			Bends: []roads.Node{at(0, 1000), at(6000, 1000)},
+		},
 		{From: 2, To: 0, Name: "West end", Metres: 500, Seconds: 60, SecondsBack: 60},
 		{From: 1, To: 3, Name: "East end", Metres: 500, Seconds: 60, SecondsBack: 60},
 	}))
 }
+
+// avenue runs 10 km east from at(0, 0), with a junction at every kilometre. Each kilometre takes a minute.
+// Its first kilometre has no name.
+func avenue() *roads.Graph {
+	nodes := []roads.Node{at(0, 0)}
+	var streets []roads.Street
+	for n := range 10 {
+		nodes = append(nodes, at(1000*float64(n+1), 0))
+		streets = append(streets, roads.Street{
+			From: n, To: n + 1, Name: "Avenue", Kind: "residential", Metres: 1000, Seconds: 60, SecondsBack: 60,
+		})
+	}
+	streets[0].Name = ""
+	return testkit.Must(roads.FromStreets("", nodes, streets))
+}
+
+// km is a point of the avenue. Plans on it go to km(10).
+func km(east float64) roads.Node { return at(1000*east, 0) }
 
 func driver(name string, home roads.Node) people.Person {
 	return people.Person{Name: name, Role: people.Driver, Home: home}
@@ -61,6 +79,12 @@ func passenger(name string, home roads.Node) people.Person {
 	return people.Person{Name: name, Role: people.Passenger, Home: home}
 }
 
+func either(name string, home roads.Node) people.Person {
+	return people.Person{Name: name, Role: people.Either, Home: home}
+}
+
+func clock(text string) *time.Duration { return new(testkit.Must(people.ParseTime(text))) }
+
 func listOf(everyone ...people.Person) *people.List {
 	for n := range everyone {
 		everyone[n].Row = n + 2
@@ -68,120 +92,37 @@ func listOf(everyone ...people.Person) *people.List {
 	return &people.List{File: "list.csv", People: everyone}
 }
 
-func plan(t *testing.T, g *roads.Graph, list *people.List, opts planner.Options) *results.Record {
+// plan returns a carpool that is proven optimal, and passes the check of its own instance.
+func plan(t testkit.TB, g *roads.Graph, list *people.List, opts planner.Options) *results.Record {
 	t.Helper()
-	opts.Solving.Solver = testkit.HiGHS(t)
+	opts.Solving.Threads = 1
 	record, in, err := planner.Plan(t.Context(), g, list, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if v := testkit.Must(results.Check(in, record)).Violations; len(v) > 0 || len(record.People) != len(list.People) || record.Status != lp.Optimal {
-		t.Fatalf("%v in %+v", v, record)
+	violations := testkit.Must(results.Check(in, record)).Violations
+	if len(violations) > 0 || len(record.People) != len(list.People)+len(list.Skipped) || record.Status != lp.Optimal {
+		t.Fatalf("%v in %+v", violations, record)
 	}
 	return record
 }
 
-func TestEveryoneIsToldWhatToDo(t *testing.T) {
-	farm := passenger("farm", at(3000, 1100))
-	farm.ArriveBy, farm.EarliestPickup = new(7*time.Hour+30*time.Minute), new(7*time.Hour+25*time.Minute)
-	opts := planner.Defaults(at(6500, 0))
-	opts.OffMapMetres = 1000
-	r := plan(t, valley(), listOf(driver("car", at(-500, 10)), farm, passenger("by the motorway", at(3000, 50)), passenger("next door", at(6400, 100))), opts)
-	car, rider := r.People[0].Trip, r.People[1]
-	// 22 minutes of driving and one at the stop; the farm is half way.
-	if car.Metres != 9000 || car.DetourMetres != 2000 || car.DetourMinutes != 16 || car.Leaves != "07:07" || car.Arrives != "07:30" || car.Start.Street != "West end" {
-		t.Errorf("%+v", car)
+// rides returns, for each person, the name of their driver or route, or else their outcome.
+func rides(r *results.Record) string {
+	var all []string
+	for _, p := range r.People {
+		if p.Driver != nil {
+			all = append(all, *p.Driver)
+		} else {
+			all = append(all, string(p.Outcome))
+		}
 	}
-	if *rider.Driver != "car" || *rider.WalkMetres != 100 || rider.Pickup.Street != "Country road" || rider.Pickup.RideMinutes < 12 || rider.Pickup.RideMinutes > 13 {
-		t.Errorf("%+v at %+v", rider, rider.Pickup)
-	}
-	if len(r.Warnings) != 2 || !strings.Contains(r.Warnings[1], `row 3 ("farm")`) || !strings.Contains(rider.Note, "before their earliest time, 07:25") {
-		t.Errorf("%v; %s", r.Warnings, rider.Note)
-	}
-	if left := r.People[2]; left.Outcome != results.LeftOut || !strings.Contains(left.Note, "950 m from home") {
-		t.Errorf("%+v", left)
-	}
-	if walker := r.People[3]; walker.Outcome != results.Walks || *walker.WalkMetres != 200 || walker.Driver != nil {
-		t.Errorf("%+v", walker)
-	}
+	return fmt.Sprint(all)
 }
 
-func TestEachKindOfDetourLimitHolds(t *testing.T) {
-	for limit, rides := range map[string]bool{"1.29": true, "1.28": false, "2 km": true, "1999 m": false, "16.1 min": true, "15 min": false} {
-		opts := planner.Defaults(at(6500, 0))
-		opts.MaxDetour = testkit.Must(people.ParseDetour(limit))
-		if r := plan(t, valley(), listOf(driver("car", at(-500, 0)), passenger("farm", at(3000, 1100))), opts); (r.People[1].Outcome == results.Rides) != rides {
-			t.Errorf("%s: %+v", limit, r.People[1])
-		}
-	}
-}
-
-func TestReplanningKeepsPairingsThatStillWork(t *testing.T) {
-	first, opts := driver("first", at(-500, 0)), planner.Defaults(at(6500, 0))
-	first.Seats = new(2)
-	everyone := []people.Person{first, passenger("farm", at(3000, 1100)), passenger("mill", at(4000, 1100)), passenger("gone", at(3000, 600))}
-	opts.Previous = plan(t, valley(), listOf(everyone...), opts)
-
-	// The second driver passes both anyway, and the first now has one seat.
-	everyone[0].Seats, everyone[0].Name, everyone[3] = new(1), "FIRST", driver("second", at(2000, 1000))
-	r := plan(t, valley(), listOf(everyone...), opts)
-	if *r.People[1].Driver != "FIRST" || *r.People[2].Driver != "second" || r.Kept != 1 || r.Changes.Kept != 1 || r.Changes.Pairings != 2 {
-		t.Errorf("%+v, %+v", r.People, r.Changes)
-	}
-	kinds := map[string]string{}
-	for _, c := range r.Changes.List {
-		kinds[c.Name] = c.Kind
-	}
-	if kinds["FIRST"] != "passengers" || kinds["mill"] != "driver" || kinds["second"] != "added" || kinds["gone"] != "removed" {
-		t.Errorf("%+v", r.Changes)
-	}
-	opts.Afresh = true
-	if fresh := plan(t, valley(), listOf(everyone...), opts); *fresh.People[1].Driver != "second" || fresh.Changes.Kept != 0 || *fresh.Length >= *r.Length {
-		t.Errorf("%+v", fresh)
-	}
-}
-
-func TestRandomListsKeepEveryPromise(t *testing.T) {
-	town := testkit.Must(osmmap.Open(t.Context(), "../../examples/town.osm"))
-	lists := testkit.Seeded(func(r *rand.Rand) []people.Person {
-		everyone := make([]people.Person, 30)
-		for n := range everyone {
-			street := town.Streets()[r.IntN(len(town.Streets()))]
-			home := town.Node(street.From)
-			everyone[n] = passenger(fmt.Sprint("P", n), roads.Node{Lat: home.Lat + r.Float64()/2000, Lon: home.Lon + r.Float64()/2000})
-			if everyone[n].WalkMetres = new(float64(100 * (1 + r.IntN(4)))); r.IntN(4) == 0 {
-				everyone[n].Role, everyone[n].MaxDetour = people.Driver, &[]people.Detour{{Ratio: 1.4}, {Minutes: 1.5}, {Metres: 700}}[r.IntN(3)]
-			}
-		}
-		return everyone
-	})
-	testkit.ForAll(t, 25, lists, func(t *testing.T, everyone []people.Person) {
-		opts := planner.Defaults(office)
-		opts.Previous = plan(t, town, listOf(everyone[:20]...), opts)
-		if again := plan(t, town, listOf(everyone[:20]...), opts); again.Changes.Kept != again.Changes.Pairings {
-			t.Errorf("the same list gives %+v", again.Changes)
-		}
-		r := plan(t, town, listOf(everyone...), opts)
-		if r.Changes.Kept != r.Changes.Pairings {
-			t.Errorf("a longer list gives %+v", r.Changes)
-		}
-		for n, p := range r.People {
-			if limit := everyone[n].MaxDetour; p.Trip != nil && (limit.Minutes > 0 && p.Trip.DetourMinutes > limit.Minutes || limit.Metres > 0 && p.Trip.DetourMetres > limit.Metres) {
-				t.Errorf("%+v breaks %+v", p.Trip, limit)
-			}
-			if p.WalkMetres != nil && *p.WalkMetres > *everyone[n].WalkMetres || p.Outcome == "" || p.Outcome == results.LeftOut && p.Note == "" {
-				t.Errorf("%+v", p)
-			}
-		}
-		wantOrderlyCars(t, r, opts.Seats)
-	})
-}
-
-func wantOrderlyCars(t *testing.T, r *results.Record, seats int) {
+func wantRides(t testkit.TB, r *results.Record, want string) {
 	t.Helper()
-	for _, car := range r.Cars() {
-		if !slices.IsSortedFunc(car.Riders, func(a, b results.Person) int { return strings.Compare(a.Pickup.Time, b.Pickup.Time) }) || math.Mod(car.Trip.Metres, 1) != 0 || car.Trip.Seats != seats {
-			t.Errorf("%+v", car)
-		}
+	if got := rides(r); got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

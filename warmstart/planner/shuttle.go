@@ -2,140 +2,197 @@ package planner
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"regexp"
-	"strconv"
-	"time"
+	"slices"
 
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/words"
 	"github.com/carona/carona/results"
-	"github.com/carona/carona/warmstart"
 )
 
-// Service is the terms on which shuttles run. Start from [PaperService].
-type Service struct {
-	Fleet     []commute.Vehicle
-	FarePerKM float64
-	Goal      commute.Goal
-	// Limits are for those whose rows give no max_detour.
-	commute.Limits
-	// Early is how long before their time people may arrive, and Stop how long each takes to board.
-	Early, Stop time.Duration
+// shuttleService is the transport in which hired vehicles carry everyone.
+type shuttleService struct {
+	*planner
+	service Service
+	// garages is by the name of a vehicle. givenStops follows the service's Stops.
+	garages      map[string]*landmark
+	givenStops   []*landmark
+	earlierStops []*landmark
+	// stopOf has the node where each member boards. One who can't get to any is missing.
+	stopOf map[*member]int
+	// boardingNodes has, for each place where a stop may be, the one of its nodes at which people board.
+	boardingNodes map[roads.Node]int
+
+	morning, home direction
 }
 
-// PaperService has the fleet and fare of Lima and Saúde, the limits of [commute.PaperRecipe], and arrivals up to 25 minutes early.
-func PaperService() Service {
-	return Service{Fleet: commute.PaperFleet(), FarePerKM: 1, Goal: commute.Profit, Limits: commute.PaperRecipe(0).Limits, Early: 25 * time.Minute}
+// direction is the routes to the destination, or those from it. Each is an instance of its own.
+type direction struct {
+	homeward bool
+	instance *commute.Instance
+	// riders has the people for whom each of the instance's passengers stands. That is one person, unless
+	// merged is set.
+	riders [][]*member
+	merged bool
+	record *results.Record
 }
 
-// PlanShuttles is like [Plan], but everyone is a passenger, and is picked up at the road nearest their home. Of
-// opts it does not use Seats and MaxDetour, and it takes no earlier plan. If those who are required
-// can't all ride, the record has no solution and no people, and its Reason names them.
-func PlanShuttles(ctx context.Context, g *roads.Graph, list *people.List, opts Options, service Service) (*results.Record, *commute.Instance, error) {
-	switch err := opts.vet(g, list); {
-	case err != nil:
-		return nil, nil, err
-	case opts.Previous != nil:
-		return nil, nil, errors.New("shuttle routes are always planned afresh, so they take no earlier plan")
-	case len(service.Fleet) == 0:
-		return nil, nil, errors.New("the service has no vehicles; start from PaperService")
-	case service.Early < 0:
-		return nil, nil, fmt.Errorf("the time by which people may be early, %v, is negative", service.Early)
+func (s *shuttleService) prepare() {
+	s.shuttles, s.Quickest = true, false
+	for n := range s.members {
+		s.members[n].mayRide = true
 	}
-	began, p := time.Now(), &planner{Options: opts, list: list, placement: placement{shuttles: true}}
-	p.enrol()
-	p.boarding = atTheDoor
-	if err := p.place(g); err != nil {
-		return nil, nil, err
+	s.garages = map[string]*landmark{}
+	for _, v := range s.service.Fleet {
+		if at, has := s.service.Garages[v.Name]; has {
+			s.garages[v.Name] = &landmark{what: fmt.Sprintf("the garage of %q at", v.Name), at: at}
+			s.landmarks = append(s.landmarks, s.garages[v.Name])
+		}
 	}
-	in := p.poseShuttles(service)
-	if opts.Solving.Start, opts.Solving.Keep = nil, nil; opts.Solving.TimeLimit > 0 {
-		opts.Solving.TimeLimit = max(opts.Solving.TimeLimit-time.Since(began), 1)
-	}
-	record, err := warmstart.Solve(ctx, in, opts.Solving)
-	if record == nil {
-		return nil, nil, err
-	}
-	if s := record.Commute(); s != nil {
-		arriveLatest(in, s)
-		record.People, record.Shuttles = p.describeShuttles(in, s)
-	}
-	record.Reason = p.withNames(record.Reason)
-	record.Warnings, record.Seconds = append(p.warnings, record.Warnings...), time.Since(began).Round(time.Millisecond).Seconds()
-	return record, in, err
+	s.prepareStops()
 }
 
-// poseShuttles puts in the instance everyone who does not walk.
-func (p *planner) poseShuttles(service Service) *commute.Instance {
-	in := &commute.Instance{
-		Name: p.Name, Roads: p.town.Graph, Hub: p.destination, Goal: service.Goal,
-		FarePerKM: service.FarePerKM, StopSeconds: service.Stop.Seconds(), Limits: service.Limits, Vehicles: service.Fleet,
-	}
-	town, drivers := roads.NewRouter(in.Roads, in.Hub, roads.RouterOptions{KMH: in.Speed()}), 0
-	for n := range p.members {
-		who := &p.members[n]
-		if !who.travels() {
-			continue
-		}
-		if walk := own(who.WalkMetres, p.WalkMetres); who.away > max(walk, doorstepMetres) {
-			p.warn(who, "their home is %s from the nearest road where a shuttle may stop, beyond their walk of %s", words.Distance(who.away), words.Distance(walk))
-		}
-		by := own(who.ArriveBy, p.ArriveBy)
-		rider := commute.Passenger{Origin: who.node, Required: who.Required, Arrival: &commute.Window{From: (by - service.Early).Seconds(), To: by.Seconds()}}
-		if who.EarliestPickup != nil {
-			rider.Pickup = &commute.Window{From: who.EarliestPickup.Seconds(), To: math.Inf(1)}
-		}
-		if who.Role == people.Driver { // their seats are those of their car
+func (s *shuttleService) vetMembers() {
+	drivers := 0
+	for _, who := range s.travellers() {
+		if who.Role != people.Passenger {
 			drivers++
-		} else if own(who.Seats, 1) > 1 {
-			rider.Seats = who.Seats
 		}
-		if direct := town.ToGoal(who.node); who.MaxDetour != nil && direct.Exists() {
-			limitRide(&rider, *who.MaxDetour, direct, in.StopSeconds)
+		if who.Required && s.boarding == atFixedStops && len(who.points) == 0 {
+			reason := results.Reason{Cause: results.CauseNoStop, Limit: who.walkLimit}
+			s.reject(who, "they are required, but %s", reason.In(results.English))
 		}
-		p.passengers, in.Passengers = append(p.passengers, who), append(in.Passengers, rider)
 	}
 	if drivers > 0 {
-		p.warnings = append(p.warnings, fmt.Sprintf("%s: the %d driver(s) on the list are planned as passengers of the shuttles", p.list.File, drivers))
+		s.warnOfList("the %d driver(s) on the list are planned as passengers of the shuttles", drivers)
+	}
+	if slices.ContainsFunc(s.members, func(who member) bool { return who.Group != "" || who.NotWith != "" }) {
+		s.warnOfList("group and not_with are not used, as they are for a carpool")
+	}
+}
+
+// pose makes the instance of the routes to the destination. That of the routes home has to wait for its solution.
+func (s *shuttleService) pose(ctx context.Context) error {
+	s.assignStops(ctx)
+	in := s.newInstance(s.town.Graph)
+	s.morning.instance = in
+	for _, who := range s.travellers() {
+		stop, boards := s.stopOf[who]
+		if !boards {
+			continue
+		}
+		rider := s.passenger(in, who, stop, s.outward.ToGoal(stop))
+		rider.Required = who.Required
+		rider.Arrival = &commute.Window{From: who.arrival.from, To: who.arrival.to}
+		if who.earliest != nil {
+			rider.Pickup = &commute.Window{From: *who.earliest, To: math.Inf(1)}
+		}
+		s.morning.add(who, rider)
+	}
+	return nil
+}
+
+// mirror turns a time of a route home into that of the same route driven backwards, and back again.
+// It is far enough on to keep both positive.
+func mirror(seconds float64) float64 { return 4*day - seconds }
+
+// poseHome makes the instance of the routes home, for those who ride to the destination. A route home, driven
+// backwards in space and in time, fetches its passengers from their stops. So it is the same problem, on the map with
+// every arc reversed. They all have to get home, so it carries the most, whatever the margins.
+func (s *shuttleService) poseHome() error {
+	backwards, err := reversed(s.town.Graph)
+	if err != nil {
+		return err
+	}
+	in := s.newInstance(backwards)
+	in.Goal = commute.Served
+	in.RouteMargin, in.TotalMargin = nil, nil
+	s.home = direction{homeward: true, instance: in}
+	router := roads.NewRouter(in.Roads, in.Hub, roads.RouterOptions{})
+	for _, route := range s.morning.record.Commute().Routes {
+		for _, who := range s.morning.aboard(route) {
+			stop := s.placed.DropOff(s.stopOf[who])
+			rider := s.passenger(in, who, stop, router.ToGoal(stop))
+			rider.Arrival = &commute.Window{From: mirror(who.leaving.to), To: mirror(who.leaving.from)}
+			s.home.add(who, rider)
+		}
+	}
+	return nil
+}
+
+func reversed(g *roads.Graph) (*roads.Graph, error) {
+	nodes := make([]roads.Node, g.NumNodes())
+	arcs := make([]roads.Arc, g.NumArcs())
+	for n := range nodes {
+		nodes[n] = g.Node(n)
+	}
+	for a := range arcs {
+		arcs[a] = g.Arc(a)
+		arcs[a].From, arcs[a].To = arcs[a].To, arcs[a].From
+	}
+	return roads.New(g.Attribution(), nodes, arcs)
+}
+
+func (d *direction) add(who *member, rider commute.Passenger) {
+	d.riders = append(d.riders, []*member{who})
+	d.instance.Passengers = append(d.instance.Passengers, rider)
+}
+
+// aboard returns the people on a route.
+func (d *direction) aboard(route commute.Route) (all []*member) {
+	for _, i := range route.Passengers {
+		all = append(all, d.riders[i]...)
+	}
+	return all
+}
+
+// newInstance returns one with the service's terms, and no passengers.
+func (s *shuttleService) newInstance(g *roads.Graph) *commute.Instance {
+	in := &commute.Instance{
+		Name: s.Name, Roads: g, Hub: s.destination, Goal: s.service.Goal, FarePerKM: s.service.FarePerKM,
+		StopSeconds: s.Stop.Seconds(), SharedStops: s.boarding != atTheDoor, Limits: s.service.Limits,
+		Vehicles: slices.Clone(s.service.Fleet),
+	}
+	if in.Goal == Everyone { // with no fares, the highest profit is the least cost
+		in.Goal, in.FarePerKM = commute.Served, 0
+		in.RouteMargin, in.TotalMargin = nil, nil
+	}
+	for k, v := range in.Vehicles {
+		if garage := s.garages[v.Name]; garage != nil {
+			in.Vehicles[k].Origin = new(garage.node)
+		}
 	}
 	return in
 }
 
-// limitRide gives a passenger a limit of their own: on time if it is in minutes, on distance if in metres, and on both if it is a multiple.
-func limitRide(rider *commute.Passenger, d people.Detour, direct roads.Leg, stop float64) {
+// passenger returns someone's place, seats and limits on their ride, given their stop and the direct ride from it.
+func (s *shuttleService) passenger(in *commute.Instance, who *member, stop int, direct roads.Leg) commute.Passenger {
+	rider := commute.Passenger{Origin: stop}
+	if who.part.Party > 1 {
+		rider.Seats = new(who.part.Party)
+	}
+	if !direct.Exists() {
+		return rider
+	}
+	if who.MaxDetour != nil {
+		limitRide(&rider, *who.MaxDetour, direct, in.StopSeconds)
+	}
+	_, seconds := in.LongestRide(&rider, direct.Metres, direct.Seconds+in.StopSeconds)
+	if longest := s.service.MaxRide.Seconds(); longest > 0 && longest < seconds {
+		rider.MaxSeconds = &longest
+	}
+	return rider
+}
+
+// limitRide gives a passenger a limit of their own: on time if it is in minutes, on distance if it is in metres,
+// and on both if it is a multiple.
+func limitRide(rider *commute.Passenger, d people.Detour, direct roads.Leg, stopSeconds float64) {
 	if d.Minutes == 0 {
 		rider.MaxMetres = new(max(d.Ratio, 1)*direct.Metres + d.Metres)
 	}
 	if d.Minutes > 0 || d.Ratio > 0 {
-		rider.MaxSeconds = new(max(d.Ratio, 1)*direct.Seconds + 60*d.Minutes + stop)
+		rider.MaxSeconds = new(max(d.Ratio, 1)*direct.Seconds + 60*d.Minutes + stopSeconds)
 	}
-}
-
-// arriveLatest moves each route to when its first passenger is due. No pickup has a latest time, so all limits still hold.
-func arriveLatest(in *commute.Instance, s *commute.Solution) {
-	for r := range s.Routes {
-		route, due := &s.Routes[r], math.Inf(1)
-		for _, i := range route.Passengers {
-			due = min(due, in.Passengers[i].Arrival.To)
-		}
-		for n := range route.Pickups {
-			route.Pickups[n].Time += due - route.Arrival
-		}
-		route.Arrival = due
-	}
-}
-
-var passengerNumber = regexp.MustCompile(`passenger (\d+)`)
-
-// withNames puts people's names in a reason that numbers them.
-func (p *planner) withNames(reason string) string {
-	return passengerNumber.ReplaceAllStringFunc(reason, func(mention string) string {
-		i, _ := strconv.Atoi(passengerNumber.FindStringSubmatch(mention)[1]) // it is an index of the instance
-		return fmt.Sprintf("%s (row %d)", p.passengers[i].Name, p.passengers[i].Row)
-	})
 }

@@ -21,8 +21,10 @@ let labelTimer = 0;
 /** @param {View} next */
 function show(next) {
   const { width, height } = map.getBoundingClientRect();
-  const { x, y, pixel } = (view = next);
-  map.setAttribute("viewBox", [x - (width * pixel) / 2, y - (height * pixel) / 2, width * pixel, height * pixel].join(" "));
+  view = next;
+  const { x, y, pixel } = view;
+  const [wide, high] = [width * pixel, height * pixel];
+  map.setAttribute("viewBox", [x - wide / 2, y - high / 2, wide, high].join(" "));
   map.style.setProperty("--pixel", String(pixel));
   map.style.setProperty("--girth", String(Math.min(Math.max(4 / pixel, 0.8), 8)));
   const power = 10 ** Math.floor(Math.log10(90 * pixel));
@@ -36,7 +38,8 @@ function show(next) {
 /** @param {number[]} box */
 function fit([left, top, wide, high]) {
   const { width, height } = map.getBoundingClientRect();
-  show({ x: left + wide / 2, y: top + high / 2, pixel: Math.max(wide / Math.max(width, 1), high / Math.max(height - 60, 1)) });
+  const pixel = Math.max(wide / Math.max(width, 1), high / Math.max(height - 30, 1));
+  show({ x: left + wide / 2, y: top + high / 2, pixel });
 }
 
 /**
@@ -48,28 +51,53 @@ function zoom(factor, across = 0, down = 0) {
   show({ x: view.x + across * (view.pixel - pixel), y: view.y + down * (view.pixel - pixel), pixel });
 }
 
+/** The most metres in a pixel at which a street of each class is named. */
+const namedWithin = [1, 3, 7, 14, 20];
+const mostNames = 70;
+
+const overlap = (/** @type {DOMRect} */ a, /** @type {DOMRect} */ b) =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const inside = (/** @type {DOMRect} */ a, /** @type {DOMRect} */ b) =>
+  a.left > b.left && a.right < b.right && a.top > b.top && a.bottom < b.bottom;
+
+/**
+ * Returns about the part of the screen that a street's name would cover.
+ * @param {Label} place
+ * @param {DOMRect} frame
+ */
+function roomFor(place, frame) {
+  const x = frame.left + frame.width / 2 + (place.x - view.x) / view.pixel;
+  const y = frame.top + frame.height / 2 + (place.y - view.y) / view.pixel;
+  const length = 6 * labels.names[place.n].length;
+  const turn = (place.a * Math.PI) / 180;
+  const wide = length * Math.abs(Math.cos(turn)) + 14;
+  const high = length * Math.abs(Math.sin(turn)) + 14;
+  return new DOMRect(x - wide / 2, y - high / 2, wide, high);
+}
+
+/** @param {Label} place */
+function streetName(place) {
+  const [anchor, mark, text] = ["g", "g", "text"].map((tag) => document.createElementNS(map.namespaceURI, tag));
+  anchor.setAttribute("transform", `translate(${place.x} ${place.y}) rotate(${place.a})`);
+  mark.setAttribute("class", "mark");
+  text.setAttribute("y", "-10");
+  text.textContent = labels.names[place.n];
+  anchor.appendChild(mark).appendChild(text);
+  return anchor;
+}
+
 /** Writes as many names as fit without touching each other or the marks, and lesser streets' only from close up. */
 function nameStreets() {
   const frame = map.getBoundingClientRect();
-  const [left, top] = [frame.left + frame.width / 2 - view.x / view.pixel, frame.top + frame.height / 2 - view.y / view.pixel];
-  const taken = all(map.matches(".choosing") ? "#goal, .car.chosen .mark" : "#goal, .start, .stop", map).map((mark) => mark.getBoundingClientRect());
+  const marks = all(map.matches(".choosing") ? "#goal, .car.chosen .mark" : "#goal, .start, .stop", map);
+  const taken = marks.map((mark) => mark.getBoundingClientRect());
   const texts = new Map();
   for (const place of labels.places) {
-    const name = labels.names[place.n];
-    if (view.pixel > [1, 3, 7, 14, 20][place.c] || texts.size === 70) continue;
-    const [x, y, turn] = [left + place.x / view.pixel, top + place.y / view.pixel, (place.a * Math.PI) / 180];
-    const [wide, high] = [6 * name.length * Math.abs(Math.cos(turn)) + 14, 6 * name.length * Math.abs(Math.sin(turn)) + 14];
-    const room = new DOMRect(x - wide / 2, y - high / 2, wide, high);
-    const inFrame = room.left > frame.left && room.right < frame.right && room.top > frame.top && room.bottom < frame.bottom;
-    if (!inFrame || texts.has(name) || taken.some((r) => r.left < room.right && room.left < r.right && r.top < room.bottom && room.top < r.bottom)) continue;
-    const [anchor, mark, text] = ["g", "g", "text"].map((tag) => document.createElementNS(map.namespaceURI, tag));
-    anchor.setAttribute("transform", `translate(${place.x} ${place.y}) rotate(${place.a})`);
-    mark.setAttribute("class", "mark");
-    text.setAttribute("y", "-10");
-    text.textContent = name;
-    anchor.appendChild(mark).appendChild(text);
+    if (view.pixel > namedWithin[place.c] || texts.size === mostNames || texts.has(place.n)) continue;
+    const room = roomFor(place, frame);
+    if (!inside(room, frame) || taken.some((other) => overlap(other, room))) continue;
     taken.push(room);
-    texts.set(name, anchor);
+    texts.set(place.n, streetName(place));
   }
   byId("names").replaceChildren(...texts.values());
 }
@@ -93,16 +121,20 @@ function choose(entry) {
   }
 }
 
-const plain = (/** @type {string | null} */ text) => (text ?? "").normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const plain = (/** @type {string | null} */ text) =>
+  (text ?? "").normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 
 /** @param {string} wanted */
 function find(wanted) {
-  for (const name of all(".name")) name.classList.toggle("found", wanted !== "" && plain(name.textContent).includes(wanted));
+  for (const name of all(".name")) {
+    name.classList.toggle("found", wanted !== "" && plain(name.textContent).includes(wanted));
+  }
   for (const entry of all(".entry")) entry.hidden = wanted !== "" && !entry.querySelector(".found");
   for (const section of all("section")) section.hidden = wanted !== "" && !section.querySelector(".found");
   const shown = all(".entry[tabindex]:not([hidden])");
   byId("nobody").hidden = wanted === "" || all(".found").length > 0;
   choose(wanted !== "" && shown.length === 1 ? shown[0] : null);
+  all(".found")[0]?.scrollIntoView({ block: "start" });
 }
 
 function followPointers() {
@@ -120,10 +152,12 @@ function followPointers() {
   addEventListener("pointermove", (event) => {
     const last = held.get(event.pointerId);
     if (!last) return;
-    const [across, down, before] = [event.clientX - last.clientX, event.clientY - last.clientY, spread()];
+    const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+    const before = spread();
     held.set(event.pointerId, event);
     dragged += Math.hypot(across, down);
-    view = { x: view.x - (across * view.pixel) / held.size, y: view.y - (down * view.pixel) / held.size, pixel: view.pixel };
+    const metresPerPixel = view.pixel / held.size;
+    view = { x: view.x - across * metresPerPixel, y: view.y - down * metresPerPixel, pixel: view.pixel };
     zoom(before / spread());
   });
   addEventListener("pointerup", (event) => held.delete(event.pointerId));
@@ -138,7 +172,8 @@ function followPointers() {
   map.addEventListener("wheel", (event) => {
     const frame = map.getBoundingClientRect();
     event.preventDefault();
-    zoom(Math.exp(event.deltaY * (event.deltaMode ? 0.05 : 0.002)), event.clientX - frame.left - frame.width / 2, event.clientY - frame.top - frame.height / 2);
+    const factor = Math.exp(event.deltaY * (event.deltaMode ? 0.05 : 0.002));
+    zoom(factor, event.clientX - frame.left - frame.width / 2, event.clientY - frame.top - frame.height / 2);
   }, { passive: false });
 }
 
