@@ -44,7 +44,7 @@ count, and the lat and lon of a garage.`
 
 const planExamples = "" +
 	`  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --html plan.html -o monday.json
-  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --return --sheets cars --carry phone
+  carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --return --sheets cars --lang pt
   carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --previous monday.json -o tuesday.json
   carona plan --map town.osm.pbf --people staff.xlsx --to=-20.45,-45.43 --shuttle --goal everyone --walk 400`
 
