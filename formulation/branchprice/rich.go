@@ -21,7 +21,7 @@ func solveRich(
 	var columns []setpack.Column
 	for k, route := range startPlan {
 		if len(route.Out) > 0 {
-			columns = append(columns, richColumn(p, k, route))
+			columns = append(columns, setpack.Column{Group: k, Items: route.Out, Cost: float64(p.Detour(k, route))})
 		}
 	}
 	result, outcome, err := richMaster(p).solve(ctx, columns, opts)
@@ -38,8 +38,8 @@ func solveRich(
 
 // richMaster costs a column by its detour, so that driving alone needs no column.
 //
-// Someone with a free role is one item, whose prize is the cost of their driving alone. Their own columns hold that
-// item too, and cost its prize on top of their detour. So the item's row says that they can't both drive and ride.
+// Someone with a free role is an item whose prize is the cost of their driving alone.
+// A side constraint says that they can't both ride and have a column.
 func richMaster(p *rich.Pruned) *master {
 	in := p.Instance()
 	m := newMaster(p.Objective, func() setpack.Pricer { return newRichPricer(p) })
@@ -49,8 +49,11 @@ func richMaster(p *rich.Pruned) *master {
 		neighbours := livingAt[d.Origin]
 		class := neighbours[slices.IndexFunc(neighbours, func(other int) bool { return alike(p, k, other) })]
 		m.addDriver(class, p.Alone(k), p.MaxDetour(k))
-		m.maxSavings += int64(fixedCost(p, k))
-		m.MaxCost = max(m.MaxCost, fixedCost(p, k)+float64(p.MaxDetour(k)))
+		if own := p.OwnPassenger(k); own >= 0 {
+			m.maxSavings += p.Alone(k)
+			ridesOrDrives := setpack.Row{Items: map[int]float64{int(own): 1}, Groups: map[int]float64{k: 1}, Upper: 1}
+			m.Rows = append(m.Rows, ridesOrDrives)
+		}
 	}
 	m.setPrize(p.Prize())
 	for i, passenger := range in.Passengers {
@@ -67,32 +70,9 @@ func alike(p *rich.Pruned, a, b int) bool {
 		slices.Equal(p.CandidatePassengers(a), p.CandidatePassengers(b))
 }
 
-// fixedCost is what each of a driver's columns costs besides its detour.
-func fixedCost(p *rich.Pruned, driver int) float64 {
-	if p.OwnPassenger(driver) < 0 {
-		return 0
-	}
-	return float64(p.Alone(driver))
-}
-
-func richColumn(p *rich.Pruned, driver int, route rich.Route) setpack.Column {
-	column := setpack.Column{
-		Group: driver,
-		Items: slices.Clone(route.Out),
-		Cost:  fixedCost(p, driver) + float64(p.Detour(driver, route)),
-	}
-	if own := p.OwnPassenger(driver); own >= 0 {
-		column.Items = append(column.Items, own)
-	}
-	return column
-}
-
 // richRouteOf finds the order of a column's trip home again. In a bus, the start may have had a better one.
 func richRouteOf(p *rich.Pruned, c *setpack.Column, start rich.Route) rich.Route {
 	route := rich.Route{Out: c.Items}
-	if p.OwnPassenger(c.Group) >= 0 {
-		route.Out = c.Items[:len(c.Items)-1]
-	}
 	if p.Home() == nil {
 		return route
 	}

@@ -22,9 +22,6 @@ type richPricer struct {
 	homes  homeTrips
 
 	driver int
-	// own is the driver's own item, or -1. Each of their columns holds it, and pays its prize back as fixedCost.
-	own       int32
-	fixedCost float64
 	// maxDetour is the most that a branch allows.
 	maxDetour int64
 	// losses has, by passenger, how far their profit is below 0.
@@ -51,7 +48,7 @@ type richRoute struct {
 	depth, freeSeats int
 	// owedSeats is how many the missing members of the groups aboard need.
 	owedSeats int
-	// profit is that of its items, less its penalties.
+	// profit is that of its passengers, less its penalties.
 	profit float64
 	// minOut and minHome are lower bounds on the detours of its two trips, however it is completed.
 	minOut, minHome int64
@@ -70,17 +67,10 @@ func newRichPricer(p *rich.Pruned) *richPricer {
 func (p *richPricer) Price(ctx context.Context, problem *setpack.PricingProblem) float64 {
 	p.pricingRun = pricingRun{ctx: ctx, problem: problem}
 	p.driver = problem.Group
-	p.own = p.pruned.OwnPassenger(p.driver)
-	p.fixedCost = fixedCost(p.pruned, p.driver)
-	p.maxDetour = int64(min(problem.MaxCost-p.fixedCost, float64(p.pruned.MaxDetour(p.driver))))
+	p.maxDetour = int64(min(problem.MaxCost, float64(p.pruned.MaxDetour(p.driver))))
 	p.unprovenBound = math.Inf(-1)
 	root := richRoute{freeSeats: p.pruned.Seats(p.driver)}
-	if p.own >= 0 {
-		root.profit = problem.ItemProfits[p.own] - problem.RankOneCuts.Penalty(p.own)
-		problem.RankOneCuts.Push(p.own)
-		defer problem.RankOneCuts.Pop(p.own)
-	}
-	if root.freeSeats == 0 || root.profit == setpack.Banned {
+	if root.freeSeats == 0 {
 		return math.Inf(-1)
 	}
 	p.prepareRoot(root.freeSeats)
@@ -89,7 +79,7 @@ func (p *richPricer) Price(ctx context.Context, problem *setpack.PricingProblem)
 	problem.GaveUp = remainingBound > problem.Threshold()
 	if p.stopped { // every column that was not seen holds one of the extensions that the root kept
 		for _, e := range p.levels[1].extensions {
-			remainingBound = max(remainingBound, root.profit+e.completionBound)
+			remainingBound = max(remainingBound, e.completionBound)
 		}
 	}
 	return remainingBound
@@ -141,7 +131,7 @@ func (p *richPricer) groupSeats(passenger int32) (seats int) {
 }
 
 // cost is what the master pays for a route with this detour.
-func (p *richPricer) cost(detour int64) float64 { return p.charge(p.fixedCost + float64(detour)) }
+func (p *richPricer) cost(detour int64) float64 { return p.charge(float64(detour)) }
 
 // expand adds every column that ends in the current order and could be above the threshold.
 func (p *richPricer) expand(route richRoute) {
@@ -180,7 +170,7 @@ func (p *richPricer) expand(route richRoute) {
 
 // detourUpTo returns the longest detour that is allowed and costs no more than so much.
 func (p *richPricer) detourUpTo(cost float64) int64 {
-	return int64(min(float64(p.maxDetour), cost-p.fixedCost))
+	return int64(min(float64(p.maxDetour), cost))
 }
 
 func (p *richPricer) extended(route richRoute, e *extension) richRoute {
@@ -251,10 +241,7 @@ func (p *richPricer) settle(route richRoute, passenger int32) {
 		return
 	}
 	slices.Reverse(p.items)
-	if p.own >= 0 {
-		p.items = append(p.items, p.own)
-	}
-	p.problem.AddColumn(p.items, p.fixedCost+float64(out+home), value)
+	p.problem.AddColumn(p.items, float64(out+home), value)
 }
 
 // detourOut returns a figure above maxDetour if the trip can't be made within it.

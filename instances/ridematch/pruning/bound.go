@@ -24,9 +24,17 @@ func (n *Network) MaxServed() int {
 
 // MaxServed bounds the number served by a maximum matching of passengers to the seats
 // of drivers who could fetch each of them alone. Every solution is such a matching.
+// If there are too many pairs for that, it returns the bound of the network.
 func (p *Pruned) MaxServed() int {
 	drivers := p.Network().NumDrivers()
 	passengers := p.Network().NumPassengers()
+	pairs := 0
+	for k := range drivers {
+		pairs += len(p.candidatePassengers[k])
+	}
+	if !maxflow.Affordable(pairs) {
+		return p.network.MaxServed()
+	}
 	source := drivers + passengers
 	sink := source + 1
 	flows := maxflow.New(sink + 1)

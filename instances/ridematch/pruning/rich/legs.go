@@ -64,10 +64,6 @@ func (b bitset) meets(other bitset) bool {
 type legBuilder struct {
 	*Trip
 	pruned *Pruned
-	// potential has, by node, maxLimit less the most that any driver has left of their cost limit on getting there.
-	// It is a distance from the origins, so it guides and bounds a search of the reversed graph.
-	potential []int64
-	maxLimit  int64
 	// remaining has, by passenger and as in points, the most of each measure that a driver of theirs has left there.
 	remaining [][]leg
 	// driversOf has each passenger's candidates, and predecessors the points that may come before them.
@@ -76,7 +72,8 @@ type legBuilder struct {
 	stopping [][]int32
 }
 
-func (t *Trip) measureLegs(ctx context.Context, threads int, p *Pruned) error {
+// measureLegs takes, for each thread, searches that run against the arcs.
+func (t *Trip) measureLegs(ctx context.Context, workers []searches, p *Pruned) error {
 	passengers, points := float64(len(t.points)), float64(len(t.nodes))
 	what := fmt.Sprintf("the table of legs for %.0f passengers and %.0f pickup points", passengers, points)
 	// These are minExcess, predecessors and the rows' indexes.
@@ -84,20 +81,9 @@ func (t *Trip) measureLegs(ctx context.Context, threads int, p *Pruned) error {
 		return err
 	}
 	b := newLegBuilder(t, p)
-	workers := make([]searches, threads)
-	var otherReversed *shortest.Graph
-	if t.tracksOther {
-		otherReversed = t.otherGraph.Reversed()
-	}
-	for w := range workers {
-		workers[w].byCost = shortest.NewSearch(t.reversed, b.potential)
-		if t.tracksOther {
-			workers[w].byOther = shortest.NewSearch(otherReversed, nil)
-		}
-	}
 	t.minExcess = make([][]estimate, len(t.points)+1)
 	t.minExcess[len(t.points)] = make([]estimate, len(t.points))
-	err := parallel.For(ctx, threads, len(t.points), func(w, i int) { b.findPredecessors(int32(i), workers[w]) })
+	err := parallel.For(ctx, len(workers), len(t.points), func(w, i int) { b.findPredecessors(int32(i), workers[w]) })
 	if err != nil {
 		return err
 	}
@@ -114,7 +100,6 @@ func newLegBuilder(t *Trip, p *Pruned) *legBuilder {
 		predecessors: make([]bitset, len(t.points)),
 		stopping:     make([][]int32, len(t.nodes)),
 	}
-	b.measurePotential()
 	for i, points := range t.points {
 		drivers := newBitset(len(t.drivers))
 		remaining := slices.Repeat([]leg{{-1, -1}}, len(points))
@@ -138,21 +123,6 @@ func newLegBuilder(t *Trip, p *Pruned) *legBuilder {
 	return b
 }
 
-func (b *legBuilder) measurePotential() {
-	for _, limit := range b.costLimits {
-		b.maxLimit = max(b.maxLimit, limit)
-	}
-	var origins []shortest.Source
-	for k, limit := range b.costLimits {
-		if len(b.pruned.candidatePassengers[k]) > 0 {
-			origins = append(origins, shortest.Source{Node: b.origin(k), Distance: b.maxLimit - limit})
-		}
-	}
-	search := shortest.NewSearch(b.graph, nil)
-	search.All(origins...)
-	b.potential = search.Distances()
-}
-
 // findPredecessors finds who may come before a passenger, and at which points. It searches backwards from all
 // the passenger's points at once, which gives each node the least of each measure by way of them to the destination.
 func (b *legBuilder) findPredecessors(later int32, s searches) {
@@ -168,9 +138,9 @@ func (b *legBuilder) findPredecessors(later int32, s searches) {
 		byCost = append(byCost, shortest.Source{Node: b.nodes[point], Distance: rest.cost})
 		byOther = append(byOther, shortest.Source{Node: b.nodes[point], Distance: int64(rest.other / otherUnit)})
 	}
-	s.byCost.Within(b.maxLimit, byCost...)
+	s.byCost.From(byCost...)
 	if b.tracksOther {
-		s.byOther.All(byOther...)
+		s.byOther.From(byOther...)
 	}
 	var usable []int32
 	for earlier := range int32(len(b.points)) {
@@ -180,8 +150,7 @@ func (b *legBuilder) findPredecessors(later int32, s searches) {
 		usable = usable[:0]
 		excess := noWay
 		for n, point := range b.points[earlier] {
-			node, left := b.nodes[point], b.remaining[earlier][n]
-			via := leg{s.byCost.Distances()[node], s.minOther(node)}
+			via, left := s.least(point), b.remaining[earlier][n]
 			if via.cost <= left.cost && via.other <= left.other {
 				usable = append(usable, point)
 				rest := b.minToDestination[point]
@@ -247,18 +216,18 @@ func (b *legBuilder) buildRows(ctx context.Context, workers []searches, what str
 	return err
 }
 
-func (b *legBuilder) buildRow(to int32, search *shortest.Search, scratch *row) row {
+func (b *legBuilder) buildRow(to int32, search *shortest.TableSearch, scratch *row) row {
 	wanted := newBitset(len(b.nodes))
 	for _, i := range b.stopping[to] {
 		wanted.addAll(b.predecessors[i])
 	}
-	search.Within(b.maxLimit-b.minToDestination[to].cost, shortest.Source{Node: b.nodes[to]})
+	search.From(shortest.Source{Node: b.nodes[to]})
 	return b.packRow(scratch, func(from int32) (leg, bool) {
 		if !wanted.has(from) {
 			return leg{}, false
 		}
-		cost := search.Distances()[b.nodes[from]]
-		return leg{cost, search.Secondary(b.nodes[from])}, cost < shortest.Unreached
+		cost := search.Distance(from)
+		return leg{cost, search.Secondary(from)}, cost < shortest.Unreached
 	})
 }
 

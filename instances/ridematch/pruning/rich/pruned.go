@@ -28,18 +28,26 @@ func (n *Network) Prune(ctx context.Context, threads int) (*Pruned, error) {
 	threads = parallel.Threads(threads)
 	p := &Pruned{Network: *n}
 	for _, d := range n.directions {
-		trip := newTrip(d)
-		if err := trip.measureOrigins(ctx, threads); err != nil {
+		p.trips = append(p.trips, newTrip(d))
+	}
+	roads, err := newHierarchies(ctx, p.trips, threads)
+	if err != nil {
+		return nil, err
+	}
+	// The arcs of the trip home are those of the trip out, reversed.
+	along := []hierarchies{roads, roads.reversed()}
+	var backwards [][]searches
+	for n, trip := range p.trips {
+		backwards = append(backwards, trip.newSearches(along[n].reversed(), threads))
+		trip.measureRides(backwards[n][0])
+		if err := trip.measureOrigins(ctx, along[n], threads); err != nil {
 			return nil, err
 		}
-		p.trips = append(p.trips, trip)
 	}
 	p.listCandidates()
-	for _, trip := range p.trips {
+	for n, trip := range p.trips {
 		trip.restrictTo(p.candidatePassengers)
-	}
-	for _, trip := range p.trips {
-		if err := trip.measureLegs(ctx, threads, p); err != nil {
+		if err := trip.measureLegs(ctx, backwards[n], p); err != nil {
 			return nil, err
 		}
 	}
@@ -133,6 +141,16 @@ func (p *Pruned) MaxDetour(driver int) (detour int64) {
 // MaxServed bounds the seats that earn the prize by a maximum flow from the cars' seats to their
 // candidates' parties. Every solution is such a flow. It is -1 if a required passenger has no driver.
 func (p *Pruned) MaxServed() int {
+	pairs := 0
+	for i, candidates := range p.candidateDrivers {
+		if p.in.Passengers[i].Required && len(candidates) == 0 {
+			return -1
+		}
+		pairs += len(candidates)
+	}
+	if !maxflow.Affordable(pairs) {
+		return p.Network.MaxServed()
+	}
 	drivers := len(p.candidatePassengers)
 	source := drivers + len(p.candidateDrivers)
 	sink := source + 1
@@ -141,9 +159,6 @@ func (p *Pruned) MaxServed() int {
 		flows.AddArc(source, k, float64(p.Seats(k)))
 	}
 	for i, candidates := range p.candidateDrivers {
-		if p.in.Passengers[i].Required && len(candidates) == 0 {
-			return -1
-		}
 		seats, _ := p.Gain(int32(i))
 		for _, k := range candidates {
 			flows.AddArc(int(k), drivers+i, float64(seats))

@@ -25,8 +25,6 @@ type Trip struct {
 	tracksOther bool
 	// entriesOnly is set if nothing but the cost can matter. The tables then hold only entry points.
 	entriesOnly bool
-	// otherGraph has the other measure for its lengths, in units of otherUnit and rounded down.
-	otherGraph *shortest.Graph
 
 	// nodes has the node of each point. The destination is point 0.
 	nodes []int32
@@ -85,26 +83,18 @@ func roundDown(x float64) float32 {
 	return rounded
 }
 
-// otherUnit is a microsecond or a micrometre.
-const otherUnit = 1e-6
-
 func newTrip(d *direction) *Trip {
 	t := &Trip{direction: d, tracksOther: d.limitsOther()}
 	t.entriesOnly = !t.tracksOther && !d.limitsTime()
-	minOthers := make([]int64, d.graph.Nodes())
-	if t.tracksOther {
-		arcs, others := d.arcs()
-		for i := range arcs {
-			arcs[i].Length = int64(min(others[i]/otherUnit, maxTicks))
-		}
-		t.otherGraph = shortest.NewGraph(d.graph.Nodes(), arcs)
-		search := shortest.NewSearch(t.otherGraph.Reversed(), nil)
-		search.All(shortest.Source{Node: int32(d.network.in.Destination)})
-		minOthers = search.Distances()
-	}
 	t.numberPoints()
-	for _, node := range t.nodes {
-		t.minToDestination = append(t.minToDestination, leg{d.toDestination[node], float64(minOthers[node]) * otherUnit})
+	return t
+}
+
+// measureRides takes a search that runs against the arcs.
+func (t *Trip) measureRides(s searches) {
+	s.from(int32(t.network.in.Destination))
+	for point := range int32(len(t.nodes)) {
+		t.minToDestination = append(t.minToDestination, s.least(point))
 	}
 	for _, points := range t.points {
 		ride := noWay
@@ -113,7 +103,6 @@ func newTrip(d *direction) *Trip {
 		}
 		t.minRides = append(t.minRides, ride.leg())
 	}
-	return t
 }
 
 // numberPoints keeps only the entry points if nothing but the cost can matter. Any trip that stops at another
@@ -177,32 +166,15 @@ func (t *Trip) entryNodes() [][]int32 {
 	return entries
 }
 
-// searches is one thread's pair of searches: for the legs that cars take, and for the least of the other measure.
-type searches struct{ byCost, byOther *shortest.Search }
-
-// minOther returns what the last search by the other measure found, or 0 if that measure is not tracked.
-func (s searches) minOther(node int32) float64 {
-	if s.byOther == nil {
-		return 0
-	}
-	return float64(s.byOther.Distances()[node]) * otherUnit
-}
-
-// measureOrigins searches the whole map from each origin, so that it can also explain who is out of reach.
-func (t *Trip) measureOrigins(ctx context.Context, threads int) error {
+// measureOrigins finds the legs to all points, even those past a limit, so that it can explain who is out of reach.
+func (t *Trip) measureOrigins(ctx context.Context, h hierarchies, threads int) error {
 	drivers := len(t.drivers)
 	what := fmt.Sprintf("the table of legs from %d drivers to %d pickup points", drivers, len(t.nodes))
 	// A pair of a driver and a passenger has an estimate, and may be in two lists of candidates.
 	if err := memory.Check(what, float64(drivers)*(16*float64(len(t.nodes))+24*float64(len(t.points)))); err != nil {
 		return err
 	}
-	workers := make([]searches, threads)
-	for w := range workers {
-		workers[w].byCost = shortest.NewSearch(t.graph, nil)
-		if t.tracksOther {
-			workers[w].byOther = shortest.NewSearch(t.otherGraph, nil)
-		}
-	}
+	workers := t.newSearches(h, threads)
 	t.fromOrigins = make([][]firstLeg, drivers)
 	t.minTrips = make([][]estimate, drivers)
 	t.maxDetours = make([]int64, drivers)
@@ -210,22 +182,18 @@ func (t *Trip) measureOrigins(ctx context.Context, threads int) error {
 }
 
 func (t *Trip) measureOrigin(driver int, s searches) {
-	origin := shortest.Source{Node: t.origin(driver)}
-	s.byCost.All(origin)
-	if t.tracksOther {
-		s.byOther.All(origin)
-	}
+	s.from(t.origin(driver))
 	legs := make([]firstLeg, len(t.nodes))
-	for point, node := range t.nodes {
-		cost := s.byCost.Distances()[node]
+	for point := range int32(len(t.nodes)) {
+		cost := s.byCost.Distance(point)
 		if cost == shortest.Unreached {
 			legs[point].cost = Unreachable
 			continue
 		}
 		legs[point].cost = storedCost(cost)
 		if t.tracksOther {
-			legs[point].other = s.byCost.Secondary(node)
-			legs[point].minOther = roundDown(s.minOther(node))
+			legs[point].other = s.byCost.Secondary(point)
+			legs[point].minOther = roundDown(s.least(point).other)
 		}
 	}
 	trips := slices.Repeat([]estimate{noWay}, len(t.points))
