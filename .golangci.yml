@@ -62,6 +62,15 @@ linters:
             - {pkg: github.com/carona/carona/heuristics, desc: *one-way}
             - {pkg: github.com/carona/carona/instances, desc: *one-way}
             - {pkg: github.com/carona/carona/lp, desc: *one-way}
+        verifier:
+          files: ["${base-path}/instances/ridematch/certificate/**", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/carona/carona/instances/ridematch$
+            - github.com/carona/carona/internal/input
+            - github.com/carona/carona/internal/memory
+            - github.com/carona/carona/internal/minheap
         testkit:
           files: ["$all", "!${base-path}/internal/testkit/**", "!$test"]
           deny:

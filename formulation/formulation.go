@@ -5,6 +5,7 @@ package formulation
 import (
 	"errors"
 
+	"github.com/carona/carona/instances/ridematch/certificate"
 	"github.com/carona/carona/lp"
 )
 
@@ -22,6 +23,8 @@ type Options struct {
 	// Progress, if set, is told the best objective (NaN if none yet) and bound
 	// (infinite if none yet) when either improves. Calls come one at a time.
 	Progress func(objective, bound float64)
+	// Certify asks for [Outcome.Certificate]. Only branch-and-price for a carpool obeys it.
+	Certify bool
 }
 
 // Outcome is the account of a solve.
@@ -41,6 +44,8 @@ type Outcome struct {
 	StartNote  string
 	Nodes      int64
 	Cuts       int
+	// Certificate proves Bound. It is nil if none was asked for, or if the search ended before it had priced.
+	Certificate *certificate.Certificate
 }
 
 // Size is the size of a model.

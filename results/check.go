@@ -19,7 +19,7 @@ import (
 // Check judges the solution of a record, and its claimed objective, against an
 // instance. The record that it returns has the recomputed figures and is
 // feasible, or else lists the violations. A bound can't be verified from a
-// solution, so it is only required not to contradict it.
+// solution, so it is only required not to contradict it; see [CheckCertified].
 func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 	if claimed == nil {
 		return nil, errors.New("there is no record to check")
@@ -37,10 +37,15 @@ func Check(instance instances.Instance, claimed *Record) (*Record, error) {
 	if len(r.Violations) == 0 {
 		return r, nil
 	}
+	return r.failed(r.Violations...), nil
+}
+
+// failed returns the record of a check that found violations. It has none of the solution's figures.
+func (r *Record) failed(violations ...violation.Violation) *Record {
 	return &Record{
 		Format: Format, Problem: r.Problem, Instance: r.Instance, Method: r.Method, Seed: r.Seed,
-		Status: lp.NoSolution, Violations: r.Violations,
-	}, nil
+		Status: lp.NoSolution, Violations: violations,
+	}
 }
 
 // checkMethod is the Method of a record that Check returns.

@@ -119,6 +119,7 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		field("limit", &r.Limit), field("objective", &r.Objective), field("bound", &r.Bound), field("gap", &r.Gap),
 		field("seconds", &r.Seconds), field("served", &r.Served), field("served_bound", &r.ServedBound),
 		field("length", &r.Length), field("detour", &r.Detour), field("gap_metres", &r.GapMetres),
+		field("certified", &r.Certified),
 		field("alpha", &r.Alpha), field("route", &r.Route), field("takings", &r.Takings), field("reason", &r.Reason),
 		field("unplaced", &r.Unplaced), field("overview", &r.Overview),
 		field("people", &r.People), field("shuttles", &r.Shuttles), field("kept", &r.Kept), field("changes", &r.Changes),

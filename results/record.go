@@ -8,6 +8,7 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/ridematch/certificate"
 	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
 )
@@ -34,6 +35,10 @@ type Record struct {
 	Objective *float64 `json:"objective"`
 	// Bound is a value that no solution beats.
 	Bound *float64 `json:"bound"`
+	// Certified is set once a certificate of Bound has been verified, as [CheckCertified] does.
+	Certified bool `json:"certified,omitempty"`
+	// Certificate is that of a run that was asked for one. It is saved in a file of its own, and is not yet verified.
+	Certificate *certificate.Certificate `json:"-"`
 	// Gap is |Bound - Objective| / |Objective|.
 	Gap     *float64 `json:"gap"`
 	Seconds float64  `json:"seconds"`

@@ -44,6 +44,9 @@ func (r *Record) headline() string {
 		line += ", stopped by the " + string(*r.Limit) + " limit"
 		line = strings.Replace(line, "the interrupt limit", "an interrupt", 1)
 	}
+	if r.Certified {
+		line += ", with a certified bound"
+	}
 	if r.Failure != "" {
 		line += ", stopped by a failure"
 	}

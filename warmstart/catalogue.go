@@ -19,6 +19,8 @@ type MethodInfo struct {
 	NeedsSolver bool
 	// Exportable reports whether [Model] can build its integer program.
 	Exportable bool
+	// Certifies reports whether it obeys Options.Certify.
+	Certifies bool
 	// Registered reports whether this program added it, as with [RegisterHeuristic].
 	Registered bool
 }
@@ -60,6 +62,7 @@ func (r *run[S]) describeMethods() []MethodInfo {
 			UsesSolver:  m.solver != noSolver,
 			NeedsSolver: m.solver == solverRequired,
 			Exportable:  m.exportable,
+			Certifies:   m.certifies,
 			Registered:  m.registered,
 		})
 	}
@@ -92,6 +95,9 @@ func (r *run[S]) selectMethod(name string) error {
 	if r.opts.Keep != nil && !r.method.keepsPairings {
 		able := r.namesOf(func(m method[S]) bool { return m.keepsPairings })
 		return fmt.Errorf("%s can't keep pairings; the methods %s can", name, words.List(able))
+	}
+	if r.opts.Certify && !r.method.certifies {
+		return errNoCertificate
 	}
 	if r.opts.setsIterations() && !r.method.takesIterations {
 		return errIterations

@@ -21,6 +21,9 @@ func (r *run[S]) conclude(ctx context.Context, failure error) (*results.Record, 
 	if r.incumbent == nil && failure != nil {
 		return nil, failure
 	}
+	if r.opts.Certify {
+		failure = cmp.Or(failure, r.certify())
+	}
 	if r.incumbent == nil {
 		r.recordNoSolution()
 	} else {

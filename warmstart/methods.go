@@ -43,6 +43,8 @@ type method[S any] struct {
 
 	// keepsPairings is set if the method obeys Options.Keep.
 	keepsPairings bool
+	// certifies is set if it obeys Options.Certify.
+	certifies bool
 	// takesIterations is set if it obeys Options.Iterations and Options.ThresholdAlpha.
 	takesIterations bool
 	// registered is set for a method from another module.
@@ -85,6 +87,7 @@ func (r *ridematchRun) methods() []method[ridematch.Solution] {
 		},
 		{
 			name: DefaultMethod, exact: r.prove, solver: solverPreferred, heuristic: r.search, keepsPairings: true,
+			certifies:    true,
 			afterPruning: r.recordArcModelSizes(arcflow.Flow),
 		},
 	}

@@ -70,6 +70,9 @@ func vetModel(in *model.Instance, opts Options) error {
 	if opts.Method != "" && opts.Method != DefaultMethod {
 		return fmt.Errorf("unknown method %q; the only method for an LP or MPS file is %s", opts.Method, DefaultMethod)
 	}
+	if opts.Certify {
+		return errNoCertificate
+	}
 	if opts.setsIterations() {
 		return errIterations
 	}

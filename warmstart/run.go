@@ -8,6 +8,7 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/ridematch/certificate"
 	"github.com/carona/carona/internal/number"
 	"github.com/carona/carona/internal/tolerance"
 	"github.com/carona/carona/lp"
@@ -41,6 +42,8 @@ type run[S any] struct {
 	bound     float64
 	// limit is what stopped the method, by its own account.
 	limit lp.Limit
+	// certificate is the best that the method has given, or nil.
+	certificate *certificate.Certificate
 	// reported is the best that the methods have announced, as minimised objectives. It has not been checked.
 	reported Progress
 }
@@ -97,6 +100,7 @@ func (r *run[S]) exactOptions() formulation.Options {
 		Threads:  r.opts.Threads,
 		Seed:     r.opts.Seed,
 		Progress: r.report,
+		Certify:  r.opts.Certify,
 	}
 }
 
@@ -111,6 +115,9 @@ func (r *run[S]) takeOutcome(solution *S, outcome formulation.Outcome, failure e
 		return err
 	}
 	r.raiseBound(bound)
+	if c := outcome.Certificate; c != nil && (r.certificate == nil || c.Bound < r.certificate.Bound) {
+		r.certificate = c
+	}
 	r.limit = outcome.Limit
 	r.record.Nodes = &outcome.Nodes
 	r.record.LPBound = number.OrNil(outcome.LPBound)

@@ -38,6 +38,9 @@ type Options struct {
 	// which its threshold halves. 0 and nil mean the paper's 10,000 and 0.05.
 	Iterations     int
 	ThresholdAlpha *float64
+	// Certify, for ridematch's "exact", gives the record a Certificate of its bound. Reasoning that a certificate
+	// can't express is then left out.
+	Certify bool
 	// Progress, if set, is told of each new stage and each better solution or
 	// bound. Calls come one at a time, from any goroutine.
 	Progress func(Progress)
@@ -106,6 +109,8 @@ func (o Options) validate() error {
 		return errors.New("a start was given, but so was the option to use none")
 	case o.Keep != nil && (o.Start == nil || o.Start.Ridematch() == nil):
 		return errors.New("passengers can keep their drivers only from the start of a carpool")
+	case o.Keep != nil && o.Certify:
+		return errors.New("a certificate is about an instance, so pairings to keep must be written in the instance")
 	case o.Start != nil && o.Start.Solution == nil:
 		return errors.New("the start holds no solution")
 	}

@@ -56,6 +56,7 @@ INSTANCE.json or INSTANCE.seedN.json. Every solution is checked.`,
 	flags.IntVar(&f.given.Threads, "threads", 1, "cores of each run")
 	flags.Func("memory", "the most `MEMORY` of each run, such as 4G (default: no limit; 2G on Slurm)",
 		setter(&f.given.MemoryMB, quantity.ParseMemory))
+	flags.BoolVar(&f.given.Certify, "certify", false, "write and verify a certificate in each run of exact on a carpool")
 	flags.BoolVar(&f.campaign.wait, "wait", false, "with --slurm, stay until the jobs have ended")
 	f.campaign.add(cmd)
 	addInstanceFlags(cmd)

@@ -66,6 +66,9 @@ func (f *benchFlags) override(spec *bench.Spec, flags *pflag.FlagSet) {
 	if flags.Changed("threads") {
 		spec.Threads = f.given.Threads
 	}
+	if flags.Changed("certify") {
+		spec.Certify = f.given.Certify
+	}
 	spec.TimeLimit = cmp.Or(f.given.TimeLimit, spec.TimeLimit)
 	spec.MemoryMB = cmp.Or(f.given.MemoryMB, spec.MemoryMB)
 

@@ -2,33 +2,49 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/carona/carona/instances"
+	"github.com/carona/carona/instances/ridematch/certificate"
+	"github.com/carona/carona/internal/parallel"
 	"github.com/carona/carona/internal/words"
+	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 )
 
+type checkFlags struct {
+	json        bool
+	certificate string
+}
+
 func checkCommand() *cobra.Command {
-	var asJSON bool
+	var f checkFlags
 	cmd := &cobra.Command{
 		Use:   "check FILE RESULT",
 		Short: "Check a solution and name each violation",
 		Long: `Check follows a solution arc by arc, with no code shared with the solvers, and
 recomputes its objective. RESULT is a result record, a bare solution, or the
-solution file of another solver for an exported model, which is decoded into routes.`,
-		Example: "  carona check town.json result.json\n  carona check town.json gurobi.sol --json > result.json",
-		Args:    arguments(2),
-		RunE:    func(cmd *cobra.Command, args []string) error { return check(cmd, args[0], args[1], asJSON) },
+solution file of another solver for an exported model, which is decoded into routes.
+
+With a certificate, it also verifies a carpool's bound. That needs no solver. It says
+optimal only if the solution meets that bound.`,
+		Example: `  carona check town.json result.json
+  carona check town.json result.json --certificate proof.json
+  carona check town.json gurobi.sol --json > result.json`,
+		Args: arguments(2),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.check(cmd, args[0], args[1]) },
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print a result record, with any violations")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print a result record, with any violations")
+	cmd.Flags().StringVar(&f.certificate, "certificate", "", "verify the proof of a bound in this `FILE`")
 	addInstanceFlags(cmd)
 	return cmd
 }
 
-func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) error {
+func (f *checkFlags) check(cmd *cobra.Command, instancePath, resultPath string) error {
 	instance, err := openInstance(cmd.Context(), cmd, instancePath)
 	if err != nil {
 		return err
@@ -40,24 +56,45 @@ func check(cmd *cobra.Command, instancePath, resultPath string, asJSON bool) err
 	if cmd.Flags().Changed("alpha") { // it overrides the result's own too
 		claimed.Alpha = nil
 	}
-	record, err := results.Check(instance, claimed)
+	record, err := f.judge(cmd.Context(), instance, claimed)
 	if err != nil {
 		return err
 	}
 	warn(cmd, append(warningsOf(instance), record.Warnings...))
 	switch out := cmd.OutOrStdout(); {
-	case asJSON:
+	case f.json:
 		err = record.WriteJSON(out)
 	case len(record.Violations) > 0:
-		_, err = fmt.Fprintf(out, "%s: failed, with %d violation(s)\n%s\n", resultPath, len(record.Violations), listViolations(record))
+		if record.Violations[0].Rule == "certificate" {
+			resultPath = f.certificate
+		}
+		_, err = fmt.Fprintf(out, "%s: failed, with %d violation(s)\n%s\n",
+			resultPath, len(record.Violations), listViolations(record))
 	default:
-		_, err = fmt.Fprintf(out, "%s: ok, a feasible solution\n\n", resultPath)
+		verdict := "a feasible solution"
+		if record.Status == lp.Optimal {
+			verdict = "an optimal solution, as " + f.certificate + " proves"
+		}
+		_, err = fmt.Fprintf(out, "%s: ok, %s\n\n", resultPath, verdict)
 		err = cmp.Or(err, record.WriteSummary(out))
 	}
 	if err == nil && len(record.Violations) > 0 {
 		return errNegative
 	}
 	return err
+}
+
+func (f *checkFlags) judge(
+	ctx context.Context, instance instances.Instance, claimed *results.Record,
+) (*results.Record, error) {
+	if f.certificate == "" {
+		return results.Check(instance, claimed)
+	}
+	proof, err := parallel.Await(ctx, func() (*certificate.Certificate, error) { return certificate.Open(f.certificate) })
+	if err != nil {
+		return nil, err
+	}
+	return results.CheckCertified(ctx, instance, claimed, proof)
 }
 
 // mostViolations is how many are listed. A wrong solution of a large model has thousands.

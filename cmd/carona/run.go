@@ -2,9 +2,11 @@ package main
 
 import (
 	"cmp"
+	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"time"
@@ -23,6 +25,7 @@ import (
 type runFlags struct {
 	timeLimit      timeLimit
 	solver, output string
+	certificate    string
 	json           bool
 }
 
@@ -36,6 +39,12 @@ func (f *runFlags) add(cmd *cobra.Command, opts *warmstart.Options, problems ...
 	f.timeLimit = timeLimit(time.Minute)
 	flags.BoolVar(&f.json, "json", false, "print the result record instead of a summary")
 	flags.StringVarP(&f.output, "output", "o", "", "also save the result record in this `RESULT` file")
+	flags.Func("certificate", "save a proof of a carpool's bound in this `FILE`, gzipped if it ends in .gz",
+		func(path string) error {
+			f.certificate = path
+			opts.Certify = path != ""
+			return nil
+		})
 	flags.StringVar(&opts.Method, "method", warmstart.DefaultMethod, "see the list above")
 	flags.StringVar(&f.solver, "solver", "", "highs or lpsolve (default: highs, if it is installed)")
 	flags.Var(&f.timeLimit, "time-limit", "for the whole command, such as 90s or 5m")
@@ -45,6 +54,17 @@ func (f *runFlags) add(cmd *cobra.Command, opts *warmstart.Options, problems ...
 	flags.IntVar(&opts.Iterations, "iterations", 0, "of the method ruin (default: 10000)")
 	flags.Var(optional{&opts.ThresholdAlpha}, "threshold-alpha",
 		"the share of ruin's iterations in which its threshold halves (default: 0.05)")
+}
+
+// certificateFile saves the certificate of the record that result returns.
+func (f *runFlags) certificateFile(result func() *results.Record) atomicfile.File {
+	return atomicfile.File{Path: f.certificate, Write: func(w io.Writer) error {
+		if !strings.HasSuffix(strings.ToLower(f.certificate), ".gz") {
+			return result().Certificate.Write(w)
+		}
+		zipped := gzip.NewWriter(w)
+		return cmp.Or(result().Certificate.Write(zipped), zipped.Close())
+	}}
 }
 
 // given leaves out the files whose flags were not used.

@@ -76,6 +76,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		{Path: f.output, Write: func(w io.Writer) error { return record.WriteJSON(w) }},
 		{Path: f.html, Write: func(w io.Writer) error { return draw(w, instance, *record) }},
 		{Path: f.solution, Write: func(w io.Writer) error { return f.writeSolution(w, record) }},
+		f.certificateFile(func() *results.Record { return record }),
 	})
 	inputs := append(filesOf(instance, path), f.start)
 	if err := cmp.Or(atomicfile.CheckAll(files, inputs...), f.prepare(ctx, instance, path)); err != nil {
@@ -89,7 +90,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if record == nil {
 		return err
 	}
-	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html, f.solution), err)
+	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html, f.solution, f.certificate), err)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.

@@ -25,6 +25,8 @@ type master struct {
 	// prize is that of the instance, and masterPrize that of the items.
 	prize, masterPrize int64
 	seats              int
+	// drivers and passengers give the index in the instance of each group and each item.
+	drivers, passengers []int
 }
 
 func newMaster(objective func(int64) float64, newPricer func() setpack.Pricer) *master {
@@ -45,6 +47,7 @@ func newMaster(objective func(int64) float64, newPricer func() setpack.Pricer) *
 // addDriver takes the cost of their driving alone, and the most that a route can add to it.
 // Drivers of one class are interchangeable.
 func (m *master) addDriver(class int, alone, maxDetour int64) {
+	m.drivers = append(m.drivers, len(m.Fleet))
 	m.Fleet = append(m.Fleet, 1)
 	m.GroupClasses = append(m.GroupClasses, class)
 	m.Constant -= float64(alone)
@@ -61,9 +64,18 @@ func (m *master) setPrize(prize int64) {
 // addPassenger takes the number of their seats that earn the prize, and the driving that is saved if they ride.
 func (m *master) addPassenger(seats int, saving int64, required bool) {
 	prize := m.masterPrize*int64(seats) + saving
+	m.passengers = append(m.passengers, len(m.Items))
 	m.Items = append(m.Items, setpack.Item{Prize: float64(prize), Required: required})
 	m.CountWeights = append(m.CountWeights, seats)
 	m.seats += seats
+}
+
+// restorePrize undoes the replacement of a huge prize, which a certificate can't express.
+func (m *master) restorePrize() {
+	for i, seats := range m.CountWeights {
+		m.Items[i].Prize += float64((m.prize - m.masterPrize) * int64(seats))
+	}
+	m.masterPrize = m.prize
 }
 
 // trueValue converts a value or an upper bound of the master to one of the instance.
@@ -85,7 +97,10 @@ func (m *master) trueValue(value float64) float64 {
 func (m *master) solve(
 	ctx context.Context, start []setpack.Column, opts formulation.Options,
 ) (setpack.Result, formulation.Outcome, error) {
-	solving := setpack.Options{Solver: opts.Solver, Start: start, Threads: opts.Threads}
+	solving := setpack.Options{Solver: opts.Solver, Start: start, Threads: opts.Threads, Proof: opts.Certify}
+	if opts.Certify {
+		m.restorePrize()
+	}
 	if m.prize == m.masterPrize { // under a replaced prize, a small gap could hide a whole passenger
 		solving.Gap = opts.Gap
 	}
@@ -105,6 +120,10 @@ func (m *master) solve(
 		Limit:      result.Limit,
 		Nodes:      int64(result.Nodes),
 		Cuts:       result.Cuts,
+	}
+	outcome.Certificate = m.certify(result)
+	if outcome.Certificate != nil {
+		outcome.Bound = outcome.Certificate.Bound
 	}
 	return result, outcome, err
 }

@@ -96,6 +96,8 @@ type Settings struct {
 	Threads   int     `json:"threads"`
 	// MemoryMB is 0 if there is no limit. A megabyte is 2^20 bytes, as in Slurm.
 	MemoryMB int `json:"memory_mb,omitempty"`
+	// Certify is set if the run was to write a certificate, and have it verified.
+	Certify bool `json:"certify,omitempty"`
 }
 
 // Point is the state of a run at some time.

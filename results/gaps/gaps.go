@@ -42,6 +42,8 @@ type Instance struct {
 	Basis Basis
 	// Reference is the optimum, the tightest bound or the best objective, as Basis says.
 	Reference float64
+	// Certified reports whether a verified certificate proves that reference to be a bound.
+	Certified bool
 	// Best is the best objective of any run.
 	Best float64
 	// Results has each method that ran.
@@ -108,6 +110,7 @@ func Compare(entries []*campaign.Entry, confidence float64) *Comparison {
 			in.Best = in.better(in.Best, r.Best)
 		}
 		c.chooseReference(in)
+		in.Certified = in.hasCertificate()
 	}
 	return c
 }
@@ -186,6 +189,18 @@ func (c *Comparison) chooseReference(in *Instance) {
 	default:
 		in.Basis, in.Reference = Unknown, math.NaN()
 	}
+}
+
+func (in *Instance) hasCertificate() bool {
+	provesReference := func(run *campaign.Entry) bool {
+		return run.Certified && run.Bound != nil && in.same(*run.Bound, in.Reference)
+	}
+	for _, r := range in.Results {
+		if slices.ContainsFunc(r.Runs, provesReference) {
+			return true
+		}
+	}
+	return false
 }
 
 // Gap returns |Reference - objective| / |Reference|. If the reference is 0, only a gap of 0 exists.

@@ -56,9 +56,12 @@ func summaryTable(c *gaps.Comparison) table.Table {
 // describeReferences says what the gaps are measured from.
 func describeReferences(c *gaps.Comparison) string {
 	counts := map[gaps.Basis]int{}
-	zeros := 0
+	zeros, certified := 0, 0
 	for _, in := range c.Instances {
 		counts[in.Basis]++
+		if in.Certified {
+			certified++
+		}
 		if in.Gap(0) == 0 {
 			zeros++
 		}
@@ -75,7 +78,18 @@ func describeReferences(c *gaps.Comparison) string {
 	add(counts[gaps.Infeasible], "absent on %d infeasible instance(s)")
 	add(counts[gaps.Unknown], "absent on %d instance(s) with no solution or bound")
 	add(zeros, "absent, unless 0, on %d instance(s) whose reference is 0")
-	return "Gaps are " + strings.Join(parts, "; ") + "."
+	note := "Gaps are " + strings.Join(parts, "; ") + "."
+	if certified > 0 {
+		note += fmt.Sprintf(" The reference is certified on %d of the %d instance(s).", certified, len(c.Instances))
+	}
+	return note
+}
+
+func basisCell(in *gaps.Instance) table.Cell {
+	if in.Certified {
+		return table.Text("certified " + string(in.Basis))
+	}
+	return table.Text(string(in.Basis))
 }
 
 func pairsTable(c *gaps.Comparison) table.Table {
@@ -122,7 +136,7 @@ func instancesTable(c *gaps.Comparison) table.Table {
 		leads := len(in.Results) > 1 && !in.Beats(in.Best, r.Best)
 		served, distance := servedAndDistance(r.BestRun())
 		t.Add(
-			table.Text(in.Name), valueCell(in.Reference), table.Text(string(in.Basis)), table.Text(method),
+			table.Text(in.Name), valueCell(in.Reference), basisCell(in), table.Text(method),
 			table.Int(len(r.Runs)), table.Int(o.N),
 			valueCell(r.Best).Bold(leads), valueCell(o.Mean), table.Small(o.Deviation, 2), table.Small(o.Margin, 2),
 			percentCell(in.Gap(r.Best)), percentCell(in.Gap(o.Mean)),
@@ -182,7 +196,7 @@ func runsTable(c *gaps.Comparison) table.Table {
 				table.Text(in.Name), table.Int(in.Size), table.Text(method), table.Int(int(run.Seed)),
 				table.Text(string(b.Outcome)), table.Text(string(run.Status)),
 				valueCell(objective), valueCell(number.OrNaN(run.Bound)),
-				valueCell(in.Reference), table.Text(string(in.Basis)), percentCell(in.Gap(objective)),
+				valueCell(in.Reference), basisCell(in), percentCell(in.Gap(objective)),
 				served, took, table.Number(number.OrNaN(b.PeakMB), 0), table.Text(b.Machine.Host), table.Text(b.ID),
 				distance,
 			)

@@ -71,6 +71,9 @@ func identity(in campaign.Instance) string { return in.SHA256 + filepath.Base(in
 func runID(in campaign.Instance, s campaign.Settings) string {
 	numbers := fmt.Sprint(s.Seed, s.TimeLimit, s.Threads, s.MemoryMB)
 	scalars := []string{identity(in), s.Method, s.Solver, s.Solutions, numbers}
+	if s.Certify { // Runs without it keep the ids that saved campaigns have.
+		scalars = append(scalars, "certify")
+	}
 	return digest(s.Files, scalars, s.Flags, s.Command)[:idDigits]
 }
 

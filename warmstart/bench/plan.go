@@ -210,6 +210,8 @@ func (p *plan) add(label string, s campaign.Settings, all []campaign.Instance, s
 			runstore.MaxRuns)
 	}
 	for _, in := range all {
+		info, _ := warmstart.LookupMethod(in.Problem, s.Method)
+		s.Certify = p.spec.Certify && s.Method != "" && info.Certifies
 		for _, seed := range seeds {
 			s.Seed = seed
 			run := campaign.Run{ID: runID(in, s), Label: label, Instance: in, Settings: s}

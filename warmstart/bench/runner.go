@@ -52,8 +52,14 @@ func allowedTime(s campaign.Settings) time.Duration {
 	return timeLimit(s) + timeLimit(s)/10 + time.Second
 }
 
+// verificationTime is how long a run's certificate may take to verify.
+func verificationTime(s campaign.Settings) time.Duration { return 5*timeLimit(s) + time.Minute }
+
 // deadline returns how long a run's process may live.
 func deadline(s campaign.Settings) time.Duration {
+	if s.Certify {
+		return allowedTime(s) + verificationTime(s) + hangMargin
+	}
 	if s.Method != "" {
 		return allowedTime(s) + hangMargin
 	}

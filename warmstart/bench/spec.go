@@ -29,6 +29,8 @@ type Spec struct {
 	Threads int
 	// MemoryMB is the most memory that each run may use, on Linux. 0 means any amount.
 	MemoryMB int
+	// Certify has each run write a certificate if its method can, and verifies it. That is not part of the run's time.
+	Certify bool
 	// Base is the folder that relative paths start from. "" means the working folder.
 	Base string
 }

@@ -57,6 +57,7 @@ func readSpec(file *input.File, base string) (Spec, error) {
 				j.Failf("a run needs at least 1 thread, not %d", s.Threads)
 			}
 		}},
+		input.Field{Name: "certify", Read: func() { s.Certify = j.Bool() }},
 		input.Field{Name: "memory", Read: func() { s.MemoryMB = readQuantity(j, quantity.ParseMemory) }},
 	)
 	err := j.Finish()
@@ -202,9 +203,15 @@ func marshalSpec(s *Spec) ([]byte, error) {
 		Instances []source `json:"instances"`
 		Methods   []method `json:"methods,omitempty"`
 		inherited
-		Threads  int `json:"threads,omitempty"`
-		MemoryMB int `json:"memory,omitempty"`
-	}{inherited: inherited{s.Solvers, s.Seeds, s.TimeLimit.Seconds()}, Threads: s.Threads, MemoryMB: s.MemoryMB}
+		Threads  int  `json:"threads,omitempty"`
+		MemoryMB int  `json:"memory,omitempty"`
+		Certify  bool `json:"certify,omitempty"`
+	}{
+		inherited: inherited{s.Solvers, s.Seeds, s.TimeLimit.Seconds()},
+		Threads:   s.Threads,
+		MemoryMB:  s.MemoryMB,
+		Certify:   s.Certify,
+	}
 	for _, in := range s.Instances {
 		file.Instances = append(file.Instances, source{in.Path, in.Name, in.Flags})
 	}

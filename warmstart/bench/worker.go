@@ -90,6 +90,7 @@ func (t task) options() (warmstart.Options, error) {
 	opts.Method = s.Method
 	opts.Seed = s.Seed
 	opts.Threads = s.Threads
+	opts.Certify = s.Certify
 	opts.Solver, err = loadSolver(s.Solver)
 	return opts, err
 }
@@ -125,13 +126,29 @@ func (t task) solve(ctx context.Context) (*campaign.Entry, error) {
 		entry.Bench.Error = err.Error()
 	}
 	if record.Solution != nil {
-		checked, err := results.Check(instance, record)
+		checked, err := t.checkRecord(ctx, instance, record)
 		if err != nil || len(checked.Violations) > 0 {
 			entry = rejected(checked, err)
+		} else {
+			entry.Certified = checked.Certified
 		}
 	}
 	setTime(entry, took)
 	return entry, nil
+}
+
+// checkRecord also verifies the record's certificate, if it has one. A run whose certificate takes too long is still good.
+func (t task) checkRecord(
+	ctx context.Context, instance instances.Instance, record *results.Record,
+) (*results.Record, error) {
+	if record.Certificate != nil {
+		ctx, cancel := context.WithTimeout(ctx, verificationTime(t.Settings))
+		defer cancel()
+		if checked, err := results.CheckCertified(ctx, instance, record, record.Certificate); ctx.Err() == nil {
+			return checked, err
+		}
+	}
+	return results.Check(instance, record)
 }
 
 // maxViolations is how many a record keeps. A wrong solution of a large model has thousands.

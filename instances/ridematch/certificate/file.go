@@ -16,7 +16,7 @@ const (
 	// format is the newest version of the file.
 	format = 1
 	// maxBytes limits a file after it is unpacked, and maxItems limits each of its lists.
-	maxBytes = 256 << 20
+	maxBytes = 128 << 20
 	maxItems = 2_000_000
 	// maxInteger is the largest that every reader of JSON keeps exact.
 	maxInteger = 1<<53 - 1

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/carona/carona/instances/ridematch"
@@ -42,15 +41,7 @@ func Verify(ctx context.Context, in *ridematch.Instance, c *Certificate) error {
 	if err != nil {
 		return err
 	}
-	// A plan's objective is its parts' gains, less the cost of everyone driving alone.
-	total := new(big.Int)
-	for _, d := range p.drivers {
-		addProduct(total, d.alone, -1)
-	}
-	for _, part := range c.Parts {
-		addProduct(total, part.Gain, 1)
-	}
-	if bound, _ := new(big.Rat).SetFrac(total, big.NewInt(1000)).Float64(); !(c.Bound >= bound) {
+	if bound := p.bound(c.Parts); !(c.Bound >= bound) {
 		return reject("bound", fmt.Errorf("it is %v, but the parts add up to %v", c.Bound, bound))
 	}
 	for _, v := range verifiers {
