@@ -93,3 +93,32 @@ func TestComponentsJoinTheNodesThatReachEachOther(t *testing.T) {
 		}
 	})
 }
+
+func TestBatchSearchFindsEveryDistanceWithinItsBudget(t *testing.T) {
+	testkit.Check(t, 1000, func(t *rapid.T) {
+		g, distance := drawGraph(t)
+		nodes := rapid.Int32Range(0, int32(g.Nodes())-1)
+		goal := nodes.Draw(t, "goal")
+		toGoal := make([]int64, g.Nodes())
+		for node := range toGoal {
+			toGoal[node] = distance[node][goal]
+		}
+		search := shortest.NewBatchSearch(g, toGoal)
+		for range 2 { // the second run reuses the memory
+			sources := rapid.SliceOfN(nodes, 1, shortest.MaxBatch).Draw(t, "sources")
+			budget := rapid.Int64Range(0, 30).Draw(t, "budget")
+			search.Within(budget, sources)
+			for lane, source := range sources {
+				for node, want := range distance[source] {
+					got := int64(shortest.BatchLimit)
+					if i := slices.Index(search.Reached(), int32(node)); i >= 0 {
+						got = search.Distance(lane, i)
+					}
+					if got != want && min(got, want)+toGoal[node] <= budget {
+						t.Fatalf("from %d to %d: got %d, want %d", source, node, got, want)
+					}
+				}
+			}
+		}
+	})
+}

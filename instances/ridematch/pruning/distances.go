@@ -29,7 +29,7 @@ func (p *Pruned) measureDistances(ctx context.Context, threads int) error {
 	return p.measureMinDetours(ctx, threads)
 }
 
-// measureRows makes one bounded search from each point. The size of a row of Legs is known only
+// measureRows makes one bounded search from each group of points. The size of a row of Legs is known only
 // after its search, so they are counted as they come, and the work stops before they fill the memory.
 func (p *Pruned) measureRows(ctx context.Context, threads int, what string, knownBytes float64) error {
 	ctx, stop := context.WithCancel(ctx)
@@ -39,10 +39,13 @@ func (p *Pruned) measureRows(ctx context.Context, threads int, what string, know
 	p.via = make([][]int32, len(p.nodes))
 	room := memory.Available() - knownBytes
 	var legBytes atomic.Int64
-	err := parallel.For(ctx, threads, len(p.nodes), func(worker, point int) {
-		builders[worker].build(Point(point))
-		used := legBytes.Add(entryBytes * int64(len(p.legs[point].lengths)-2*pageSize))
-		if float64(used) > max(room, 0) {
+	groups := p.groupPoints()
+	err := parallel.For(ctx, threads, len(groups), func(worker, g int) {
+		builders[worker].build(groups[g])
+		for _, point := range groups[g] {
+			legBytes.Add(entryBytes * int64(len(p.legs[point].lengths)-2*pageSize))
+		}
+		if float64(legBytes.Load()) > max(room, 0) {
 			stop()
 		}
 	})
@@ -58,6 +61,34 @@ func (p *Pruned) measureRows(ctx context.Context, threads int, what string, know
 		longest = max(longest, b.longest)
 	}
 	return p.checkRange(longest)
+}
+
+// rowBudget is the longest way from a point through another to the destination that its row must hold.
+func (p *Pruned) rowBudget(point Point) int64 {
+	node := p.nodes[point]
+	return max(p.budgetAfter(node), p.network.toDestination[node])
+}
+
+// groupPoints puts each point in one group that can share a search. A
+// passenger's points are near each other, so they make a group if its distances fit in a batch.
+func (p *Pruned) groupPoints() (groups [][]Point) {
+	grouped := make([]bool, len(p.nodes))
+	for _, entries := range p.entries {
+		var group []Point
+		for _, point := range entries {
+			if !grouped[point] && p.rowBudget(point) < shortest.BatchLimit {
+				grouped[point] = true
+				group = append(group, point)
+			}
+		}
+		groups = slices.AppendSeq(groups, slices.Chunk(group, shortest.MaxBatch))
+	}
+	for point, done := range grouped {
+		if !done {
+			groups = append(groups, []Point{Point(point)})
+		}
+	}
+	return groups
 }
 
 // checkRange refuses an instance in which a useful route could be too long for
@@ -92,9 +123,19 @@ type rowBuilder struct {
 	pointOf  []Point   // by node, or -1
 	boarding [][]int32 // by point, the passengers who enter there
 	search   *shortest.Search
-	lengths  []int32
+	batch    *shortest.BatchSearch
+	// reached has the points that the last search found.
+	reached []reachedPoint
+	lengths []int32
 	// longest is the longest way through two points to the destination that it has met.
 	longest int64
+}
+
+type reachedPoint struct {
+	point Point
+	// index is its place in the search's own list of nodes.
+	index         int32
+	toDestination int64
 }
 
 func (p *Pruned) newRowBuilders(threads int) []*rowBuilder {
@@ -110,37 +151,75 @@ func (p *Pruned) newRowBuilders(threads int) []*rowBuilder {
 	}
 	builders := make([]*rowBuilder, threads)
 	for w := range builders {
-		builders[w] = &rowBuilder{pruned: p, pointOf: pointOf, boarding: boarding, search: p.network.newSearch()}
+		builders[w] = &rowBuilder{
+			pruned:   p,
+			pointOf:  pointOf,
+			boarding: boarding,
+			search:   p.network.newSearch(),
+			batch:    shortest.NewBatchSearch(p.network.sparse, p.network.toDestination),
+		}
 	}
 	return builders
 }
 
+// build fills the rows of a group of points.
+func (b *rowBuilder) build(group []Point) {
+	p := b.pruned
+	if len(group) == 1 {
+		b.search.Within(p.rowBudget(group[0]), shortest.Source{Node: p.nodes[group[0]]})
+		nodes, distances := b.search.Reached(), b.search.Distances()
+		b.listPoints(nodes)
+		b.fillRow(group[0], func(index int32) int64 { return distances[nodes[index]] })
+		return
+	}
+	var budget int64
+	sources := make([]int32, len(group))
+	for lane, point := range group {
+		sources[lane] = p.nodes[point]
+		budget = max(budget, p.rowBudget(point))
+	}
+	b.batch.Within(budget, sources)
+	b.listPoints(b.batch.Reached())
+	for lane, point := range group {
+		b.fillRow(point, func(index int32) int64 { return b.batch.Distance(lane, int(index)) })
+	}
+}
+
+func (b *rowBuilder) listPoints(nodes []int32) {
+	b.reached = b.reached[:0]
+	for index, node := range nodes {
+		if point := b.pointOf[node]; point >= 0 {
+			b.reached = append(b.reached, reachedPoint{point, int32(index), b.pruned.network.toDestination[node]})
+		}
+	}
+}
+
 var unreachablePage = slices.Repeat([]int32{Unreachable}, pageSize)
 
-func (b *rowBuilder) build(from Point) {
+// fillRow stores the legs from a point to those that were reached, if they are within its budget.
+func (b *rowBuilder) fillRow(from Point, distance func(index int32) int64) {
 	p := b.pruned
-	source, toDestination := p.nodes[from], p.network.toDestination
-	b.search.Within(max(p.budgetAfter(source), toDestination[source]), shortest.Source{Node: source})
+	budget := p.rowBudget(from)
 	pages := make([]int32, len(p.nodes)/pageSize+1)
 	via := slices.Repeat([]int32{Unreachable}, len(p.entries))
 	b.lengths = append(b.lengths[:0], unreachablePage...)
-	for _, node := range b.search.Reached() {
-		to := b.pointOf[node]
-		if to < 0 {
+	for _, to := range b.reached {
+		leg := distance(to.index)
+		whole := leg + to.toDestination
+		if whole > budget {
 			continue
 		}
-		leg := b.search.Distances()[node]
-		whole := leg + toDestination[node]
 		b.longest = max(b.longest, whole)
 		if whole >= Unreachable {
 			continue
 		}
-		if pages[to/pageSize] == 0 {
-			pages[to/pageSize] = int32(len(b.lengths))
+		page := &pages[to.point/pageSize]
+		if *page == 0 {
+			*page = int32(len(b.lengths))
 			b.lengths = append(b.lengths, unreachablePage...)
 		}
-		b.lengths[pages[to/pageSize]+int32(to%pageSize)] = int32(leg)
-		for _, i := range b.boarding[to] {
+		b.lengths[*page+int32(to.point%pageSize)] = int32(leg)
+		for _, i := range b.boarding[to.point] {
 			via[i] = min(via[i], int32(whole))
 		}
 	}
