@@ -140,7 +140,8 @@ func (c *certifier) linear(ctx context.Context, claim Result) Result {
 		claim.Limit = Stopped(ctx)
 	}
 	if hasDuals {
-		claim.Duals, claim.ReducedCosts = scaled(best.duals, c.sign), scaled(best.reducedCosts, c.sign)
+		claim.Duals = scaled(best.duals, c.sign)
+		claim.ReducedCosts = scaled(best.reducedCosts, c.sign)
 	}
 	return c.conclude(claim, best.bound)
 }
@@ -148,7 +149,8 @@ func (c *certifier) linear(ctx context.Context, claim Result) Result {
 // improve gives the solver the time that a failed proof has left over, to find better solutions of the caller's model.
 func (c *certifier) improve(ctx context.Context, m *Model, claim Result) Result {
 	opts := c.opts
-	opts.Start, opts.Progress = c.incumbent, withBound(opts.Progress, claim.Bound)
+	opts.Start = c.incumbent
+	opts.Progress = withBound(opts.Progress, claim.Bound)
 	found := c.run(ctx, m, opts)
 	c.offerOrRepair(ctx, found.Values)
 	claim.Values = c.incumbent

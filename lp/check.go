@@ -59,8 +59,10 @@ func (m *Model) check(point []float64, integrality bool) error {
 		}
 	}
 	for r := range m.rows {
-		if row := &m.rows[r]; !row.Holds(point) {
-			return fmt.Errorf("%s is %v, outside [%v, %v]", m.rowLabel(Row(r)), row.Terms.Value(point), row.Lower, row.Upper)
+		row := &m.rows[r]
+		if !row.Holds(point) {
+			activity := row.Terms.Value(point)
+			return fmt.Errorf("%s is %v, outside [%v, %v]", m.rowLabel(Row(r)), activity, row.Lower, row.Upper)
 		}
 	}
 	return nil
@@ -80,8 +82,11 @@ func (c *Constraint) Holds(point []float64) bool {
 
 // admits tests the bounds. Relaxed, a semi variable may lie in its gap too.
 func (d *Variable) admits(x float64, integrality bool) bool {
-	if d.Kind.Semi() && (math.Abs(x) <= checkTolerance || !integrality && min(d.Lower, 0) <= x && x <= max(d.Upper, 0)) {
-		return true
+	if d.Kind.Semi() {
+		inRelaxation := min(d.Lower, 0) <= x && x <= max(d.Upper, 0)
+		if math.Abs(x) <= checkTolerance || inRelaxation && !integrality {
+			return true
+		}
 	}
 	return !outside(x, d.Lower, d.Upper, math.Abs(x))
 }
@@ -96,7 +101,7 @@ func (m *Model) rounded(point []float64) []float64 {
 	whole := make([]float64, len(point))
 	for v, x := range point {
 		if m.vars[v].Kind.Whole() {
-			x = math.Round(x) + 0 // adding zero turns -0 into 0
+			x = math.Round(x) + 0 // Adding zero turns -0 into 0.
 		}
 		whole[v] = x
 	}

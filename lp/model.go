@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/carona/carona/lp/internal/roomy"
+	"github.com/carona/carona/lp/internal/grow"
 )
 
 // Inf is the bound of a side that has none: use Inf above and -Inf below.
@@ -96,10 +96,10 @@ func NewModel(name string, sense Sense) *Model {
 func Assemble(name string, sense Sense, vars []Variable, rows []Constraint) *Model {
 	m := &Model{name: name, sense: sense, vars: vars, rows: rows}
 	for v := range vars {
-		m.vetVar(Var(v))
+		m.validateVar(Var(v))
 	}
 	for r := range rows {
-		m.admitRow(Row(r))
+		m.normaliseRow(Row(r))
 	}
 	return m
 }
@@ -120,8 +120,8 @@ func (m *Model) Binary(name string) Var { return m.Integer(name, 0, 1) }
 // AddVar adds a variable, with its coefficients in rows that already exist.
 func (m *Model) AddVar(desc Variable, entries ...Entry) Var {
 	v := Var(len(m.vars))
-	m.vars = roomy.Append(m.vars, desc)
-	m.vetVar(v)
+	m.vars = grow.Append(m.vars, desc)
+	m.validateVar(v)
 	for _, e := range entries {
 		if !m.hasRow(e.Row) {
 			continue
@@ -134,7 +134,7 @@ func (m *Model) AddVar(desc Variable, entries ...Entry) Var {
 		}
 		if e.Coef != 0 {
 			row.Terms = append(row.Terms, Term{v, e.Coef})
-			m.vetCoef(e.Row, Term{v, e.Coef})
+			m.validateCoef(e.Row, Term{v, e.Coef})
 		}
 		m.nonzeros += len(row.Terms)
 	}
@@ -153,13 +153,13 @@ func (m *Model) Equal(name string, e Expr, value float64) Row { return m.Range(n
 // Range adds the row lower <= e <= upper. It copies e.
 func (m *Model) Range(name string, lower float64, e Expr, upper float64) Row {
 	r := Row(len(m.rows))
-	m.rows = roomy.Append(m.rows, Constraint{Name: name, Lower: lower, Upper: upper, Terms: slices.Clone(e)})
-	m.admitRow(r)
+	m.rows = grow.Append(m.rows, Constraint{Name: name, Lower: lower, Upper: upper, Terms: slices.Clone(e)})
+	m.normaliseRow(r)
 	return r
 }
 
-// admitRow puts a new row in order and vets it.
-func (m *Model) admitRow(r Row) {
+// normaliseRow puts a new row in order and validates it.
+func (m *Model) normaliseRow(r Row) {
 	row := &m.rows[r]
 	row.Terms = slices.Clip(row.Terms.canonical())
 	if last := len(row.Terms) - 1; last >= 0 && (!m.hasVar(row.Terms[0].Var) || !m.hasVar(row.Terms[last].Var)) {
@@ -168,7 +168,7 @@ func (m *Model) admitRow(r Row) {
 	m.nonzeros += len(row.Terms)
 	m.SetRowBounds(r, row.Lower, row.Upper)
 	for _, t := range row.Terms {
-		m.vetCoef(r, t)
+		m.validateCoef(r, t)
 	}
 }
 
@@ -187,7 +187,7 @@ func (m *Model) SetObjective(e Expr, constant float64) {
 func (m *Model) SetCost(v Var, cost float64) {
 	if m.hasVar(v) {
 		m.vars[v].Cost = cost
-		m.vetVar(v)
+		m.validateVar(v)
 	}
 }
 
@@ -203,7 +203,7 @@ func (m *Model) SetConstant(constant float64) {
 func (m *Model) SetBounds(v Var, lower, upper float64) {
 	if m.hasVar(v) {
 		m.vars[v].Lower, m.vars[v].Upper = lower, upper
-		m.vetVar(v)
+		m.validateVar(v)
 	}
 }
 
@@ -220,7 +220,7 @@ func (m *Model) SetRowBounds(r Row, lower, upper float64) {
 
 // Negated returns a copy with the other sense and the objective times -1. It has the same best solutions.
 func (m *Model) Negated() *Model {
-	c := m.clone()
+	c := m.Clone()
 	c.sense, c.constant = Minimize+Maximize-m.sense, 0-m.constant
 	for v := range c.vars {
 		c.vars[v].Cost = 0 - c.vars[v].Cost
@@ -228,12 +228,13 @@ func (m *Model) Negated() *Model {
 	return c
 }
 
-func (m *Model) clone() *Model {
+// Clone returns a copy that can be changed without changing m.
+func (m *Model) Clone() *Model {
 	c := *m
 	c.vars, c.rows = slices.Clone(m.vars), slices.Clone(m.rows)
 	c.varNames, c.rowNames = nameIndex{}, nameIndex{}
 	for r := range c.rows {
-		c.rows[r].Terms = slices.Clip(c.rows[r].Terms) // terms are only ever appended
+		c.rows[r].Terms = slices.Clip(c.rows[r].Terms) // Terms are only ever appended, so they can be shared.
 	}
 	return &c
 }
@@ -296,7 +297,7 @@ func (m *Model) hasRow(r Row) bool {
 	return ok
 }
 
-func (m *Model) vetVar(v Var) {
+func (m *Model) validateVar(v Var) {
 	switch d := &m.vars[v]; {
 	case !usableBounds(d.Lower, d.Upper):
 		m.fail("%s has the bounds [%v, %v]", m.varLabel(v), d.Lower, d.Upper)
@@ -307,7 +308,7 @@ func (m *Model) vetVar(v Var) {
 	}
 }
 
-func (m *Model) vetCoef(r Row, t Term) {
+func (m *Model) validateCoef(r Row, t Term) {
 	if !finite(t.Coef) {
 		m.fail("%s has the coefficient %v in %s", m.varLabel(t.Var), t.Coef, m.rowLabel(r))
 	}

@@ -9,13 +9,17 @@ import (
 
 func TestRowsAreCanonical(t *testing.T) {
 	m := NewModel("m", Minimize)
-	x, y, z := m.Binary("x"), m.Binary("y"), m.Binary("z")
+	x := m.Binary("x")
+	y := m.Binary("y")
+	z := m.Binary("z")
 	e := Sum(z, x, y).Plus(2, x).Plus(-1, y)
 	row := m.AtMost("row", e, 1)
 	e[0].Coef = 99
 	w := m.AddVar(Variable{}, Entry{row, 2}, Entry{row, 3})
 	m.AddVar(Variable{}, Entry{row, 2}, Entry{row, -2})
-	if got, want := m.Constraint(row).Terms, (Expr{{x, 3}, {z, 1}, {w, 5}}); !slices.Equal(got, want) || m.NumNonzeros() != 3 {
+	got := m.Constraint(row).Terms
+	want := Expr{{x, 3}, {z, 1}, {w, 5}}
+	if !slices.Equal(got, want) || m.NumNonzeros() != 3 {
 		t.Errorf("got %v with %d nonzeros, want %v", got, m.NumNonzeros(), want)
 	}
 }
@@ -51,7 +55,8 @@ func small() *Model {
 
 func TestCheckNamesWhatIsBroken(t *testing.T) {
 	for want, point := range map[string][]float64{
-		`variable "y" is -1, outside`: {0, -1}, `variable "x" is 0.5, not a whole`: {0.5, 0}, `row "cap" is 9`: {4, 5}, `1 values for 2`: {0},
+		`variable "y" is -1, outside`: {0, -1}, `variable "x" is 0.5, not a whole`: {0.5, 0},
+		`row "cap" is 9`: {4, 5}, `1 values for 2`: {0},
 	} {
 		if err := small().Check(point); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %s", point, err, want)
@@ -60,28 +65,71 @@ func TestCheckNamesWhatIsBroken(t *testing.T) {
 }
 
 func TestClaimsAreVerified(t *testing.T) {
+	optimal := func(bound float64, values ...float64) Result {
+		return Result{Status: Optimal, Values: values, Bound: bound}
+	}
+	stopped := func(bound float64, values ...float64) Result {
+		return Result{Limit: TimeLimit, Values: values, Bound: bound}
+	}
 	for name, c := range map[string]struct {
-		claim    Result
-		fallback []float64
-		want     Status // or "" for an error
+		claim Result
+		start []float64
+		want  Status // or "" for an error
 	}{
-		"true":                       {Result{Status: Optimal, Values: []float64{3, 5.0000001}, Bound: 8}, nil, Optimal},
-		"bound within one unit":      {Result{Limit: TimeLimit, Values: []float64{3, 5}, Bound: 8.9}, nil, Optimal},
-		"bound that may be a unit":   {Result{Limit: TimeLimit, Values: []float64{3, 4}, Bound: 7.9999999}, nil, Feasible},
-		"optimal with a gap":         {Result{Status: Optimal, Values: []float64{3, 3}, Bound: 8}, nil, Feasible},
-		"optimal without a point":    {Result{Status: Optimal, Bound: 8}, nil, ""},
-		"optimal at a bad point":     {Result{Status: Optimal, Values: []float64{5, 5}, Bound: 10}, nil, ""},
-		"bad point at a limit":       {Result{Limit: TimeLimit, Values: []float64{5, 5}, Bound: 10}, nil, NoSolution},
-		"nothing, with a start":      {Result{Limit: TimeLimit, Bound: Inf}, []float64{1, 1}, Feasible},
-		"bound under the start":      {Result{Status: Optimal, Values: []float64{1, 1}, Bound: 2}, []float64{4, 4}, ""},
+		"true":                       {optimal(8, 3, 5.0000001), nil, Optimal},
+		"bound within one unit":      {stopped(8.9, 3, 5), nil, Optimal},
+		"bound that may be a unit":   {stopped(7.9999999, 3, 4), nil, Feasible},
+		"optimal with a gap":         {optimal(8, 3, 3), nil, Feasible},
+		"optimal without a point":    {optimal(8), nil, ""},
+		"optimal at a bad point":     {optimal(10, 5, 5), nil, ""},
+		"bad point at a limit":       {stopped(10, 5, 5), nil, NoSolution},
+		"nothing, with a start":      {stopped(Inf), []float64{1, 1}, Feasible},
+		"bound under the start":      {optimal(2, 1, 1), []float64{4, 4}, ""},
 		"infeasible despite a start": {Result{Status: Infeasible}, []float64{1, 1}, ""},
 	} {
-		r, err := verify(small(), Options{}, c.claim, c.fallback)
+		r, err := verify(small(), Options{}, c.claim, c.start)
 		if (err != nil) != (c.want == "") || err == nil && r.Status != c.want {
 			t.Errorf("%s: got %s, %v; want %q", name, r.Status, err, c.want)
+		}
+		if err == nil && r.Limit == GapLimit {
+			t.Errorf("%s: the limit is a gap, though none was asked for", name)
 		}
 		if err == nil && r.HasSolution() && r.Objective != math.Round(r.Objective) {
 			t.Errorf("%s: the objective %v is not whole", name, r.Objective)
 		}
+	}
+}
+
+func TestNamesFindTheirVariablesAndRows(t *testing.T) {
+	m := small()
+	if v, found := m.VarByName("y"); v != 1 || !found {
+		t.Errorf("y is %v, %v", v, found)
+	}
+	later := m.Binary("z")
+	m.Binary("z")
+	if v, _ := m.VarByName("z"); v != later {
+		t.Errorf("z is %v, want %v", v, later)
+	}
+	if r, found := m.RowByName("cap"); r != 0 || !found {
+		t.Errorf("cap is %v, %v", r, found)
+	}
+	missing, found := m.VarByName("cap")
+	m.AtMost("", Sum(missing), 1)
+	if found || m.Err() == nil {
+		t.Error("a name that no variable has gave one that can be used")
+	}
+}
+
+// With x ≤ 8 - y, minimising -x - y gives -8 at the dual -1. Any other multiplier gives less.
+func TestADualBoundHoldsForAnyMultiplier(t *testing.T) {
+	m := small().Negated()
+	for dual, want := range map[float64]float64{-1: -8, -0.5: -13, -3: -24, 2: -18, math.Inf(-1): -18} {
+		if got := safeDualBound(m, m.box(), []float64{dual}, true).bound; got > want || got < want-1e-12 {
+			t.Errorf("the dual %v gives %v, want %v", dual, got, want)
+		}
+	}
+	m.SetBounds(0, 0, Inf)
+	if got := safeDualBound(m, m.box(), []float64{-0.999}, true).bound; got != -Inf {
+		t.Errorf("a reduced cost of the wrong sign on an unbounded variable gives %v", got)
 	}
 }

@@ -6,16 +6,17 @@ import (
 	"slices"
 )
 
-// widestSwitch is the largest ratio of bounds that a binary may switch. Past it,
+// maxBigMRatio is the largest ratio of a semi variable's bounds that one binary may stand for. Past it,
 // a solver's tolerance on the binary would let the variable into its gap.
-const widestSwitch = 1000
+const maxBigMRatio = 1000
 
 // isPlain reports whether every solver can be trusted with the variables as they are.
 // Each has limits of its own on the bounds of a semi variable, and both HiGHS and
 // lp_solve give wrong answers when an integer has a fractional bound.
 func (m *Model) isPlain(relax bool) bool {
 	return !slices.ContainsFunc(m.vars, func(d Variable) bool {
-		return d.Kind.Semi() || !relax && d.Kind.Whole() && (d.Lower != math.Trunc(d.Lower) || d.Upper != math.Trunc(d.Upper))
+		hasFractionalBound := d.Lower != math.Trunc(d.Lower) || d.Upper != math.Trunc(d.Upper)
+		return d.Kind.Semi() || d.Kind.Whole() && hasFractionalBound && !relax
 	})
 }
 
@@ -45,7 +46,7 @@ func (s *Session) solveReformulated(ctx context.Context, m *Model, opts Options,
 // reformulate rounds the bounds of integers inward, and replaces each semi variable by
 // an ordinary one and an integer. It extends a start, which may be nil, to those integers.
 func (m *Model) reformulate(relax bool, start []float64) (plain *Model, plainStart []float64) {
-	plain = m.clone()
+	plain = m.Clone()
 	plainStart = slices.Clone(start)
 	for v, d := range m.vars {
 		if d.Kind.Whole() && !relax {
@@ -72,7 +73,9 @@ func (m *Model) reformulate(relax bool, start []float64) (plain *Model, plainSta
 func (m *Model) fillGap(v Var) bool {
 	d := &m.vars[v]
 	lower, upper := d.Lower, d.Upper
-	d.Kind, d.Lower, d.Upper = d.Kind-SemiContinuous, min(lower, 0), max(upper, 0)
+	d.Kind -= SemiContinuous
+	d.Lower = min(lower, 0)
+	d.Upper = max(upper, 0)
 	if lower > upper {
 		d.Lower, d.Upper = 0, 0
 		return false
@@ -84,12 +87,16 @@ func (m *Model) fillGap(v Var) bool {
 // bounds are close, z is a binary. Otherwise reach is twice near, so that the
 // ranges of z = 1, 2, 3... overlap and cover everything from near up, with no big M.
 func (m *Model) restoreGap(v Var, semi Variable) (reach float64) {
-	sign, near, far := 1.0, semi.Lower, semi.Upper
+	sign := 1.0
+	near := semi.Lower
+	far := semi.Upper
 	if semi.Upper < 0 {
-		sign, near, far = -1, -semi.Upper, -semi.Lower
+		sign = -1
+		near = -semi.Upper
+		far = -semi.Lower
 	}
 	reach, most := far, 1.0
-	if far > widestSwitch*near {
+	if far > maxBigMRatio*near {
 		reach, most = 2*near, Inf
 	}
 	z := m.Integer("", 0, most)

@@ -57,7 +57,8 @@ func (s *subproblem) addRow(r Row, row *Constraint, place []Var) {
 			free = append(free, Term{place[t.Var], t.Coef})
 		}
 	}
-	lower, upper := row.Lower-fixed.high-fixed.low, row.Upper-fixed.high-fixed.low
+	lower := row.Lower - fixed.high - fixed.low
+	upper := row.Upper - fixed.high - fixed.low
 	if least, unbounded := s.box.leastActivity(row.Terms, 1); unbounded == 0 && least.value() >= row.Lower {
 		lower = -Inf
 	}
@@ -131,7 +132,7 @@ func scaleInto(magnitude, low, high float64) float64 {
 // elastic returns the program that minimises by how much the rows are violated. It always has
 // an optimum, and if that is positive, its duals are a certificate of infeasibility.
 func (s *subproblem) elastic() *Model {
-	m := s.model.clone()
+	m := s.model.Clone()
 	m.SetObjective(nil, 0)
 	violation := Variable{Upper: Inf, Cost: 1}
 	for r := range Row(len(m.rows)) {

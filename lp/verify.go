@@ -18,7 +18,9 @@ func verify(m *Model, opts Options, claim Result, start []float64) (Result, erro
 		return r, fmt.Errorf("%w: it calls the model %s, but the start is feasible", errWrongAnswer, r.Status)
 	}
 	if r.Status == Infeasible || r.Status == Unbounded {
-		r.Values, r.Duals, r.ReducedCosts = nil, nil, nil
+		r.Values = nil
+		r.Duals = nil
+		r.ReducedCosts = nil
 		r.Bound = m.noBound()
 		return r, nil
 	}
@@ -49,7 +51,9 @@ func settleStatus(m *Model, opts Options, r *Result) error {
 	case gap < -1e-5*(1+math.Abs(r.Objective)):
 		return fmt.Errorf("%w: its bound %v cuts off a solution of value %v", errWrongAnswer, r.Bound, r.Objective)
 	case m.proves(r.Bound, r.Objective, !opts.Relax):
-		r.Status, r.Limit, r.Bound = Optimal, "", r.Objective
+		r.Status = Optimal
+		r.Limit = ""
+		r.Bound = r.Objective
 		return nil
 	default:
 		r.Status = Feasible

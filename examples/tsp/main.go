@@ -56,7 +56,9 @@ func newTour(cities []city) *tour {
 		for j := range i {
 			used := t.model.Binary(fmt.Sprintf("x_%d_%d", i, j))
 			t.model.SetCost(used, cities[i].to(cities[j]))
-			t.edge[i], touching[i], touching[j] = append(t.edge[i], used), touching[i].Plus(1, used), touching[j].Plus(1, used)
+			t.edge[i] = append(t.edge[i], used)
+			touching[i] = touching[i].Plus(1, used)
+			touching[j] = touching[j].Plus(1, used)
 		}
 	}
 	for i, edges := range touching {

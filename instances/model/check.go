@@ -86,6 +86,7 @@ func (c *checker) row(m *lp.Model, r lp.Row) {
 		}
 	}
 	if !within(sum, row.Lower, row.Upper, relative*largest+rounded) {
-		c.violate("row", cmp.Or(row.Name, fmt.Sprintf("row %d", r)), "it comes to %v, outside [%v, %v]", sum, row.Lower, row.Upper)
+		c.violate("row", cmp.Or(row.Name, fmt.Sprintf("row %d", r)),
+			"it comes to %v, outside [%v, %v]", sum, row.Lower, row.Upper)
 	}
 }

@@ -39,7 +39,8 @@ func (in *Instance) index() (map[string]lp.Var, error) {
 	varOf := make(map[string]lp.Var, in.Model.NumVars())
 	for v := range lp.Var(in.Model.NumVars()) {
 		name := in.Model.Variable(v).Name
-		if varOf[name] = v; len(varOf) <= int(v) {
+		varOf[name] = v
+		if len(varOf) <= int(v) {
 			return varOf, fmt.Errorf("two variables have the name %.40q", name)
 		}
 	}

@@ -41,7 +41,8 @@ func Read(r io.Reader, path string) (*Instance, error) {
 		return nil, stream.Errorf("this is not an instance: expected a JSON object, an MPS file or an LP file")
 	}
 	in := &Instance{Name: name}
-	if in.Model, in.Warnings, err = read(stream, path); err != nil {
+	in.Model, in.Warnings, err = read(stream, path)
+	if err != nil {
 		return nil, err
 	}
 	if err := in.Validate(); err != nil { // as when one name is spelt in two encodings

@@ -195,7 +195,9 @@ func (l *loop) conclude() Result {
 	}
 	switch {
 	case proven:
-		r.Status, r.Limit, r.Bound = lp.Optimal, "", r.Objective
+		r.Status = lp.Optimal
+		r.Limit = ""
+		r.Bound = r.Objective
 	case r.Limit == "" && l.err == nil:
 		r.Limit = lp.PrecisionLimit
 	}
@@ -206,7 +208,9 @@ func (l *loop) conclude() Result {
 func (l *loop) accept(point []float64) {
 	value := l.model.Objective(point)
 	if !l.best.HasSolution() || l.sign*value > l.sign*l.best.Objective {
-		l.best.Status, l.best.Values, l.best.Objective = lp.Feasible, point, value
+		l.best.Status = lp.Feasible
+		l.best.Values = point
+		l.best.Objective = value
 		l.report(point)
 	}
 }

@@ -19,11 +19,13 @@ import (
 // them over whether they are violated or not, and only for whole points if lazy.
 func withheld(seed uint64, lazy bool) (*lp.Model, []lp.Constraint, cutloop.Separator) {
 	random := rand.New(rand.NewPCG(seed, 0))
-	m, rows := lp.NewModel("", lp.Sense(random.IntN(2))), make([]lp.Constraint, 8)
+	m := lp.NewModel("", lp.Sense(random.IntN(2)))
+	rows := make([]lp.Constraint, 8)
 	for v := range lp.Var(6) {
 		m.AddVar(lp.Variable{Kind: lp.Integer, Lower: -3, Upper: 3, Cost: float64(random.IntN(19)-9) / 2})
 		for r := range rows {
-			rows[r] = lp.Constraint{Lower: -lp.Inf, Terms: rows[r].Terms.Plus(float64(random.IntN(9)-4), v), Upper: float64(random.IntN(12) - 7)}
+			rows[r] = lp.Constraint{Lower: -lp.Inf, Terms: rows[r].Terms.Plus(float64(random.IntN(9)-4), v),
+				Upper: float64(random.IntN(12) - 7)}
 		}
 	}
 	return m, rows, func(_ context.Context, point []float64) ([]lp.Constraint, error) {
@@ -52,11 +54,12 @@ func TestAgreesWithTheWholeModel(t *testing.T) {
 				full := whole(seed)
 				want := testkit.Must(lp.Solve(t.Context(), reference, full, lp.Options{Relax: c.relax}))
 				m, _, separate := withheld(seed, c.lazy)
-				r := testkit.Must(cutloop.Solve(t.Context(), solver, m, separate, lp.Options{Relax: c.relax, Progress: func(p lp.Progress) {
-					if p.Values != nil && full.CheckRelaxed(p.Values) != nil {
-						t.Errorf("%+v: progress announced %v", c, p.Values)
-					}
-				}}))
+				r := testkit.Must(cutloop.Solve(t.Context(), solver, m, separate,
+					lp.Options{Relax: c.relax, Progress: func(p lp.Progress) {
+						if p.Values != nil && full.CheckRelaxed(p.Values) != nil {
+							t.Errorf("%+v: progress announced %v", c, p.Values)
+						}
+					}}))
 				if r.Status != want.Status || r.Limit != "" || math.Abs(r.Objective-want.Objective) > 1e-6 {
 					t.Errorf("%+v: %s at %v, want %s at %v", c, r.Status, r.Objective, want.Status, want.Objective)
 				}
@@ -77,8 +80,10 @@ func capped() (*lp.Model, cutloop.Separator) {
 func TestStartsMustSatisfyTheMissingRows(t *testing.T) {
 	for start, want := range map[float64]lp.Status{3: lp.Feasible, 7: lp.NoSolution} {
 		m, separate := capped()
-		r := testkit.Must(cutloop.Solve(t.Context(), testkit.HiGHS(t), m, separate, lp.Options{Start: []float64{start}, TimeLimit: 1}))
-		if r.Status != want || r.Limit != lp.TimeLimit || r.StartTaken || strings.Contains(r.StartNote, "missing row") != (start == 7) {
+		r := testkit.Must(cutloop.Solve(t.Context(), testkit.HiGHS(t), m, separate,
+			lp.Options{Start: []float64{start}, TimeLimit: 1}))
+		if r.Status != want || r.Limit != lp.TimeLimit || r.StartTaken ||
+			strings.Contains(r.StartNote, "missing row") != (start == 7) {
 			t.Errorf("from %v: %+v", start, r)
 		}
 	}
@@ -99,7 +104,8 @@ func TestMistakesAreErrors(t *testing.T) {
 	} {
 		m, separate := capped()
 		spoil(m, &separate)
-		if _, err := cutloop.Solve(t.Context(), solver, m, separate, lp.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := cutloop.Solve(t.Context(), solver, m, separate, lp.Options{}); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

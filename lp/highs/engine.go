@@ -8,9 +8,9 @@ import (
 	"github.com/carona/carona/lp"
 )
 
-// patience is how long a stopped solve may take to return. HiGHS polls for
+// gracePeriod is how long a stopped solve may take to return. HiGHS polls for
 // interrupts neither in presolve nor in sub-MIPs, which can last many seconds.
-const patience = 250 * time.Millisecond
+const gracePeriod = 250 * time.Millisecond
 
 // engine implements lp.Engine on top of a replaceable worker.
 type engine struct {
@@ -34,7 +34,7 @@ func startWorker(api *api, threads int) *worker {
 		defer runtime.UnlockOSThread()
 		defer close(w.done)
 		inst := newInstance(api, threads)
-		defer api.destroy(inst.handle) // which also ends this thread's pool
+		defer api.destroy(inst.handle) // This also ends the thread's pool.
 		for job := range w.jobs {
 			job(inst)
 		}
@@ -44,7 +44,7 @@ func startWorker(api *api, threads int) *worker {
 
 func (e *engine) Run(ctx context.Context, m *lp.Model, opts lp.Options) (lp.Result, error) {
 	threads := max(opts.Threads, 1)
-	if e.worker != nil && e.worker.threads != threads { // a pool can't be resized
+	if e.worker != nil && e.worker.threads != threads { // A pool can't be resized.
 		e.Close()
 	}
 	if e.worker == nil {
@@ -63,7 +63,7 @@ func (e *engine) Run(ctx context.Context, m *lp.Model, opts lp.Options) (lp.Resu
 		job.result, job.err = inst.solve(job)
 	}
 	if !await(ctx, finished) {
-		close(e.worker.jobs) // it frees itself when HiGHS next polls
+		close(e.worker.jobs) // The worker frees itself when HiGHS next polls.
 		e.worker = nil
 		return job.watch.abandon(), nil
 	}
@@ -83,7 +83,7 @@ func await(ctx context.Context, finished <-chan struct{}) bool {
 	select {
 	case <-finished:
 		return true
-	case <-time.After(patience):
+	case <-time.After(gracePeriod):
 		return false
 	}
 }

@@ -23,7 +23,8 @@ func TestOverrideIsTheOnlyPathTried(t *testing.T) {
 	for _, path := range []string{notALibrary, filepath.Join(t.TempDir(), "absent.so"), t.TempDir()} {
 		t.Setenv("CARONA_HIGHS", path)
 		_, err := highs.Load()
-		if !errors.Is(err, lp.ErrUnavailable) || !strings.Contains(err.Error(), path) || strings.Count(err.Error(), "\n") != 1 {
+		if !errors.Is(err, lp.ErrUnavailable) || !strings.Contains(err.Error(), path) ||
+			strings.Count(err.Error(), "\n") != 1 {
 			t.Errorf("CARONA_HIGHS=%s: %v", path, err)
 		}
 	}
@@ -34,7 +35,8 @@ func TestInstallWithoutPythonSaysSoAndLeavesNothing(t *testing.T) {
 	for _, variable := range []string{"HOME", "XDG_CACHE_HOME", "LocalAppData", "PATH"} {
 		t.Setenv(variable, home)
 	}
-	if err := highs.Install(t.Context()); !errors.Is(err, lp.ErrUnavailable) || !strings.Contains(err.Error(), "python3-pip") {
+	err := highs.Install(t.Context())
+	if !errors.Is(err, lp.ErrUnavailable) || !strings.Contains(err.Error(), "python3-pip") {
 		t.Errorf("got %v", err)
 	}
 	if left, _ := filepath.Glob(filepath.Join(testkit.Must(os.UserCacheDir()), "carona", "*")); len(left) > 0 {

@@ -66,7 +66,7 @@ func (in *instance) setString(option, value string) {
 
 func (in *instance) intInfo(name string) int32 {
 	var value int32
-	in.api.intInfo(in.handle, name, &value) // an unavailable figure stays zero
+	in.api.intInfo(in.handle, name, &value) // An unavailable figure stays zero.
 	return value
 }
 
@@ -81,14 +81,14 @@ func (in *instance) solve(j *job) (lp.Result, error) {
 		in.expect("take the basis", in.api.setBasis(in.handle, j.basis[0], j.basis[1]))
 	case j.opts.Start != nil:
 		in.expect("take the start", in.api.setSolution(in.handle, j.opts.Start, nil, nil, nil))
-	case !j.opts.Relax: // or the previous solution would serve as a start
+	case !j.opts.Relax: // Otherwise the previous solution would serve as a start.
 		in.expect("forget its solution", in.api.clearSolver(in.handle))
 	}
 	if in.err != nil {
 		return lp.Result{}, in.err
 	}
 	status := in.run(j)
-	if !conclusive(status) { // numerical trouble, usually from an inherited basis
+	if !conclusive(status) { // This is numerical trouble, usually from an inherited basis.
 		in.api.clearSolver(in.handle)
 		in.configure(lp.Options{Relax: j.opts.Relax, Gap: j.opts.Gap, MaxNodes: j.opts.MaxNodes})
 		status = in.run(j)
@@ -118,14 +118,20 @@ func (in *instance) configure(opts lp.Options) {
 	}
 	in.setInt("random_seed", opts.Seed&math.MaxInt32)
 	const dual, primal = 1, 4
-	strategy, solver, presolve, crossover, rulesOff := dual, "choose", "choose", "on", 0
+	strategy := dual
+	solver := "choose"
+	presolve := "choose"
+	crossover := "on"
+	rulesOff := 0
 	if opts.Relax {
 		switch opts.Algorithm {
 		case lp.PrimalSimplex:
 			strategy = primal
 		case lp.InteriorPoint:
 			// Postsolve needs a basis to restore the duals, so presolve goes with crossover.
-			solver, presolve, crossover = "ipx", "off", "off"
+			solver = "ipx"
+			presolve = "off"
+			crossover = "off"
 		case lp.Automatic, lp.DualSimplex:
 		}
 	} else {
@@ -147,7 +153,7 @@ func (in *instance) run(j *job) int32 {
 		seconds = max(time.Until(deadline).Seconds(), 0)
 	}
 	in.setDouble("time_limit", seconds)
-	in.api.zeroClocks(in.handle) // the limit of an LP counts earlier runs too
+	in.api.zeroClocks(in.handle) // The time limit of an LP counts earlier runs too.
 	in.api.run(in.handle)
 	return in.api.modelStatus(in.handle)
 }
@@ -170,7 +176,9 @@ func (in *instance) decideUnbounded(j *job) (lp.Result, error) {
 		status = modelInfeasible
 	}
 	result, err := in.read(j, status)
-	result.Bound, result.Duals, result.ReducedCosts = j.watch.noBound, nil, nil
+	result.Bound = j.watch.noBound
+	result.Duals = nil
+	result.ReducedCosts = nil
 	return result, err
 }
 
@@ -228,14 +236,14 @@ func (in *instance) readLinear(j *job, r *lp.Result) {
 
 func (in *instance) readInteger(j *job, r *lp.Result) {
 	in.api.int64Info(in.handle, "mip_node_count", &r.Nodes)
-	if r.Nodes >= 0 { // negative if the search never began, and then the bound is a placeholder
+	if r.Nodes >= 0 { // If the search never began, the count is negative and the bound a placeholder.
 		in.api.doubleInfo(in.handle, "mip_dual_bound", &r.Bound)
 	}
 	if math.IsInf(r.Bound, 0) {
 		r.Bound = j.watch.noBound
 	}
 	r.Nodes = max(r.Nodes, 0)
-	r.StartTaken = j.opts.Start != nil && r.Values != nil // it keeps a feasible start unless it has better
+	r.StartTaken = j.opts.Start != nil && r.Values != nil // It keeps a feasible start until it has better.
 }
 
 // convert maps basis positions, which lp and HiGHS number alike.

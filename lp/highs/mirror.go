@@ -60,15 +60,21 @@ func (mr *mirror) update(m *lp.Model, relax bool) (*changes, error) {
 func (mr *mirror) updateColumns(m *lp.Model, relax bool, c *changes) {
 	old, kindsChanged := len(mr.cost), false
 	added := m.NumVars() - old
-	c.cols.cost, c.cols.lower, c.cols.upper = make([]float64, 0, added), make([]float64, 0, added), make([]float64, 0, added)
+	c.cols.cost = make([]float64, 0, added)
+	c.cols.lower = make([]float64, 0, added)
+	c.cols.upper = make([]float64, 0, added)
 	mr.kinds = slices.Grow(mr.kinds, added)
 	for j := range m.NumVars() {
 		v := m.Variable(lp.Var(j))
 		if j >= old {
-			c.cols.cost, c.cols.lower, c.cols.upper = append(c.cols.cost, v.Cost), append(c.cols.lower, v.Lower), append(c.cols.upper, v.Upper)
+			c.cols.cost = append(c.cols.cost, v.Cost)
+			c.cols.lower = append(c.cols.lower, v.Lower)
+			c.cols.upper = append(c.cols.upper, v.Upper)
 			mr.kinds = append(mr.kinds, 0)
 		} else if v.Cost != mr.cost[j] || v.Lower != mr.colLower[j] || v.Upper != mr.colUpper[j] {
-			mr.cost[j], mr.colLower[j], mr.colUpper[j] = v.Cost, v.Lower, v.Upper
+			mr.cost[j] = v.Cost
+			mr.colLower[j] = v.Lower
+			mr.colUpper[j] = v.Upper
 			c.colEdits.add(j, v.Cost, v.Lower, v.Upper)
 		}
 		var kind int32
@@ -89,17 +95,22 @@ func (mr *mirror) updateColumns(m *lp.Model, relax bool, c *changes) {
 func (mr *mirror) updateRows(m *lp.Model, c *changes) {
 	old := len(mr.rowLower)
 	added := m.NumRows() - old
-	c.rows.lower, c.rows.upper, c.rows.start = make([]float64, 0, added), make([]float64, 0, added), make([]int32, 0, added)
+	c.rows.lower = make([]float64, 0, added)
+	c.rows.upper = make([]float64, 0, added)
+	c.rows.start = make([]int32, 0, added)
 	if old == 0 {
-		c.rows.index, c.rows.value = make([]int32, 0, m.NumNonzeros()), make([]float64, 0, m.NumNonzeros())
+		c.rows.index = make([]int32, 0, m.NumNonzeros())
+		c.rows.value = make([]float64, 0, m.NumNonzeros())
 	}
 	for i := range m.NumRows() {
 		row := m.Constraint(lp.Row(i))
 		if i >= old {
-			c.rows.lower, c.rows.upper = append(c.rows.lower, row.Lower), append(c.rows.upper, row.Upper)
+			c.rows.lower = append(c.rows.lower, row.Lower)
+			c.rows.upper = append(c.rows.upper, row.Upper)
 			c.rows.start = append(c.rows.start, int32(len(c.rows.index)))
 			for _, t := range row.Terms {
-				c.rows.index, c.rows.value = append(c.rows.index, int32(t.Var)), append(c.rows.value, t.Coef)
+				c.rows.index = append(c.rows.index, int32(t.Var))
+				c.rows.value = append(c.rows.value, t.Coef)
 			}
 		} else if row.Lower != mr.rowLower[i] || row.Upper != mr.rowUpper[i] {
 			mr.rowLower[i], mr.rowUpper[i] = row.Lower, row.Upper
@@ -137,15 +148,20 @@ func newColumnEntries(m *lp.Model, oldVars, oldRows int) block {
 
 func (e *edits) add(index int, cost, lower, upper float64) {
 	e.set = append(e.set, int32(index))
-	e.cost, e.lower, e.upper = append(e.cost, cost), append(e.lower, lower), append(e.upper, upper)
+	e.cost = append(e.cost, cost)
+	e.lower = append(e.lower, lower)
+	e.upper = append(e.upper, upper)
 }
 
 // apply sends the changes to HiGHS.
 func (c *changes) apply(in *instance) {
-	a, h, cols, rows := in.api, in.handle, &c.cols, &c.rows
+	a, h := in.api, in.handle
+	cols, rows := &c.cols, &c.rows
 	if c.reload {
-		in.expect("load the model", a.passLp(h, count(cols.lower), count(rows.lower), count(rows.index), formatRowwise,
-			c.sense, c.constant, cols.cost, cols.lower, cols.upper, rows.lower, rows.upper, rows.start, rows.index, rows.value))
+		status := a.passLp(h, count(cols.lower), count(rows.lower), count(rows.index), formatRowwise,
+			c.sense, c.constant, cols.cost, cols.lower, cols.upper,
+			rows.lower, rows.upper, rows.start, rows.index, rows.value)
+		in.expect("load the model", status)
 	} else {
 		c.applyIncrement(in)
 	}
@@ -165,7 +181,8 @@ func (c *changes) applyIncrement(in *instance) {
 		in.expect("change row bounds", a.changeRowBounds(h, count(e.set), e.set, e.lower, e.upper))
 	}
 	if b := &c.cols; len(b.lower) > 0 {
-		in.expect("add variables", a.addCols(h, count(b.lower), b.cost, b.lower, b.upper, count(b.index), b.start, b.index, b.value))
+		in.expect("add variables",
+			a.addCols(h, count(b.lower), b.cost, b.lower, b.upper, count(b.index), b.start, b.index, b.value))
 	}
 	if b := &c.rows; len(b.lower) > 0 {
 		in.expect("add rows", a.addRows(h, count(b.lower), b.lower, b.upper, count(b.index), b.start, b.index, b.value))

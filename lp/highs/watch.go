@@ -100,7 +100,9 @@ func (w *watch) observe(data uintptr, improved bool) {
 		now.Bound = bound
 	}
 	changed := improved || now.Bound != w.latest.Bound
-	w.latest.Objective, w.latest.Bound, w.latest.Nodes = now.Objective, now.Bound, now.Nodes
+	w.latest.Objective = now.Objective
+	w.latest.Bound = now.Bound
+	w.latest.Nodes = now.Nodes
 	if changed && w.report != nil {
 		w.report(now)
 	}

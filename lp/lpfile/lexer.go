@@ -3,6 +3,7 @@ package lpfile
 import (
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/carona/carona/internal/input"
@@ -48,8 +49,10 @@ func (t *token) is(words ...string) bool {
 
 // lexer splits a stream into tokens, and keeps the first error. Lines may be of any length.
 type lexer struct {
-	stream    *input.Stream
-	lpsolve   bool
+	stream  *input.Stream
+	lpsolve bool
+	// spaced is set for a file of Gurobi's, in which only a space ends a name, so that a-b is one.
+	spaced    bool
 	this      token
 	next      token
 	window    []byte // what has been peeked and not yet consumed
@@ -62,8 +65,11 @@ type lexer struct {
 	err     error
 }
 
+var gurobiComment = regexp.MustCompile(`^\s*(\\.*\s+)*\\ LP format - for model browsing`)
+
 func newLexer(s *input.Stream, lpsolve bool) *lexer {
 	l := &lexer{stream: s, lpsolve: lpsolve, line: 1}
+	l.spaced = !lpsolve && gurobiComment.Match(s.Head())
 	l.advance()
 	l.advance()
 	return l
@@ -71,11 +77,15 @@ func newLexer(s *input.Stream, lpsolve bool) *lexer {
 
 // advance moves on by a token. The stream's line, which errors give, follows it.
 func (l *lexer) advance() {
-	l.lastLine, l.this, l.next = l.stream.Line, l.next, token{text: l.this.text[:0]}
+	storage := l.this.text[:0]
+	l.lastLine = l.stream.Line
+	l.this = l.next
+	l.next = token{text: storage}
 	if l.this.kind != endOfFile {
 		l.stream.Line = l.this.line
 	}
-	if l.skipBlanks(); l.err == nil {
+	l.skipBlanks()
+	if l.err == nil {
 		l.scan(&l.next)
 	}
 }
@@ -105,9 +115,10 @@ func (l *lexer) refill(n int) byte {
 	if l.err != nil {
 		return 0
 	}
-	_, _ = l.stream.Discard(l.peeked - len(l.window)) // they were peeked
+	_, _ = l.stream.Discard(l.peeked - len(l.window)) // This can't fail, as they have been peeked.
 	window, err := l.stream.Peek(input.BufferSize)
-	if l.window, l.peeked = window, len(window); n < len(window) {
+	l.window, l.peeked = window, len(window)
+	if n < len(window) {
 		return window[n]
 	}
 	if !errors.Is(err, io.EOF) {
@@ -155,9 +166,12 @@ func (l *lexer) skipComment(ends func() bool) (ended bool) {
 }
 
 func (l *lexer) scan(t *token) {
-	t.line, t.first, l.lineBegun = l.line, !l.lineBegun, true
+	t.line = l.line
+	t.first = !l.lineBegun
+	l.lineBegun = true
 	c, length := l.at(0), 1
-	switch t.kind = c; {
+	t.kind = c
+	switch {
 	case len(l.window) == 0:
 		return
 	case c == 0:
@@ -178,7 +192,8 @@ func (l *lexer) scan(t *token) {
 	t.text, l.window = append(t.text, l.window[:length]...), l.window[length:]
 	if t.kind == number {
 		var err error
-		if t.value, err = modeltext.ParseNumber(t.text); err != nil {
+		t.value, err = modeltext.ParseNumber(t.text)
+		if err != nil {
 			l.failHere("%v", err)
 		} else if l.at(0) == ',' && isDigit(l.at(1)) {
 			l.failHere("%s, is not a number: leave out the marks for thousands", t.text)
@@ -229,7 +244,9 @@ func (l *lexer) operator() (kind byte, length int) {
 
 func (l *lexer) inWord(n int) bool {
 	switch c := l.at(n); c {
-	case '+', '-', '<', '>', '=', ':', '*', '\\':
+	case '+', '-':
+		return l.spaced && n > 0 && l.at(n+1) > ' ' && l.at(n+1) != '>'
+	case '<', '>', '=', ':', '*', '\\':
 		return false
 	case '^':
 		return l.lpsolve && n > 0

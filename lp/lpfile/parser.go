@@ -8,16 +8,16 @@ import (
 
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/internal/grow"
 	"github.com/carona/carona/lp/internal/modeltext"
-	"github.com/carona/carona/lp/internal/roomy"
 )
 
 // parser is what the readers of the two dialects share.
 type parser struct {
 	*lexer
 	*modeltext.Draft
-	// lowered marks the variables that have been given a lower bound.
-	lowered []bool
+	// hasLowerBound marks the variables that have been given a lower bound.
+	hasLowerBound []bool
 }
 
 // sum is the terms and the constant on one side of a relation.
@@ -34,10 +34,12 @@ func read(r io.Reader, name string, lpsolve bool, parse func(*parser)) (*lp.Mode
 		return nil, nil, err
 	}
 	p := &parser{lexer: newLexer(stream, lpsolve), Draft: modeltext.NewDraft(stream)}
-	if title, named := strings.CutPrefix(string(p.comment), `\Problem name:`); named || lpsolve && len(strings.Fields(title)) == 1 {
+	title, named := strings.CutPrefix(string(p.comment), `\Problem name:`)
+	if named || lpsolve && len(strings.Fields(title)) == 1 {
 		p.ModelName = input.UTF8(strings.TrimSpace(title))
 	}
-	if parse(p); p.err != nil {
+	parse(p)
+	if p.err != nil {
 		return nil, nil, p.err
 	}
 	return p.Model()
@@ -86,7 +88,8 @@ func (p *parser) label() (name string) {
 // signs consumes any number of them.
 func (p *parser) signs() (sign float64, found bool) {
 	for sign = 1; p.this.isSign(); p.advance() {
-		if found = true; p.this.kind == '-' {
+		found = true
+		if p.this.kind == '-' {
 			sign = -sign
 		}
 	}
@@ -98,8 +101,9 @@ func (p *parser) atInfinity() bool { return p.this.is("inf", "infinity", "infini
 // variable consumes a name. After a failure it returns a variable that may not exist.
 func (p *parser) variable() lp.Var {
 	v, err := p.Var(p.this.text)
-	if p.check(err); int(v) == len(p.lowered) {
-		p.lowered = append(p.lowered, false)
+	p.check(err)
+	if int(v) == len(p.hasLowerBound) {
+		p.hasLowerBound = append(p.hasLowerBound, false)
 	}
 	p.advance()
 	return v
@@ -108,14 +112,15 @@ func (p *parser) variable() lp.Var {
 // addTerm consumes the name that ends a term.
 func (p *parser) addTerm(s *sum, coef float64) {
 	p.check(p.CountTerm())
-	s.terms = roomy.Append(s.terms, lp.Term{Var: p.variable(), Coef: coef})
+	s.terms = grow.Append(s.terms, lp.Term{Var: p.variable(), Coef: coef})
 }
 
 func (p *parser) setObjective(s sum) {
 	if math.IsInf(s.constant, 0) || math.IsNaN(s.constant) {
 		p.failf("the objective constant is not finite")
 	}
-	if p.Constant = s.constant; p.err == nil {
+	p.Constant = s.constant
+	if p.err == nil {
 		for _, t := range s.terms {
 			p.Vars[t.Var].Cost += t.Coef
 		}
@@ -134,7 +139,8 @@ func newStatement(name string, terms lp.Expr) *statement {
 
 // limit sets the side that "terms relation side" gives.
 func (s *statement) limit(relation byte, side float64) *statement {
-	if side = modeltext.Side(side); relation != atLeast {
+	side = modeltext.Side(side)
+	if relation != atLeast {
 		s.Upper, s.hasUpper = side, true
 	}
 	if relation != atMost {
@@ -143,18 +149,19 @@ func (s *statement) limit(relation byte, side float64) *statement {
 	return s
 }
 
-// vetBounds blames the line of the last token consumed.
-func (p *parser) vetBounds(name string, lower, upper float64) {
-	if p.VetBounds(name, lower, upper) != nil {
+// checkBounds blames the line of the last token consumed.
+func (p *parser) checkBounds(name string, lower, upper float64) {
+	if p.CheckBounds(name, lower, upper) != nil {
 		p.Line = p.lastLine
-		p.fail(p.VetBounds(name, lower, upper))
+		p.fail(p.CheckBounds(name, lower, upper))
 	}
 }
 
 func (p *parser) addRow(row *statement) {
-	p.vetBounds(row.Name, row.Lower, row.Upper)
-	if p.check(p.CountRow()); p.err == nil {
-		p.Rows = roomy.Append(p.Rows, row.Constraint)
+	p.checkBounds(row.Name, row.Lower, row.Upper)
+	p.check(p.CountRow())
+	if p.err == nil {
+		p.Rows = grow.Append(p.Rows, row.Constraint)
 	}
 }
 
@@ -171,13 +178,14 @@ func (p *parser) between(name string, left float64, first byte, middle sum, seco
 	if first != second || first == equal {
 		p.failf("the two relations of a range must both be <= or both be >=")
 	}
-	return newStatement(name, middle.terms).limit(mirrored(first), left-middle.constant).limit(second, right-middle.constant)
+	row := newStatement(name, middle.terms).limit(mirrored(first), left-middle.constant)
+	return row.limit(second, right-middle.constant)
 }
 
 // warnOfNegativeUppers is called once all bounds are known.
 func (p *parser) warnOfNegativeUppers() {
 	for v, d := range p.Vars {
-		if d.Upper < 0 && d.Lower == 0 && !p.lowered[v] {
+		if d.Upper < 0 && d.Lower == 0 && !p.hasLowerBound[v] {
 			p.Warnf("%.40q has a negative upper bound, and its lower bound is still 0", d.Name)
 		}
 	}

@@ -65,12 +65,14 @@ func (p *lpsolve) sum() sum {
 			return s
 		}
 		if !signed && !s.empty {
-			p.Warnf("%s has no sign before it, so it is added, not multiplied; is a semicolon missing?", p.this.quoted())
+			p.Warnf("%s has no sign before it, so it is added, not multiplied; is a semicolon missing?",
+				p.this.quoted())
 		}
 		switch {
 		case p.this.kind == number:
 			coef *= p.this.value
-			if p.advance(); p.this.kind == '*' && p.next.kind == word {
+			p.advance()
+			if p.this.kind == '*' && p.next.kind == word {
 				p.advance()
 			}
 			if p.this.kind != word || p.atLabel() {
@@ -83,7 +85,7 @@ func (p *lpsolve) sum() sum {
 			continue
 		}
 		if bytes.HasSuffix(p.this.text, []byte("^2")) {
-			p.refuse("quadratic terms") // to lp_solve it is a name, but nobody means that
+			p.refuse("quadratic terms") // To lp_solve it is a name, but nobody means that.
 		}
 		p.addTerm(&s, coef)
 	}
@@ -91,11 +93,13 @@ func (p *lpsolve) sum() sum {
 
 // operand consumes a relation and what follows it.
 func (p *lpsolve) operand() (relation byte, s sum) {
-	if relation = p.this.kind; !p.this.isRelation() {
+	relation = p.this.kind
+	if !p.this.isRelation() {
 		p.expected("one of <=, >= and =")
 	}
 	p.advance()
-	if s = p.sum(); s.empty {
+	s = p.sum()
+	if s.empty {
 		p.expected("a number or a variable")
 	}
 	return relation, s
@@ -141,11 +145,13 @@ func (p *lpsolve) addSide(name string, relation byte, side sum) {
 	case p.err != nil:
 	case !known || len(side.terms) > 0:
 		p.failf("the relation has no left side, and is not a second side of an earlier row")
-	case relation == equal, relation == atMost && p.Rows[r].Upper < lp.Inf, relation == atLeast && p.Rows[r].Lower > -lp.Inf:
+	case relation == equal,
+		relation == atMost && p.Rows[r].Upper < lp.Inf,
+		relation == atLeast && p.Rows[r].Lower > -lp.Inf:
 		p.failf("the row %.40q already has that side", name)
 	default:
 		p.Rows[r] = (&statement{Constraint: p.Rows[r]}).limit(relation, side.constant).Constraint
-		p.vetBounds(name, p.Rows[r].Lower, p.Rows[r].Upper)
+		p.checkBounds(name, p.Rows[r].Lower, p.Rows[r].Upper)
 	}
 }
 
@@ -155,18 +161,22 @@ func (p *lpsolve) tighten(row *statement) {
 		return
 	}
 	t := row.Terms[0]
-	d, lower, upper, setsLower := &p.Vars[t.Var], row.Lower/t.Coef+0, row.Upper/t.Coef+0, row.hasLower
+	d := &p.Vars[t.Var]
+	lower := row.Lower/t.Coef + 0
+	upper := row.Upper/t.Coef + 0
+	setsLower := row.hasLower
 	if t.Coef < 0 {
-		lower, upper, setsLower = upper, lower, row.hasUpper
+		lower, upper = upper, lower
+		setsLower = row.hasUpper
 	}
 	if setsLower {
-		if p.lowered[t.Var] {
+		if p.hasLowerBound[t.Var] {
 			lower = max(lower, d.Lower)
 		}
-		d.Lower, p.lowered[t.Var] = lower, true
+		d.Lower, p.hasLowerBound[t.Var] = lower, true
 	}
 	d.Upper = min(d.Upper, upper)
-	p.vetBounds(d.Name, d.Lower, d.Upper)
+	p.checkBounds(d.Name, d.Lower, d.Upper)
 }
 
 func (p *lpsolve) declaration() {

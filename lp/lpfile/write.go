@@ -36,7 +36,7 @@ func (f *file) costs() {
 func (f *file) sum(terms lp.Expr) {
 	for some := range slices.Chunk(terms, 64) {
 		for _, t := range some {
-			f.Expect(f.names.Vars[t.Var])
+			f.Prefetch(f.names.Vars[t.Var])
 		}
 		for _, t := range some {
 			f.term(t.Coef, f.names.Vars[t.Var])

@@ -21,7 +21,8 @@ func Write(w io.Writer, m *lp.Model) error {
 	f.Line(`\Problem name: `, f.names.Model)
 	f.Line(map[lp.Sense]string{lp.Maximize: "Maximize", lp.Minimize: "Minimize"}[m.Sense()])
 	f.Text(" " + modeltext.ObjectiveName + ":")
-	if f.costs(); modeltext.NeedsConstant(m) {
+	f.costs()
+	if modeltext.NeedsConstant(m) {
 		f.term(m.Constant(), modeltext.ConstantName)
 	}
 	f.Line()

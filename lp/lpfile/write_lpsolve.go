@@ -15,7 +15,8 @@ func WriteLPSolve(w io.Writer, m *lp.Model) error {
 	f := newFile(w, m)
 	f.Line("/* ", f.names.Model, " */")
 	f.Text(map[lp.Sense]string{lp.Maximize: "max:", lp.Minimize: "min:"}[m.Sense()])
-	if f.costs(); m.NumVars() == 0 {
+	f.costs()
+	if m.NumVars() == 0 {
 		f.term(0, modeltext.ConstantName)
 	}
 	if m.Constant() != 0 {
@@ -25,7 +26,8 @@ func WriteLPSolve(w io.Writer, m *lp.Model) error {
 	// Every row has a label, without which one of a single variable would be a bound.
 	for _, row := range modeltext.SplitRows(m, f.names, func(lower, upper float64) bool { return lower < upper }) {
 		f.Text(row.Name)
-		if f.Text(":"); -lp.Inf < row.Lower && row.Lower < row.Upper && row.Upper < lp.Inf {
+		f.Text(":")
+		if -lp.Inf < row.Lower && row.Lower < row.Upper && row.Upper < lp.Inf {
 			f.Text(" ")
 			f.Number(row.Lower)
 			f.Text(" <=")

@@ -106,7 +106,8 @@ func loadAPI(path string) (*api, error) {
 	}
 	var v [4]int32
 	a.version(&v[0], &v[1], &v[2], &v[3])
-	if a.release = fmt.Sprintf("%d.%d.%d.%d", v[0], v[1], v[2], v[3]); v[0] != 5 || v[1] != 5 {
+	a.release = fmt.Sprintf("%d.%d.%d.%d", v[0], v[1], v[2], v[3])
+	if v[0] != 5 || v[1] != 5 {
 		return nil, fmt.Errorf("it is version %s, and Carona needs 5.5", a.release)
 	}
 	loading.Lock()

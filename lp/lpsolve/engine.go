@@ -36,8 +36,8 @@ type job struct {
 	model             *lp.Model
 	opts              lp.Options
 	nodes, iterations int64
-	// steepest is set for the program of directions, which always has an optimum.
-	steepest bool
+	// seeksRay is set if the model is a recession cone, which always has an optimum.
+	seeksRay bool
 }
 
 // stopped is the result of a solve that a limit ended with nothing to show.

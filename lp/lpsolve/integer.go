@@ -9,24 +9,26 @@ import (
 // tree is lp_solve's branch and bound, with the best solution that has passed the model's check.
 type tree struct {
 	*job
-	bound     float64 // of the relaxation
-	best      []float64
+	bound     float64 // This is the value of the relaxation.
+	incumbent []float64
 	objective float64
-	// closeEnough is set once the bound proves the best solution, or is within the gap of it.
-	closeEnough bool
+	// withinGap is set once the bound proves the best solution, or is within the gap of it.
+	withinGap bool
 }
 
 // branch solves the integer program, given its relaxation.
 func (j *job) branch(relaxed lp.Result) (lp.Result, error) {
 	switch {
 	case relaxed.Status == lp.Unbounded:
-		return j.anySolution(form{integer: true, aimless: true})
+		return j.anySolution(form{integer: true, feasibilityOnly: true})
 	case relaxed.Status != lp.Optimal:
 		return relaxed, nil
 	}
 	t := &tree{job: j, bound: relaxed.Bound, objective: math.NaN()}
 	t.report(nil)
-	_, _ = t.offer(j.opts.Start), t.offer(relaxed.Values) // neither has to be a solution
+	// Neither of these has to be a solution.
+	_ = t.offer(j.opts.Start)
+	_ = t.offer(relaxed.Values)
 	return j.attempt(form{integer: true}, t.search)
 }
 
@@ -44,7 +46,7 @@ func (p *problem) searchFully() {
 func (t *tree) search(p *problem, s setting) (lp.Result, error) {
 	m := t.model
 	p.searchFully()
-	if t.best != nil {
+	if t.incumbent != nil {
 		// The margin lets lp_solve find that solution again, so "infeasible" is never its way to say "optimal".
 		value := sign(m) * (t.objective - m.Constant())
 		t.api.setCutoff(p.handle, value+1e-4+1e-7*math.Abs(value))
@@ -54,7 +56,7 @@ func (t *tree) search(p *problem, s setting) (lp.Result, error) {
 		// Until the solve ends, a variable with no lower bound may have its sign flipped, so a bad point here is no fault.
 		improved: func() { _ = t.offer(p.values()) },
 		reached: func() lp.Limit {
-			if t.closeEnough {
+			if t.withinGap {
 				return lp.GapLimit
 			}
 			return limits()
@@ -67,13 +69,13 @@ func (t *tree) search(p *problem, s setting) (lp.Result, error) {
 		if code == codeSuboptimal {
 			_ = t.offer(p.values())
 		}
-		return lp.Result{Status: lp.NoSolution, Limit: limit, Values: t.best, Bound: t.bound}, nil
+		return lp.Result{Status: lp.NoSolution, Limit: limit, Values: t.incumbent, Bound: t.bound}, nil
 	case code == codeOptimal:
-		if err := t.offer(p.values()); err != nil { // it has been pruning by a false solution
+		if err := t.offer(p.values()); err != nil { // It has been pruning by a false solution.
 			return lp.Result{}, unsound("%v", err)
 		}
-		return lp.Result{Status: lp.Optimal, Values: t.best, Bound: t.objective}, nil
-	case code == codeInfeasible && t.best == nil && s.scaling == unscaled:
+		return lp.Result{Status: lp.Optimal, Values: t.incumbent, Bound: t.objective}, nil
+	case code == codeInfeasible && t.incumbent == nil && s.scaling == unscaled:
 		return lp.Result{Status: lp.Infeasible}, nil
 	}
 	return lp.Result{}, unsound("code %d", code)
@@ -102,9 +104,10 @@ func (t *tree) offer(point []float64) error {
 	if err := t.model.Check(point); err != nil {
 		return err
 	}
-	if objective := t.model.Objective(point); t.best == nil || sign(t.model)*(objective-t.objective) < 0 {
-		t.best, t.objective = point, objective
-		t.closeEnough = t.model.Proves(t.bound, objective) || math.Abs(objective-t.bound) <= t.opts.Gap*math.Abs(objective)
+	if objective := t.model.Objective(point); t.incumbent == nil || sign(t.model)*(objective-t.objective) < 0 {
+		t.incumbent, t.objective = point, objective
+		t.withinGap = t.model.Proves(t.bound, objective) ||
+			math.Abs(objective-t.bound) <= t.opts.Gap*math.Abs(objective)
 		t.report(point)
 	}
 	return nil

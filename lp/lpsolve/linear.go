@@ -56,14 +56,15 @@ func (j *job) linearLimit(p *problem, s setting) func() lp.Limit {
 
 // withoutOptimum settles a verdict of infeasible or unbounded.
 func (j *job) withoutOptimum() (lp.Result, error) {
-	if j.steepest {
+	if j.seeksRay {
 		return lp.Result{}, unsound("it finds no optimum in a box")
 	}
-	r, err := j.anySolution(form{aimless: true})
+	r, err := j.anySolution(form{feasibilityOnly: true})
 	if err != nil || r.Status != lp.Unbounded {
 		return r, err
 	}
-	ray, err := (&job{ctx: j.ctx, api: j.api, model: directions(j.model), steepest: true}).relaxation()
+	raySearch := &job{ctx: j.ctx, api: j.api, model: recessionCone(j.model), seeksRay: true}
+	ray, err := raySearch.relaxation()
 	switch {
 	case err != nil || ray.Status != lp.Optimal:
 		return j.stopped(ray.Limit), err
@@ -73,9 +74,10 @@ func (j *job) withoutOptimum() (lp.Result, error) {
 	return r, nil
 }
 
-// directions is the program of the steps, up to 1 in each variable, that can be repeated for ever.
-func directions(m *lp.Model) *lp.Model {
-	cone, open := lp.NewModel("", m.Sense()), func(bound, step float64) float64 {
+// recessionCone is the program of the rays of m: the steps, up to 1 in each variable, that can be repeated for ever.
+func recessionCone(m *lp.Model) *lp.Model {
+	cone := lp.NewModel("", m.Sense())
+	open := func(bound, step float64) float64 {
 		if math.IsInf(bound, 0) {
 			return step
 		}
@@ -96,7 +98,7 @@ func directions(m *lp.Model) *lp.Model {
 func (j *job) anySolution(f form) (lp.Result, error) {
 	return j.attempt(f, func(p *problem, _ setting) (lp.Result, error) {
 		p.searchFully()
-		j.api.setSolutionLimit(p.handle, 1) // which stops at the first, as it meets the bound
+		j.api.setSolutionLimit(p.handle, 1) // It stops at the first solution, as that meets the bound.
 		code, limit := p.solve(watch{reached: j.nodeLimit(p)})
 		switch {
 		case limit == stalled:
@@ -117,7 +119,7 @@ func (j *job) readOptimum(p *problem) (lp.Result, error) {
 	m := j.model
 	values, duals := p.values(), make([]float64, 1+m.NumRows()+m.NumVars())
 	if slices.ContainsFunc(values, func(x float64) bool { return math.IsInf(x, 0) }) {
-		return j.withoutOptimum() // a variable in no row is sent to infinity, and called optimal
+		return j.withoutOptimum() // It sends a variable in no row to infinity, and calls that optimal.
 	}
 	if values == nil || !j.api.duals(p.handle, duals) {
 		return lp.Result{}, unsound("no solution to read")
@@ -125,30 +127,37 @@ func (j *job) readOptimum(p *problem) (lp.Result, error) {
 	if err := m.CheckRelaxed(values); err != nil {
 		return lp.Result{}, unsound("%v", err)
 	}
-	r := lp.Result{Status: lp.Optimal, Values: values, Bound: m.Objective(values), Duals: duals[1 : 1+m.NumRows()], Basis: p.basis(values)}
+	r := lp.Result{Status: lp.Optimal, Values: values, Bound: m.Objective(values), Basis: p.basis(values)}
+	r.Duals = duals[1 : 1+m.NumRows()]
 	for n := range r.Duals {
 		r.Duals[n] = sign(m)*r.Duals[n] + 0
 	}
 	var optimal bool
-	if r.ReducedCosts, optimal = priceOut(m, values, r.Duals); !optimal {
+	r.ReducedCosts, optimal = priceOut(m, values, r.Duals)
+	if !optimal {
 		return lp.Result{}, unsound("its duals do not prove its optimum")
 	}
 	return r, nil
 }
 
-// priceOut returns the reduced costs, and whether no variable or row could move to improve the objective.
+// priceOut returns the reduced costs, and whether they and the duals satisfy complementary
+// slackness: each is zero, or its variable or row is at the bound that its sign calls for.
 func priceOut(m *lp.Model, point, duals []float64) (reduced []float64, optimal bool) {
-	reduced, sizes, largest := make([]float64, len(point)), make([]float64, len(point)), 0.0
+	reduced = make([]float64, len(point))
+	// magnitudes adds up the terms of each reduced cost, to tell how much of it may be rounding.
+	magnitudes := make([]float64, len(point))
+	largestCost := 0.0
 	for v := range reduced {
 		reduced[v] = m.Variable(lp.Var(v)).Cost
-		sizes[v], largest = math.Abs(reduced[v]), max(largest, math.Abs(reduced[v]))
+		magnitudes[v] = math.Abs(reduced[v])
+		largestCost = max(largestCost, magnitudes[v])
 	}
-	settled := func(price, size, x, lower, upper float64) bool {
-		room := x - lower
-		if sign(m)*price < 0 {
-			room = upper - x
+	isComplementary := func(dual, magnitude, x, lower, upper float64) bool {
+		slack := x - lower
+		if sign(m)*dual < 0 {
+			slack = upper - x
 		}
-		return math.Abs(price) <= 1e-7+1e-9*size+1e-11*largest || room <= 1e-6*(1+math.Abs(x))
+		return math.Abs(dual) <= 1e-7+1e-9*magnitude+1e-11*largestCost || slack <= 1e-6*(1+math.Abs(x))
 	}
 	optimal = true
 	for r, dual := range duals {
@@ -156,15 +165,15 @@ func priceOut(m *lp.Model, point, duals []float64) (reduced []float64, optimal b
 			continue
 		}
 		row := m.Constraint(lp.Row(r))
-		optimal = optimal && settled(dual, 0, row.Terms.Value(point), row.Lower, row.Upper)
+		optimal = optimal && isComplementary(dual, 0, row.Terms.Value(point), row.Lower, row.Upper)
 		for _, t := range row.Terms {
 			reduced[t.Var] -= dual * t.Coef
-			sizes[t.Var] += math.Abs(dual * t.Coef)
+			magnitudes[t.Var] += math.Abs(dual * t.Coef)
 		}
 	}
-	for v, price := range reduced {
+	for v, cost := range reduced {
 		d := m.Variable(lp.Var(v))
-		optimal = optimal && settled(price, sizes[v], point[v], d.Lower, d.Upper)
+		optimal = optimal && isComplementary(cost, magnitudes[v], point[v], d.Lower, d.Upper)
 	}
 	return reduced, optimal
 }

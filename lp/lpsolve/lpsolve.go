@@ -26,9 +26,10 @@ type Solver struct {
 func Load() (*Solver, error) {
 	search := dynlib.Search{
 		Solver: "lp_solve", Override: "CARONA_LPSOLVE", File: dynlib.FileName("lpsolve55"),
-		Remedy: "install it (Debian and Ubuntu: apt install lp-solve; Fedora: dnf install lpsolve; macOS: brew install lp_solve)",
+		Remedy: "install it (Debian and Ubuntu: apt install lp-solve; " +
+			"Fedora: dnf install lpsolve; macOS: brew install lp_solve)",
 	}
-	if runtime.GOOS == "linux" { // Debian keeps it off the loader's path
+	if runtime.GOOS == "linux" { // Debian keeps it off the loader's path.
 		search.First = []string{"/usr/lib/lp_solve/" + search.File}
 	}
 	api, path, err := dynlib.Find(search, loadAPI)

@@ -25,10 +25,15 @@ func TestOverrideNamesTheLibraryOrItsFolder(t *testing.T) {
 }
 
 func TestAWrongLibraryIsNamedWithTheRemedy(t *testing.T) {
-	for path, want := range map[string]string{testkit.HiGHS(t).Path(): "another library", filepath.Join(t.TempDir(), "absent.so"): "no such file"} {
+	causes := map[string]string{
+		testkit.HiGHS(t).Path():                 "another library",
+		filepath.Join(t.TempDir(), "absent.so"): "no such file",
+	}
+	for path, want := range causes {
 		t.Setenv("CARONA_LPSOLVE", path)
 		_, err := lpsolve.Load()
-		if !errors.Is(err, lp.ErrUnavailable) || !strings.Contains(err.Error(), path+": ") || !strings.Contains(err.Error(), want) ||
+		if !errors.Is(err, lp.ErrUnavailable) || !strings.Contains(err.Error(), path+": ") ||
+			!strings.Contains(err.Error(), want) ||
 			!strings.Contains(err.Error(), "apt install lp-solve") {
 			t.Errorf("CARONA_LPSOLVE=%s: %v", path, err)
 		}

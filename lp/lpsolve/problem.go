@@ -20,8 +20,8 @@ type problem struct {
 // form says how to load a model.
 type form struct {
 	integer bool
-	// aimless leaves out the objective, to ask only whether there is a solution.
-	aimless bool
+	// feasibilityOnly leaves out the objective, to ask only whether there is a solution.
+	feasibilityOnly bool
 }
 
 // sign is the factor that makes a model's objective one to minimise.
@@ -38,7 +38,8 @@ func load(ctx context.Context, a *api, m *lp.Model, f form) (*problem, error) {
 	if max(m.NumVars()+m.NumRows(), m.NumNonzeros()) >= math.MaxInt32 {
 		return p, fmt.Errorf("%w: lp_solve holds fewer than %d variables, rows or nonzeros", lp.ErrFailed, math.MaxInt32)
 	}
-	if p.handle = a.create(0, int32(m.NumVars())); p.handle != 0 {
+	p.handle = a.create(0, int32(m.NumVars()))
+	if p.handle != 0 {
 		a.setVerbose(p.handle, 0)
 		if p.loadRows(ctx, f) && p.loadBounds(ctx, f) || lp.Stopped(ctx) != "" {
 			return p, nil
@@ -58,7 +59,7 @@ func (p *problem) loadRows(ctx context.Context, f form) bool {
 	// A nil list of columns would mean a dense row.
 	coefs, columns := make([]float64, 0, 1), make([]int32, 0, 1)
 	for v := range lp.Var(m.NumVars()) {
-		if cost := m.Variable(v).Cost; cost != 0 && !f.aimless {
+		if cost := m.Variable(v).Cost; cost != 0 && !f.feasibilityOnly {
 			coefs, columns = append(coefs, sign(m)*cost), append(columns, int32(v+1))
 		}
 	}
@@ -90,7 +91,8 @@ func describe(row lp.Constraint) (kind int32, side float64) {
 }
 
 func (p *problem) loadBounds(ctx context.Context, f form) bool {
-	a, h, m, ok := p.api, p.handle, p.model, true
+	a, h, m := p.api, p.handle, p.model
+	ok := true
 	for r := lp.Row(0); ok && int(r) < m.NumRows(); r++ {
 		if row := m.Constraint(r); 0 < row.Upper-row.Lower && row.Upper-row.Lower < infinity {
 			ok = a.setRange(h, int32(r+1), row.Upper-row.Lower)

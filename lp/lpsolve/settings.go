@@ -79,7 +79,8 @@ func unsound(format string, args ...any) error {
 // attempt loads the model and lets try solve it, under each setting in turn while its answer is unsound.
 func (j *job) attempt(f form, try func(*problem, setting) (lp.Result, error)) (r lp.Result, err error) {
 	for _, s := range j.settings() {
-		if r, err = j.attemptWith(f, s, try); !errors.Is(err, errUnsound) {
+		r, err = j.attemptWith(f, s, try)
+		if !errors.Is(err, errUnsound) {
 			return r, err
 		}
 	}
@@ -96,6 +97,7 @@ func (j *job) attemptWith(f form, s setting, try func(*problem, setting) (lp.Res
 	j.api.setSimplex(p.handle, s.simplex)
 	j.api.setImprove(p.handle, s.improve)
 	r, err := try(p, s)
-	j.nodes, j.iterations = j.nodes+j.api.nodes(p.handle), j.iterations+j.api.iterations(p.handle)
+	j.nodes += j.api.nodes(p.handle)
+	j.iterations += j.api.iterations(p.handle)
 	return r, err
 }

@@ -47,7 +47,8 @@ func (s suite) duals() {
 		m := lp.NewModel("duals", sense)
 		x, y := m.Continuous("x", 0, lp.Inf), m.Continuous("y", 0, lp.Inf)
 		m.SetObjective(lp.Expr{}.Plus(3*sign, x).Plus(2*sign, y), 5)
-		tight, loose := m.AtMost("tight", lp.Expr{}.Plus(2, x, y), 7), m.AtLeast("loose", lp.Sum(x), 1)
+		tight := m.AtMost("tight", lp.Expr{}.Plus(2, x, y), 7)
+		loose := m.AtLeast("loose", lp.Sum(x), 1)
 		for _, algorithm := range []lp.Algorithm{lp.Automatic, lp.PrimalSimplex, lp.DualSimplex, lp.InteriorPoint} {
 			r := s.solve(m, lp.Options{Algorithm: algorithm})
 			s.wantOptimum(r, 10.5*sign+5)
@@ -63,7 +64,8 @@ func (s suite) relaxation() {
 	for range 2 {
 		s.wantOptimum(s.solveIn(s.Context(), session, m, lp.Options{Relax: true}), 32)
 		r := s.solveIn(s.Context(), session, m, lp.Options{})
-		if s.wantOptimum(r, 31); r.Duals != nil {
+		s.wantOptimum(r, 31)
+		if r.Duals != nil {
 			s.Errorf("an integer program has the duals %v", r.Duals)
 		}
 	}
@@ -114,14 +116,17 @@ func (s suite) increments() {
 		m, session := randomProgram(random), s.session()
 		for range 6 {
 			s.wantEnumerated(m, s.solveIn(s.Context(), session, m, lp.Options{}))
-			relaxed, fresh := s.solveIn(s.Context(), session, m, lp.Options{Relax: true}), s.solve(m, lp.Options{Relax: true})
+			relaxed := s.solveIn(s.Context(), session, m, lp.Options{Relax: true})
+			fresh := s.solve(m, lp.Options{Relax: true})
 			if relaxed.Status != fresh.Status || fresh.HasSolution() && !near(relaxed.Objective, fresh.Objective) {
-				s.Fatalf("the changed relaxation gives %s %v, but afresh %s %v", relaxed.Status, relaxed.Objective, fresh.Status, fresh.Objective)
+				s.Fatalf("the changed relaxation gives %s %v, but afresh %s %v",
+					relaxed.Status, relaxed.Objective, fresh.Status, fresh.Objective)
 			}
 			anyVar := func() lp.Var { return lp.Var(random.IntN(m.NumVars())) }
 			row := m.AtMost("", lp.Sum(anyVar()).Plus(small(), anyVar()), 3+small())
 			anyRow := lp.Row(random.IntN(int(row) + 1))
-			m.AddVar(lp.Variable{Kind: lp.Integer, Upper: 1, Cost: small()}, lp.Entry{Row: anyRow, Coef: small()}, lp.Entry{Row: row, Coef: 1})
+			m.AddVar(lp.Variable{Kind: lp.Integer, Upper: 1, Cost: small()},
+				lp.Entry{Row: anyRow, Coef: small()}, lp.Entry{Row: row, Coef: 1})
 			m.SetCost(anyVar(), small())
 			m.SetBounds(anyVar(), -1, float64(random.IntN(2)))
 			m.SetRowBounds(lp.Row(random.IntN(m.NumRows())), -6+small(), 6+small())
@@ -134,7 +139,8 @@ func (s suite) bases() {
 	m, _ := marketSplit(true)
 	first := s.solve(m, lp.Options{Relax: true})
 	again := s.solve(m, lp.Options{Relax: true, Basis: first.Basis})
-	if s.wantOptimum(again, first.Objective); first.Iterations == 0 || again.Iterations != 0 {
+	s.wantOptimum(again, first.Objective)
+	if first.Iterations == 0 || again.Iterations != 0 {
 		s.Errorf("took %d iterations cold, and %d from the optimal basis", first.Iterations, again.Iterations)
 	}
 	if r := s.solve(m, lp.Options{Relax: true, MaxIterations: 1}); r.Limit != lp.IterationLimit {
@@ -153,7 +159,8 @@ func (s suite) starts() {
 		"short": {[]float64{1}, false}, "NaN": {[]float64{math.NaN(), 0, 0, 0}, false},
 	} {
 		r := s.solve(knapsack(), lp.Options{Start: c.start})
-		if s.wantOptimum(r, 31); r.StartTaken != c.taken || (r.StartNote == "") != c.taken {
+		s.wantOptimum(r, 31)
+		if r.StartTaken != c.taken || (r.StartNote == "") != c.taken {
 			s.Errorf("%s start: taken %v, note %q", name, r.StartTaken, r.StartNote)
 		}
 	}

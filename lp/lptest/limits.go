@@ -19,7 +19,8 @@ func (s suite) timeLimit() {
 	m, start := marketSplit(true)
 	for _, limit := range []time.Duration{time.Nanosecond, 200 * time.Millisecond} {
 		r = s.solveIn(s.Context(), session, m, lp.Options{TimeLimit: limit, Start: start})
-		if r.Status != lp.Feasible || r.Limit != lp.TimeLimit || r.Objective > m.Objective(start) || r.Bound > r.Objective {
+		if r.Status != lp.Feasible || r.Limit != lp.TimeLimit ||
+			r.Objective > m.Objective(start) || r.Bound > r.Objective {
 			s.Errorf("after %v: %s, limit %q, objective %v, bound %v", limit, r.Status, r.Limit, r.Objective, r.Bound)
 		}
 	}
@@ -34,7 +35,8 @@ func (s suite) cancellation() {
 	session, announced := s.session(), lp.Inf
 	r := s.solveIn(ctx, session, m, lp.Options{Progress: func(p lp.Progress) {
 		if p.Values != nil {
-			if announced = p.Objective; m.Check(p.Values) != nil || !near(m.Objective(p.Values), p.Objective) {
+			announced = p.Objective
+			if m.Check(p.Values) != nil || !near(m.Objective(p.Values), p.Objective) {
 				s.Errorf("progress announced a bad solution of value %v", p.Objective)
 			}
 		}
@@ -43,9 +45,11 @@ func (s suite) cancellation() {
 		}
 	}})
 	if r.Status != lp.Feasible || r.Limit != lp.Interrupted || r.Objective > announced+1e-6 || r.Bound < 1000-1e-6 {
-		s.Errorf("got %s, limit %q, objective %v, bound %v, after announcing %v", r.Status, r.Limit, r.Objective, r.Bound, announced)
+		s.Errorf("got %s, limit %q, objective %v, bound %v, after announcing %v",
+			r.Status, r.Limit, r.Objective, r.Bound, announced)
 	}
-	if r = s.solveIn(ctx, session, knapsack(), lp.Options{}); r.Limit != lp.Interrupted {
+	r = s.solveIn(ctx, session, knapsack(), lp.Options{})
+	if r.Limit != lp.Interrupted {
 		s.Errorf("a cancelled context gave %s with limit %q", r.Status, r.Limit)
 	}
 	s.wantOptimum(s.solveIn(s.Context(), session, knapsack(), lp.Options{}), 31)
@@ -57,7 +61,8 @@ func (s suite) gapAndNodes() {
 	if r.Status != lp.Feasible || r.Limit != lp.GapLimit || r.Objective-r.Bound > 0.5*r.Objective {
 		s.Errorf("at a gap of 50%%: %s, limit %q, objective %v, bound %v", r.Status, r.Limit, r.Objective, r.Bound)
 	}
-	if r = s.solve(m, lp.Options{MaxNodes: 3, Start: start}); r.Status != lp.Feasible || r.Limit != lp.NodeLimit {
+	r = s.solve(m, lp.Options{MaxNodes: 3, Start: start})
+	if r.Status != lp.Feasible || r.Limit != lp.NodeLimit {
 		s.Errorf("after 3 nodes: %s, limit %q", r.Status, r.Limit)
 	}
 }

@@ -63,7 +63,8 @@ func randomProgram(random *rand.Rand) *lp.Model {
 			e = e.Plus(small(), v)
 		}
 		side := small()
-		sides := [][2]float64{{-lp.Inf, side}, {side, lp.Inf}, {side, side}, {side, side + 3}, {-lp.Inf, lp.Inf}}[random.IntN(5)]
+		sides := [][2]float64{{-lp.Inf, side}, {side, lp.Inf}, {side, side},
+			{side, side + 3}, {-lp.Inf, lp.Inf}}[random.IntN(5)]
 		m.Range("", sides[0], e, sides[1])
 	}
 	return m

@@ -2,6 +2,7 @@ package mps
 
 import (
 	"bytes"
+	"cmp"
 
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/modeltext"
@@ -19,7 +20,8 @@ func (r *reader) bound(c card) error {
 		needsValue = true
 	case "FR", "MI", "PL", "BV", "SC", "SI":
 	default:
-		return r.Errorf("%.40q is not a type of bound; the types are UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI", kind)
+		return r.Errorf("%.40q is not a type of bound; the types are UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI",
+			kind)
 	}
 	if len(fields) > 3 && fields[3][0] == '$' {
 		fields = fields[:3]
@@ -41,7 +43,8 @@ func (r *reader) bound(c card) error {
 	value := 0.0
 	if len(fields) == 2 {
 		var err error
-		if value, err = modeltext.ParseNumber(fields[1]); err != nil {
+		value, err = modeltext.ParseNumber(fields[1])
+		if err != nil {
 			return r.Errorf("%v", err)
 		}
 	}
@@ -49,13 +52,15 @@ func (r *reader) bound(c card) error {
 		return nil
 	}
 	r.applyBound(string(kind), v, modeltext.Side(value))
-	return r.VetBounds(r.Vars[v].Name, r.Vars[v].Lower, r.Vars[v].Upper)
+	return r.CheckBounds(r.Vars[v].Name, r.Vars[v].Lower, r.Vars[v].Upper)
 }
 
 // findBounded first tries the column after the last one bounded, which spares most look-ups.
 func (r *reader) findBounded(name []byte) (v lp.Var, known bool) {
-	if v = r.nextBounded; int(v) >= len(r.Vars) || r.Vars[v].Name != string(name) {
-		if v, known = r.Find(name); !known {
+	v = r.nextBounded
+	if int(v) >= len(r.Vars) || r.Vars[v].Name != string(name) {
+		v, known = r.Find(name)
+		if !known {
 			return 0, false
 		}
 	}
@@ -75,49 +80,56 @@ func (r *reader) namesSetAndColumn(fields [][]byte, needsValue bool) bool {
 
 func (r *reader) applyBound(kind string, v lp.Var, value float64) {
 	d, c := &r.Vars[v], &r.columns[v]
-	if kind == "LI" || kind == "UI" || kind == "BV" {
+	setLower := func(lower float64) { d.Lower, c.hasLower = lower, true }
+	setUpper := func(upper float64) { d.Upper, c.hasUpper = upper, true }
+	if kind == "LI" || kind == "UI" || kind == "BV" || kind == "SI" {
 		modeltext.MakeWhole(d)
 	}
 	switch kind {
 	case "LO", "LI":
-		d.Lower, c.hasLower = value, true
+		setLower(value)
 	case "UP", "UI":
-		d.Upper, c.hasUpper, c.line = value, true, int32(r.Line)
+		setUpper(value)
+		c.line = int32(r.Line)
 	case "MI":
-		d.Lower, c.hasLower = -lp.Inf, true
+		setLower(-lp.Inf)
 	case "PL":
-		d.Upper, c.hasUpper = lp.Inf, true
+		setUpper(lp.Inf)
 	case "FX":
-		d.Lower, d.Upper, c.hasLower, c.hasUpper = value, value, true, true
+		setLower(value)
+		setUpper(value)
 	case "FR":
-		d.Lower, d.Upper, c.hasLower, c.hasUpper = -lp.Inf, lp.Inf, true, true
+		setLower(-lp.Inf)
+		setUpper(lp.Inf)
 	case "BV":
-		d.Lower, d.Upper, c.hasLower, c.hasUpper = 0, 1, true, true
-	default:
-		if kind == "SC" && d.Kind.Whole() {
-			r.Warnf("SC makes the integer %.40q continuous, as in HiGHS; to keep it whole, as lp_solve does, use SI", d.Name)
-		}
-		d.Kind, d.Upper, c.hasUpper = map[string]lp.Kind{"SC": lp.SemiContinuous, "SI": lp.SemiInteger}[kind], value, true
-		if value == 0 {
-			d.Upper = lp.Inf
-		}
+		setLower(0)
+		setUpper(1)
+	case "SC", "SI":
+		modeltext.MakeSemi(d)
+		setUpper(cmp.Or(value, lp.Inf))
 	}
 }
 
-// settleDefaults applies the two old rules on bounds that were not given.
-func (r *reader) settleDefaults() {
-	last, binaries := r.Line, 0
+// applyDefaultBounds applies the two old rules on bounds that were not given.
+func (r *reader) applyDefaultBounds() {
+	lastLine := r.Line
+	warnedOfBinaries := false
 	for v, c := range r.columns {
 		d := &r.Vars[v]
-		switch r.Line = int(c.line); {
+		r.Line = int(c.line)
+		switch {
 		case !c.hasLower && d.Upper < 0:
 			d.Lower = -lp.Inf
-			r.Warnf("%.40q has a negative upper bound and no lower one, so it is read as having none; some solvers keep 0", d.Name)
+			r.Warnf("%.40q has a negative upper bound and no lower one, so it is read as having none; "+
+				"some solvers keep 0", d.Name)
 		case !c.hasLower && !c.hasUpper && d.Kind == lp.Integer:
-			if d.Upper, binaries = 1, binaries+1; binaries == 1 {
-				r.Warnf("integers with no bounds, such as %.40q, are read as binaries; lp_solve gives them no upper bound", d.Name)
+			d.Upper = 1
+			if !warnedOfBinaries {
+				r.Warnf("integers with no bounds, such as %.40q, are read as binaries; "+
+					"lp_solve gives them no upper bound", d.Name)
 			}
+			warnedOfBinaries = true
 		}
 	}
-	r.Line = last
+	r.Line = lastLine
 }

@@ -35,7 +35,7 @@ func (r *reader) lookAhead() {
 			r.expected = append(r.expected, r.fields[n])
 		}
 	}
-	r.rowOf.Expect(r.expected)
+	r.rowOf.Prefetch(r.expected)
 }
 
 // takeData reads a line as words, unless it makes sense only by its columns, as one with spaces in a name does.

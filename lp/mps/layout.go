@@ -8,7 +8,8 @@ import (
 	"github.com/carona/carona/lp/internal/modeltext"
 )
 
-// fixedFields gives where each field of the fixed layout starts and ends: a code, two names and a number, then a name and a number.
+// fixedFields gives where each field of the fixed layout starts and ends:
+// a code, two names and a number, then a name and a number.
 var fixedFields = [6][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}
 
 const fixedNumberWidth = 12
@@ -23,7 +24,8 @@ func (l layout) field(n int, text string) {
 	if text == "" {
 		return
 	}
-	if l.Text(" "); l.fixed {
+	l.Text(" ")
+	if l.fixed {
 		l.PadTo(fixedFields[n][0])
 	}
 	l.Text(text)
@@ -42,9 +44,10 @@ func (l layout) entry(code, first, second string, value float64) {
 	l.field(2, second)
 	if l.fixed {
 		text := compact(value)
-		if l.field(3, text); len(text) > fixedNumberWidth {
-			l.Fail(fmt.Errorf("the number %s, at %s and %s, does not fit the %d characters of fixed MPS; use the free layout",
-				text, first, second, fixedNumberWidth))
+		l.field(3, text)
+		if len(text) > fixedNumberWidth {
+			l.Fail(fmt.Errorf("the number %s, at %s and %s, does not fit the %d characters of fixed MPS; "+
+				"use the free layout", text, first, second, fixedNumberWidth))
 		}
 	} else {
 		l.Text(" ")

@@ -82,7 +82,8 @@ type entry struct {
 
 // nonlinear names what each section holds that Carona refuses.
 var nonlinear = map[string]string{
-	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms", "QCMATRIX": "quadratic constraints",
+	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms",
+	"QSECTION": "quadratic terms", "QCMATRIX": "quadratic constraints",
 	"CSECTION": "cone constraints", "SOS": "special ordered sets (SOS)", "SETS": "special ordered sets (SOS)",
 	"INDICATORS": "indicator constraints", "GENCONS": "general constraints", "PWLOBJ": "piecewise-linear terms",
 }
@@ -118,7 +119,8 @@ func (r *reader) header(line []byte) (isHeader bool, err error) {
 			return r.Errorf("the section %s holds %s, and Carona solves only linear models", word, nonlinear[word])
 		})
 	case word == "NAME" && early:
-		r.ModelName = input.UTF8(strings.TrimSuffix(string(bytes.TrimSpace(bytes.TrimSpace(line)[len(word):])), " FREE"))
+		title := bytes.TrimSpace(bytes.TrimSpace(line)[len(word):])
+		r.ModelName = input.UTF8(strings.TrimSuffix(string(title), " FREE"))
 		return true, r.begin(word, nil)
 	case word == "OBJSENSE" && len(rest) <= 1, word == "OBJNAME" && early:
 		data := map[string]func(card) error{"OBJSENSE": r.sense, "OBJNAME": r.nameObjective}[word]
@@ -126,11 +128,15 @@ func (r *reader) header(line []byte) (isHeader bool, err error) {
 			return true, err
 		}
 		return true, data(rest)
+	case (word == "LAZYCONS" || word == "USERCUTS") && len(rest) <= 1 && !r.seen["COLUMNS"]:
+		// Gurobi writes one such section for each level of laziness, with its number.
+		r.seen[word] = false
+		return true, r.begin(word, r.row)
 	case len(rest) > 1 || len(rest) == 1 && (word != "RHS" || r.seen[word]):
 		return false, nil
 	}
 	data, known := map[string]func(card) error{
-		"ROWS": r.row, "LAZYCONS": r.row, "USERCUTS": r.row, "COLUMNS": r.column, "RHS": r.side, "RANGES": r.side, "BOUNDS": r.bound, "ENDATA": nil,
+		"ROWS": r.row, "COLUMNS": r.column, "RHS": r.side, "RANGES": r.side, "BOUNDS": r.bound, "ENDATA": nil,
 	}[word]
 	if !known && r.section != "OBJSENSE" && r.section != "OBJNAME" {
 		return true, r.Errorf("%.40q is not a section of an MPS file, and too short for data", r.fields[0])
@@ -141,21 +147,30 @@ func (r *reader) header(line []byte) (isHeader bool, err error) {
 	return known, err
 }
 
+// prerequisites has the section that each must come after.
+var prerequisites = map[string]string{
+	"COLUMNS": "ROWS", "RHS": "COLUMNS", "RANGES": "COLUMNS", "BOUNDS": "COLUMNS", "ENDATA": "ROWS",
+}
+
 func (r *reader) begin(section string, data func(card) error) error {
-	needs := map[string]string{"COLUMNS": "ROWS", "RHS": "COLUMNS", "RANGES": "COLUMNS", "BOUNDS": "COLUMNS", "ENDATA": "ROWS"}[section]
+	needs := prerequisites[section]
 	switch {
 	case needs != "" && !r.seen[needs]:
 		return r.Errorf("%s comes before any %s section", section, needs)
 	case r.seen[section] && nonlinear[section] == "":
 		return r.Errorf("this is a second %s section", section)
 	}
-	r.section, r.data, r.seen[section], r.set = section, data, true, nil
+	r.section = section
+	r.data = data
+	r.seen[section] = true
+	r.set = nil
 	return nil
 }
 
 func (r *reader) sense(c card) error {
 	sense, known := map[string]lp.Sense{
-		"MAX": lp.Maximize, "MAXIMIZE": lp.Maximize, "MAXIMISE": lp.Maximize, "MIN": lp.Minimize, "MINIMIZE": lp.Minimize, "MINIMISE": lp.Minimize,
+		"MAX": lp.Maximize, "MAXIMIZE": lp.Maximize, "MAXIMISE": lp.Maximize,
+		"MIN": lp.Minimize, "MINIMIZE": lp.Minimize, "MINIMISE": lp.Minimize,
 	}[strings.ToUpper(string(bytes.Join(c, nil)))]
 	if !known {
 		return r.Errorf("the sense must be MAX or MIN, not %.40q", bytes.Join(c, []byte(" ")))
@@ -187,7 +202,7 @@ func (r *reader) finish() (*lp.Model, []string, error) {
 		r.Rows = append(r.Rows, lp.Constraint{Name: input.UTF8(row.name), Lower: lower, Upper: upper, Terms: terms})
 	}
 	r.entries = nil
-	r.settleDefaults()
+	r.applyDefaultBounds()
 	return r.Model()
 }
 
@@ -197,10 +212,14 @@ func (r *reader) byRow() []lp.Expr {
 	for _, block := range r.entries {
 		total += len(block)
 	}
-	rows, terms, next := make([]lp.Expr, len(r.rows)), make(lp.Expr, total), make([]int32, len(r.rows))
+	rows := make([]lp.Expr, len(r.rows))
+	terms := make(lp.Expr, total)
+	next := make([]int32, len(r.rows))
 	first := int32(0)
 	for at, u := range r.uses {
-		rows[at], next[at], first = terms[first:first+u.count], first, first+u.count
+		rows[at] = terms[first : first+u.count]
+		next[at] = first
+		first += u.count
 	}
 	for _, block := range r.entries {
 		for _, e := range block {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/internal/grow"
 	"github.com/carona/carona/lp/internal/modeltext"
-	"github.com/carona/carona/lp/internal/roomy"
 )
 
 func (r *reader) row(c card) error {
@@ -31,7 +31,8 @@ func (r *reader) row(c card) error {
 		r.objective = int32(len(r.rows))
 	}
 	r.uses = append(r.uses, use{lastColumn: none})
-	r.rows = roomy.Append(r.rows, row{name: r.rowOf.Name(r.rowOf.Add(name)), kind: kind, side: math.NaN(), span: math.NaN()})
+	stored := r.rowOf.Name(r.rowOf.Add(name))
+	r.rows = grow.Append(r.rows, row{name: stored, kind: kind, side: math.NaN(), span: math.NaN()})
 	return nil
 }
 
@@ -45,20 +46,23 @@ type pair struct {
 func (r *reader) pairs(c card) (name []byte, pairs [2]pair, count int, err error) {
 	fields := r.withoutComment(c)
 	if len(fields) < 2 || len(fields) > 5 {
-		return nil, pairs, 0, r.Errorf("expected a name, then one or two rows with a value each, but this line has %d fields", len(fields))
+		return nil, pairs, 0, r.Errorf("expected a name, then one or two rows with a value each, "+
+			"but this line has %d fields", len(fields))
 	}
 	if len(fields)%2 == 1 {
 		name, fields = fields[0], fields[1:]
 	}
 	for ; len(fields) > 0; fields, count = fields[2:], count+1 {
 		at, known := r.rowOf.Find(fields[0])
-		if pairs[count].row = at; !known {
+		pairs[count].row = at
+		if !known {
 			if _, isRow := r.rowOf.Find(c[1]); name == nil && isRow {
 				return nil, pairs, 0, r.Errorf("the row %.40q has no value", c[len(c)-1])
 			}
 			return nil, pairs, 0, r.Errorf("there is no row %.40q", fields[0])
 		}
-		if pairs[count].value, err = modeltext.ParseNumber(fields[1]); err != nil {
+		pairs[count].value, err = modeltext.ParseNumber(fields[1])
+		if err != nil {
 			return nil, pairs, 0, r.Errorf("%v", err)
 		}
 	}
@@ -105,7 +109,8 @@ func (r *reader) column(c card) error {
 	}
 	v := int32(len(r.Vars) - 1)
 	for _, p := range pairs[:count] {
-		if r.uses[p.row].lastColumn = v; p.row == r.objective {
+		r.uses[p.row].lastColumn = v
+		if p.row == r.objective {
 			r.Vars[v].Cost = p.value
 		} else if err = r.CountTerm(); err == nil {
 			r.keep(entry{p.row, v, p.value})
@@ -132,7 +137,8 @@ func (r *reader) beginColumn(name []byte) error {
 	if int(v) < len(r.columns) {
 		return r.Errorf("the column %.40q began on line %d, and its entries must be together", name, r.columns[v].line)
 	}
-	r.columnName, r.columns = append(r.columnName[:0], name...), roomy.Append(r.columns, column{line: int32(r.Line)})
+	r.columnName = append(r.columnName[:0], name...)
+	r.columns = grow.Append(r.columns, column{line: int32(r.Line)})
 	if r.marked {
 		r.Vars[v].Kind = lp.Integer
 	}
@@ -167,13 +173,14 @@ func (r *reader) side(c card) error {
 		if !math.IsNaN(*target) {
 			return r.Errorf("the row %.40q is already in %s", row.name, r.section)
 		}
-		if *target = p.value; p.row != r.objective {
+		*target = p.value
+		if p.row != r.objective {
 			*target = modeltext.Side(p.value)
 		} else if math.IsInf(p.value, 0) {
 			return r.Errorf("the objective constant can't be infinite")
 		}
 		if lower, upper := sides(row.kind, row.side, row.span); !math.IsNaN(row.side) {
-			if err := r.VetBounds(row.name, lower, upper); err != nil {
+			if err := r.CheckBounds(row.name, lower, upper); err != nil {
 				return err
 			}
 		}
@@ -191,7 +198,8 @@ func (r *reader) inLaterSet(name []byte) bool {
 	}
 	later := name != nil && !bytes.Equal(name, r.set)
 	if later {
-		r.Warnf("this line is left out: it is of the set %.40q, and only the first in %s, %.40q, counts", name, r.section, r.set)
+		r.Warnf("this line is left out: it is of the set %.40q, and only the first in %s, %.40q, counts",
+			name, r.section, r.set)
 	}
 	return later
 }

@@ -13,7 +13,8 @@ import (
 //
 // A maximisation has an OBJSENSE section. Readers disagree on the sign of an
 // objective constant, so it is the cost of a variable OBJCONST, fixed at 1. A row
-// whose sides no range gives exactly becomes two rows.
+// whose sides no range gives exactly becomes two rows, and a semi-integer is tied
+// to an ordinary integer, WHOLE0 and so on, as readers disagree on its bound.
 func Write(w io.Writer, m *lp.Model) error { return write(w, m, false) }
 
 // WriteFixed is like [Write], in the fixed layout. Names are shortened to 8
@@ -31,6 +32,7 @@ func write(w io.Writer, m *lp.Model, fixed bool) error {
 	if err := m.Err(); err != nil {
 		return err
 	}
+	m, _ = modeltext.WithIntegerCopies(m)
 	names := modeltext.NewNames(m)
 	f := file{layout: layout{modeltext.NewWriter(w), fixed}, model: m, vars: names.Vars}
 	f.rows = modeltext.SplitRows(m, names, func(lower, upper float64) bool {
@@ -41,7 +43,7 @@ func write(w io.Writer, m *lp.Model, fixed bool) error {
 		f.shortenNames()
 		f.Line("NAME          ", names.Model[:min(len(names.Model), modeltext.ShortName)])
 	} else {
-		f.Line("NAME ", names.Model, " FREE") // the last word stops CBC from guessing the layout
+		f.Line("NAME ", names.Model, " FREE") // The last word stops CBC from guessing the layout.
 	}
 	if m.Sense() == lp.Maximize {
 		f.Line("OBJSENSE")
@@ -91,7 +93,7 @@ func (f *file) columns() {
 		d, column := f.model.Variable(lp.Var(v)), entries[first[v]:first[v+1]]
 		if expected < first[v+1] {
 			for end := min(first[v+1]+64, len(entries)); expected < end; expected++ {
-				f.Expect(rowNames[entries[expected].Row])
+				f.Prefetch(rowNames[entries[expected].Row])
 			}
 		}
 		mark(d.Kind.Whole())
@@ -102,7 +104,8 @@ func (f *file) columns() {
 			f.entry("", name, rowNames[e.Row], e.Coef)
 		}
 	}
-	if mark(false); modeltext.NeedsConstant(f.model) {
+	mark(false)
+	if modeltext.NeedsConstant(f.model) {
 		f.entry("", modeltext.ConstantName, modeltext.ObjectiveName, f.model.Constant())
 	}
 }
@@ -164,7 +167,8 @@ func (f *file) bounds() {
 			f.lowerBound(name, d)
 			f.entry("UP", "BOUND", name, d.Upper)
 		default:
-			if f.lowerBound(name, d); d.Kind.Whole() { // or most readers would make it a binary
+			f.lowerBound(name, d)
+			if d.Kind.Whole() { // Otherwise most readers would make it a binary.
 				f.card("PL", "BOUND", name)
 			}
 		}
@@ -184,11 +188,8 @@ func (f *file) lowerBound(name string, d lp.Variable) {
 }
 
 func (f *file) semiBound(name string, d lp.Variable) {
-	kind := "SC"
-	if d.Kind.Whole() {
-		kind = "SI"
-	}
-	if f.entry(kind, "BOUND", name, min(d.Upper, 1e30)); d.Upper == 0 { // which alone would mean none
+	f.entry("SC", "BOUND", name, min(d.Upper, 1e30))
+	if d.Upper == 0 { // Alone, SC with 0 would mean no bound.
 		f.entry("UP", "BOUND", name, 0)
 	}
 }

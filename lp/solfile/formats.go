@@ -12,12 +12,14 @@ import (
 // highs reads the default style, and the sparse one, which has a negative count and an index after each value.
 func (r *reader) highs() {
 	r.skipTo("# Primal solution values")
-	if r.Empty = r.skipTo("# Columns", "None") == 1; r.Empty || !r.need(3) {
+	r.Empty = r.skipTo("# Columns", "None") == 1
+	if r.Empty || !r.need(3) {
 		return
 	}
 	count, after := r.number(r.fields[2]), 1
 	if count < 0 {
 		after = 2
+		r.omitsZeros = true
 	}
 	for float64(len(r.entries)) < math.Abs(count) && r.err == nil {
 		if !r.nextFilled() {
@@ -27,15 +29,38 @@ func (r *reader) highs() {
 	}
 }
 
+// highsPretty refuses the style that HiGHS writes for people to read.
+func (r *reader) highsPretty() {
+	r.failf("write the solution in HiGHS's default style, which has all its digits")
+}
+
+// xpress reads an .slx file, in which a line has a letter, a name and a value. The letter C marks a column.
+func (r *reader) xpress() {
+	r.nextFilled()
+	for r.nextFilled() && r.line != "ENDATA" {
+		if r.fields[0] == "C" {
+			r.fields = r.fields[1:]
+			r.addLast(1)
+		}
+	}
+	if r.line != "ENDATA" {
+		r.failf("the file is cut off: it ends without ENDATA")
+	}
+}
+
+// headings begin the lines that hold no variable in a file of pairs.
+var headings = []string{"#", "=obj=", "solution status:", "objective value:"}
+
 // pairs reads a name and a value a line, as Gurobi, SCIP and MIPLIB write.
 func (r *reader) pairs() {
 	headed := false
 	for r.nextFilled() {
-		if slices.ContainsFunc([]string{"#", "=obj=", "solution status:", "objective value:"}, func(s string) bool { return strings.HasPrefix(r.line, s) }) {
+		if slices.ContainsFunc(headings, func(s string) bool { return strings.HasPrefix(r.line, s) }) {
 			headed = true
 			continue
 		}
-		if r.Empty = r.line == "no solution available" || r.line == "=infeas="; r.Empty {
+		r.Empty = r.line == "no solution available" || r.line == "=infeas="
+		if r.Empty {
 			return
 		}
 		if last := len(r.fields) - 1; strings.HasPrefix(r.fields[last], "(obj:") {
@@ -47,7 +72,8 @@ func (r *reader) pairs() {
 		r.addLast(1)
 	}
 	if len(r.entries) == 0 && (!headed || r.line != "") {
-		r.failf("this is not a result record, nor a solution file of HiGHS, Gurobi, CPLEX, SCIP, CBC, GLPK or lp_solve")
+		r.failf("this is not a result record, nor a solution file of " +
+			"HiGHS, Gurobi, CPLEX, Xpress, SCIP, CBC, GLPK or lp_solve")
 	}
 }
 
@@ -56,7 +82,8 @@ func (r *reader) cbc() {
 	r.nextFilled()
 	r.Empty = strings.Contains(r.line, "nfeasible") || strings.Contains(r.line, "no integer solution")
 	for last := -1.0; r.nextFilled(); {
-		if r.fields = strings.Fields(strings.TrimPrefix(r.line, "**")); !r.need(4) {
+		r.fields = strings.Fields(strings.TrimPrefix(r.line, "**"))
+		if !r.need(4) {
 			return
 		}
 		index := r.number(r.fields[0])
@@ -75,11 +102,13 @@ func (r *reader) glpkPlain() {
 	for r.nextFilled() && r.line != "e o f" {
 		switch {
 		case r.fields[0] == "s" && r.need(5):
-			if r.Empty = r.fields[4] == "n" || r.fields[4] == "u"; r.fields[1] == "bas" {
+			r.Empty = r.fields[4] == "n" || r.fields[4] == "u"
+			if r.fields[1] == "bas" {
 				valueField = 3
 			}
 		case r.fields[0] == "j" && r.need(valueField+1):
-			if r.add("", r.fields[valueField]); r.number(r.fields[1]) != float64(len(r.entries)) {
+			r.add("", r.fields[valueField])
+			if r.number(r.fields[1]) != float64(len(r.entries)) {
 				r.failf("expected column %d", len(r.entries))
 			}
 		}
@@ -96,7 +125,8 @@ func (r *reader) glpkReport() {
 	r.skipTo("Column name")
 	for r.next(); r.next() && r.line != "" && r.need(2); {
 		name := r.fields[1]
-		if r.fields = r.fields[2:]; len(r.fields) == 0 {
+		r.fields = r.fields[2:]
+		if len(r.fields) == 0 {
 			r.next()
 		}
 		if len(r.fields) > 0 && slices.Contains([]string{"*", "B", "NL", "NU", "NF", "NS"}, r.fields[0]) {
@@ -111,7 +141,8 @@ func (r *reader) glpkReport() {
 
 // lpsolve reads what lp_solve -S3 prints.
 func (r *reader) lpsolve() {
-	if r.Empty = r.skipTo("Actual values of the variables", "This problem is") == 1; r.Empty {
+	r.Empty = r.skipTo("Actual values of the variables", "This problem is") == 1
+	if r.Empty {
 		return
 	}
 	for r.next() && r.line != "" {
@@ -122,7 +153,8 @@ func (r *reader) lpsolve() {
 // cplex reads the first solution in an XML file.
 func (r *reader) cplex() {
 	text, err := r.stream.XML()
-	if r.err = err; err != nil {
+	r.err = err
+	if err != nil {
 		return
 	}
 	for decoder := xml.NewDecoder(text); r.err == nil; {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/carona/carona/internal/input"
@@ -15,37 +16,48 @@ import (
 // maxEntries is the limit on the values in a file.
 const maxEntries = 40_000_000
 
-// formats are told apart by how their text begins. The last takes anything.
-var formats = []struct {
-	begins *regexp.Regexp
-	digits int
+// format is the form of one solver's solution files.
+type format struct {
+	// begins matches the beginning of such a file.
+	begins string
 	read   func(*reader)
-}{
-	{regexp.MustCompile(`^Model status\s`), 0, (*reader).highs},
-	{regexp.MustCompile(`^Columns\s+Index`), 0, func(r *reader) { r.failf("write the solution in HiGHS's default style, which has all its digits") }},
-	{regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped|Status unknown).* objective value`), 8, (*reader).cbc},
-	{regexp.MustCompile(`^(c.*\n)*s (mip|bas|ipt) `), 0, (*reader).glpkPlain},
-	{regexp.MustCompile(`^Problem:.*\s+Rows:`), 6, (*reader).glpkReport},
-	{regexp.MustCompile(`(?m)^(Value of objective function:|This problem is (infeasible|unbounded))`), 6, (*reader).lpsolve},
-	{regexp.MustCompile(`^<`), 0, (*reader).cplex},
-	{regexp.MustCompile(``), 0, (*reader).pairs},
+	// digits and omitsZeros are as in a File.
+	digits     int
+	omitsZeros bool
 }
 
-// Read reads a solution file of HiGHS, Gurobi, CPLEX, SCIP, CBC or GLPK, or what
-// lp_solve prints. An error names the file by name, and gives the line and the cause.
+// formats are tried in order. The last takes anything.
+var formats = []format{
+	{begins: `^Model status\s`, read: (*reader).highs},
+	{begins: `^Columns\s+Index`, read: (*reader).highsPretty},
+	{
+		begins: `^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped|Status unknown).* objective value`,
+		read:   (*reader).cbc, digits: 8, omitsZeros: true,
+	},
+	{begins: `^(c.*\n)*s (mip|bas|ipt) `, read: (*reader).glpkPlain},
+	{begins: `^Problem:.*\s+Rows:`, read: (*reader).glpkReport, digits: 6},
+	{
+		begins: `(?m)^(Value of objective function:|This problem is (infeasible|unbounded))`,
+		read:   (*reader).lpsolve, digits: 6, omitsZeros: true,
+	},
+	{begins: `^<`, read: (*reader).cplex},
+	{begins: `^NAME\b.*\s+(C\s+\S+\s+\S|ENDATA)`, read: (*reader).xpress},
+	{begins: `(?m)^(=obj=|solution status:|objective value:)`, read: (*reader).pairs, omitsZeros: true},
+	{read: (*reader).pairs},
+}
+
+// Read reads a solution file or a MIP start of HiGHS, Gurobi, CPLEX, Xpress, SCIP, CBC or GLPK, or
+// what lp_solve prints. An error names the file by name, and gives the line and the cause.
 func Read(r io.Reader, name string) (*File, error) {
 	stream, err := input.NewStream(name, r)
 	if err != nil {
 		return nil, err
 	}
-	rd, head := &reader{File: &File{name: stream.Name}, stream: stream}, bytes.TrimSpace(stream.Head())
-	for _, format := range formats {
-		if format.begins.Match(head) {
-			rd.Digits = format.digits
-			format.read(rd)
-			break
-		}
-	}
+	head := bytes.TrimSpace(stream.Head())
+	matches := func(f format) bool { return regexp.MustCompile(f.begins).Match(head) }
+	f := formats[slices.IndexFunc(formats, matches)]
+	rd := &reader{File: &File{name: stream.Name, Digits: f.digits, omitsZeros: f.omitsZeros}, stream: stream}
+	f.read(rd)
 	if rd.err == nil {
 		rd.err = stream.Finish()
 	}

@@ -49,7 +49,8 @@ func (f format) parse(t testing.TB, text []byte) *lp.Model {
 
 // awkwardNames would each break some file.
 var awkwardNames = rapid.SampledFrom([]string{
-	"x", "", "x[1]", "x 1", "x_1", "2nd", "e1", "End", "free", "int", "inflow", "São João", "a\nEnd", "OBJ", "OBJCONST", "RHS", "BOUND",
+	"x", "", "x[1]", "x 1", "x_1", "2nd", "e1", "End", "free", "int", "inflow",
+	"São João", "a\nEnd", "OBJ", "OBJCONST", "RHS", "BOUND",
 	"_x", "a_long_name_1", "a_long_name_2", "x_upper", "*/", "日本", "MARKER", "R1", "max", "st",
 })
 
@@ -58,7 +59,8 @@ func models(number *rapid.Generator[float64], kinds ...lp.Kind) *rapid.Generator
 	sides := rapid.Custom(func(t *rapid.T) [2]float64 {
 		a, b := number.Draw(t, "side"), number.Draw(t, "side")
 		a, b = min(a, b), max(a, b)
-		return rapid.SampledFrom([][2]float64{{0, lp.Inf}, {a, b}, {-lp.Inf, b}, {a, lp.Inf}, {0, 1}, {-lp.Inf, lp.Inf}, {a, a}, {b, a}, {0, a}}).Draw(t, "sides")
+		return rapid.SampledFrom([][2]float64{{0, lp.Inf}, {a, b}, {-lp.Inf, b}, {a, lp.Inf},
+			{0, 1}, {-lp.Inf, lp.Inf}, {a, a}, {b, a}, {0, a}}).Draw(t, "sides")
 	})
 	return rapid.Custom(func(t *rapid.T) *lp.Model {
 		m := lp.NewModel(awkwardNames.Draw(t, "model"), lp.Sense(rapid.IntRange(0, 1).Draw(t, "sense")))

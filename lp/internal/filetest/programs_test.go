@@ -20,7 +20,7 @@ import (
 	"github.com/carona/carona/warmstart"
 )
 
-// recipe is how to solve a file with a real program. The table in docs/solvers.md gives the same.
+// recipe is how to solve a file with a real program. The table in docs/model-files.md gives the same.
 type recipe struct {
 	format
 	command string // writes the file "answer", or else prints it
@@ -82,7 +82,8 @@ func (r recipe) wantOptimum(t *testing.T, m *lp.Model, want float64) {
 	values, err := file.Values(in.Model)
 	solution := in.Solution(values)
 	solution.Digits = file.Digits
-	if report := model.Check(in, solution); err != nil || len(report.Violations) > 0 || !near(report.Objective, want, 1e-4) {
+	if report := model.Check(in, solution); err != nil || len(report.Violations) > 0 ||
+		!near(report.Objective, want, 1e-4) {
 		t.Errorf("%s: read back %+v, %v from\n%s", r.command, report, err, answer)
 	}
 }
@@ -90,7 +91,8 @@ func (r recipe) wantOptimum(t *testing.T, m *lp.Model, want float64) {
 // solvable draws models with an optimum, and with whole bounds on integers, as GLPK insists.
 func solvable(solver lp.Solver, t *testing.T) *rapid.Generator[*lp.Model] {
 	return rapid.Custom(func(rt *rapid.T) *lp.Model {
-		m := models(rapid.SampledFrom([]float64{1, -1, 0, 2, -3, 4, -5}), lp.Continuous, lp.Integer).Filter(func(m *lp.Model) bool { return m.NumVars() > 0 }).Draw(rt, "model")
+		m := models(rapid.SampledFrom([]float64{1, -1, 0, 2, -3, 4, -5}), lp.Continuous,
+			lp.Integer).Filter(func(m *lp.Model) bool { return m.NumVars() > 0 }).Draw(rt, "model")
 		for v := range lp.Var(m.NumVars()) {
 			d := m.Variable(v)
 			m.SetBounds(v, min(d.Lower, d.Upper), max(d.Lower, d.Upper))
@@ -141,6 +143,19 @@ func TestSemiContinuousVariablesInRealPrograms(t *testing.T) {
 	}
 }
 
+func TestSemiIntegersInRealPrograms(t *testing.T) {
+	m := lp.NewModel("semi", lp.Maximize)
+	x := m.AddVar(lp.Variable{Name: "x", Kind: lp.SemiInteger, Lower: 2, Upper: 9, Cost: 1})
+	y := m.AddVar(lp.Variable{Name: "y", Kind: lp.SemiInteger, Lower: 2, Upper: 9, Cost: 1})
+	m.AtMost("fraction", lp.Sum(x), 6.5)
+	m.AtMost("gap", lp.Sum(y), 1.5)
+	for _, r := range recipes {
+		if r.semi {
+			r.wantOptimum(t, m, 6)
+		}
+	}
+}
+
 func TestTheCarpoolModelInRealPrograms(t *testing.T) {
 	m := testkit.Must(warmstart.Model(t.Context(), testkit.Village(), warmstart.Options{}))
 	for _, r := range recipes {
@@ -158,7 +173,8 @@ func TestWeReadWhatRealProgramsWrite(t *testing.T) {
 		for _, command := range []string{
 			"highs model.mps --write_model_file out.lp", "highs model.mps --write_model_file out.mps",
 			"cbc model.mps presolve off export out.lp", "cbc model.mps presolve off export out.mps",
-			"glpsol --freemps model.mps --check --wlp out", "glpsol --freemps model.mps --check --wmps out", "glpsol --freemps model.mps --check --wfreemps out",
+			"glpsol --freemps model.mps --check --wlp out", "glpsol --freemps model.mps --check --wmps out",
+			"glpsol --freemps model.mps --check --wfreemps out",
 			"lp_solve -parse_only -fmps model.mps -wlp out", "lp_solve -parse_only -fmps model.mps -wfmps out",
 		} {
 			dir, printed := run(t, command, map[string][]byte{"model.mps": freeMPS.text(t, m)})
@@ -171,7 +187,8 @@ func TestWeReadWhatRealProgramsWrite(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s: %v\n%s", command, err, text)
 			}
-			if r := testkit.Must(lp.Solve(t.Context(), solver, in.Model, lp.Options{})); !near(r.Objective, want, 1e-6) {
+			if r := testkit.Must(lp.Solve(t.Context(), solver, in.Model, lp.Options{})); !near(r.Objective,
+				want, 1e-6) {
 				t.Errorf("%s: %s at %v, want %v, from\n%s", command, r.Status, r.Objective, want, text)
 			}
 		}
@@ -190,12 +207,14 @@ func TestHiGHSTakesOurStart(t *testing.T) {
 		if err := errors.Join(start.WriteHiGHS(&highs), start.WriteGurobi(&gurobi)); err != nil {
 			t.Fatal(err)
 		}
-		_, log := run(t, "highs "+f.file+" --presolve off --read_solution_file start", map[string][]byte{f.file: f.text(t, m), "start": highs.Bytes()})
+		_, log := run(t, "highs "+f.file+" --presolve off --read_solution_file start",
+			map[string][]byte{f.file: f.text(t, m), "start": highs.Bytes()})
 		if !bytes.Contains(log, []byte("MIP start solution is feasible, objective value is 507")) {
 			t.Errorf("%s: %s", f.name, log)
 		}
 		for _, text := range []*bytes.Buffer{&highs, &gurobi} {
-			if read, err := testkit.Must(solfile.Read(text, "start")).Values(m); err != nil || !slices.Equal(read, values) {
+			if read, err := testkit.Must(solfile.Read(text, "start")).Values(m); err != nil ||
+				!slices.Equal(read, values) {
 				t.Errorf("%s: read back %v, %v", f.name, read, err)
 			}
 		}

@@ -34,13 +34,15 @@ func wantRoundTrip(t testkit.TB, f format, m *lp.Model) {
 	if err != nil || len(read.Warnings) > 0 || !slices.Equal(meaning(read.Model), meaning(m)) {
 		t.Fatalf("%s: wrote %q\nas %s\nand read %+v, %v", f.name, meaning(m), text, read, err)
 	}
-	if again := f.text(t, read.Model); f.name != "fixed" && !bytes.Equal(text, again) { // which adapts its short names once more
+	if again := f.text(t, read.Model); f.name != "fixed" &&
+		!bytes.Equal(text, again) { // which adapts its short names once more
 		t.Fatalf("%s: a round trip changes\n%s\ninto\n%s", f.name, text, again)
 	}
 }
 
 func TestModelsReadBackExactly(t *testing.T) {
-	simple := rapid.SampledFrom([]float64{1, -1, 0, 2.5, -3, 0.1, -0.3, 5.1, 1e-9, -1.2345678e-3, 123456789012, 1.2345678e18})
+	simple := rapid.SampledFrom([]float64{1, -1, 0, 2.5, -3, 0.1, -0.3, 5.1,
+		1e-9, -1.2345678e-3, 123456789012, 1.2345678e18})
 	anyNumber := rapid.OneOf(simple, rapid.Float64Range(-1e19, 1e19), rapid.Float64Range(-10, 10))
 	for _, f := range formats {
 		t.Run(f.name, func(t *testing.T) {
@@ -48,7 +50,8 @@ func TestModelsReadBackExactly(t *testing.T) {
 			if f.name == "fixed" {
 				number = simple
 			}
-			testkit.ForAll(t, 1000, models(number, allKinds...), func(t *rapid.T, m *lp.Model) { wantRoundTrip(t, f, m) })
+			testkit.ForAll(t, 1000, models(number, allKinds...),
+				func(t *rapid.T, m *lp.Model) { wantRoundTrip(t, f, m) })
 		})
 	}
 }
@@ -71,14 +74,15 @@ func TestALongRowReadsBack(t *testing.T) {
 
 func TestNamesStayReadable(t *testing.T) {
 	m := lp.NewModel("", lp.Minimize)
-	for _, name := range []string{"x[1]", "x_1", "x[2, 3]", "São João", "2nd", "End", "", "flow", "flow"} {
+	for _, name := range []string{"x[1]", "x_1", "x[2, 3]", "São João", "2nd", "End", "", "flow", "flow", "EEV"} {
 		m.Binary(name)
 	}
 	read, names := cplexLP.parse(t, cplexLP.text(t, m)), []string(nil)
 	for v := range lp.Var(read.NumVars()) {
 		names = append(names, read.Variable(v).Name)
 	}
-	if got, want := strings.Join(names, " "), "x_1_2 x_1 x_2_3 Sao_Joao x_2nd x_End x6 flow flow_2"; got != want {
+	const want = "x_1_2 x_1 x_2_3 Sao_Joao x_2nd x_End x6 flow flow_2 x_EEV"
+	if got := strings.Join(names, " "); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -114,7 +118,8 @@ func TestReferenceFilesKeepTheirOptimumInEveryFormat(t *testing.T) {
 		t.Run(row[0], func(t *testing.T) {
 			want := func(how string, m *lp.Model, solver lp.Solver) {
 				r, err := warmstart.Solve(t.Context(), &model.Instance{Model: m}, warmstart.Options{Solver: solver})
-				if optimum, _ := strconv.ParseFloat(row[2], 64); err != nil || string(r.Status) != row[1] || r.Objective != nil && !near(*r.Objective, optimum, 1e-8) {
+				if optimum, _ := strconv.ParseFloat(row[2], 64); err != nil || string(r.Status) != row[1] ||
+					r.Objective != nil && !near(*r.Objective, optimum, 1e-8) {
 					t.Errorf("%s: got %+v, %v; want %v", how, r, err, row)
 				}
 			}

@@ -8,7 +8,7 @@ import (
 	"github.com/carona/carona/internal/input"
 	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/lp"
-	"github.com/carona/carona/lp/internal/roomy"
+	"github.com/carona/carona/lp/internal/grow"
 )
 
 // The limits on a model that is read.
@@ -56,13 +56,14 @@ func (d *Draft) Var(name []byte) (lp.Var, error) {
 		return 0, err
 	}
 	v := d.varOf.Add(name)
-	d.Vars = roomy.Append(d.Vars, lp.Variable{Name: input.UTF8(d.varOf.Name(v)), Upper: lp.Inf})
+	d.Vars = grow.Append(d.Vars, lp.Variable{Name: input.UTF8(d.varOf.Name(v)), Upper: lp.Inf})
 	return lp.Var(v), nil
 }
 
 // CountRow is called for each row before it is stored.
 func (d *Draft) CountRow() error {
-	if d.rows++; d.rows > maxRows {
+	d.rows++
+	if d.rows > maxRows {
 		return d.Errorf("the model is over the limit of %d rows", maxRows)
 	}
 	return d.checkMemory(d.rows)
@@ -70,7 +71,8 @@ func (d *Draft) CountRow() error {
 
 // CountTerm is called for each term before it is stored.
 func (d *Draft) CountTerm() error {
-	if d.nonzeros++; d.nonzeros > maxNonzeros {
+	d.nonzeros++
+	if d.nonzeros > maxNonzeros {
 		return d.Errorf("the model is over the limit of %d nonzeros", maxNonzeros)
 	}
 	return d.checkMemory(d.nonzeros)
@@ -104,12 +106,13 @@ func (d *Draft) Warnf(format string, args ...any) {
 	d.warnings = append(d.warnings, d.Errorf(format, args...).Error())
 }
 
-// VetBounds refuses a side that is infinite the wrong way.
-func (d *Draft) VetBounds(name string, lower, upper float64) error {
+// CheckBounds refuses a side that is infinite the wrong way.
+func (d *Draft) CheckBounds(name string, lower, upper float64) error {
 	if lower < lp.Inf && upper > -lp.Inf {
 		return nil
 	}
-	return d.Errorf("%.40q would have to be infinite, with the bounds [%v, %v]; 1e20 and more count as infinity", name, lower, upper)
+	return d.Errorf("%.40q would have to be infinite, with the bounds [%v, %v]; 1e20 and more count as infinity",
+		name, lower, upper)
 }
 
 // Model returns the finished model and the warnings. It consumes the draft.
@@ -118,9 +121,10 @@ func (d *Draft) Model() (*lp.Model, []string, error) {
 		return nil, nil, err
 	}
 	d.foldConstant()
+	d.foldIntegerCopies()
 	m := lp.Assemble(d.ModelName, d.Sense, d.Vars, d.Rows)
 	m.SetConstant(d.Constant)
-	if err := m.Err(); err != nil { // such as a sum that overflows
+	if err := m.Err(); err != nil { // A sum may have overflowed.
 		return nil, nil, d.Errorf("%v", err)
 	}
 	if d.unshown > 0 {
@@ -132,7 +136,10 @@ func (d *Draft) Model() (*lp.Model, []string, error) {
 // foldConstant undoes what the writers do to an objective constant.
 func (d *Draft) foldConstant() {
 	v, ok := d.Find([]byte(ConstantName))
-	if !ok || int(v) != len(d.Vars)-1 || d.Vars[v].Lower != 1 || d.Vars[v].Upper != 1 || d.Vars[v].Kind != lp.Continuous {
+	if !ok || int(v) != len(d.Vars)-1 {
+		return
+	}
+	if last := d.Vars[v]; last.Lower != 1 || last.Upper != 1 || last.Kind != lp.Continuous {
 		return
 	}
 	for _, row := range d.Rows {

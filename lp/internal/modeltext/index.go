@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 
-	"github.com/carona/carona/lp/internal/roomy"
+	"github.com/carona/carona/lp/internal/grow"
 )
 
 // Index numbers names in order of arrival. Looking them up is most of the work of
@@ -13,7 +13,7 @@ import (
 type Index struct {
 	names []string
 	slots []slot
-	// These serve Expect.
+	// These serve Prefetch.
 	homes   []int
 	fetched int32
 }
@@ -54,15 +54,16 @@ func (x *Index) Find(name []byte) (number int32, known bool) {
 	}
 	k := keyOf(name)
 	for at := x.home(k); x.slots[at].number != 0; at = (at + 1) & (len(x.slots) - 1) {
-		if s := x.slots[at]; s.head == k.head && s.tail == k.tail && (k.tail != longName || x.names[s.number-1] == string(name)) {
+		s := x.slots[at]
+		if s.head == k.head && s.tail == k.tail && (k.tail != longName || x.names[s.number-1] == string(name)) {
 			return s.number - 1, true
 		}
 	}
 	return 0, false
 }
 
-// Expect fetches the slots of some names into the cache, all at once, so that the misses overlap.
-func (x *Index) Expect(names [][]byte) {
+// Prefetch fetches the slots of some names into the cache, all at once, so that the misses overlap.
+func (x *Index) Prefetch(names [][]byte) {
 	x.homes = x.homes[:0]
 	for _, name := range names {
 		x.homes = append(x.homes, x.home(keyOf(name)))
@@ -83,7 +84,7 @@ func (x *Index) Add(name []byte) int32 {
 		}
 	}
 	k := keyOf(name)
-	x.names = roomy.Append(x.names, string(name))
+	x.names = grow.Append(x.names, string(name))
 	x.place(slot{k.head, k.tail, int32(len(x.names))})
 	return int32(len(x.names) - 1)
 }

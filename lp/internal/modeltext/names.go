@@ -28,11 +28,12 @@ const (
 
 // reserved holds the words that some reader takes for a keyword.
 var reserved = func() map[string]bool {
+	const keywords = `max maximize maximise maximum min minimize minimise minimum st subject such to that
+		bound bounds free gen general generals int integer integers bin binary binaries semi semis sec sin
+		sos sos1 sos2 sets end lazy user pwl pwlobj scenario name objsense objname rows columns rhs ranges
+		endata marker qmatrix qsection quadobj qcmatrix csection indicators lazycons usercuts gencons`
 	words := map[string]bool{}
-	for _, word := range strings.Fields(`max maximize maximise maximum min minimize minimise minimum st subject such to that
-		bound bounds free gen general generals int integer integers bin binary binaries semi semis sec sin sos sos1 sos2 sets end
-		lazy user pwl pwlobj scenario name objsense objname rows columns rhs ranges endata marker qmatrix qsection quadobj
-		qcmatrix csection indicators lazycons usercuts gencons`) {
+	for _, word := range strings.Fields(keywords) {
 		words[word] = true
 	}
 	return words
@@ -83,7 +84,8 @@ func NewNames(m *lp.Model) *Names {
 
 // surelyDistinct compares hashes only, which for a large model is several times faster than a map.
 func surelyDistinct(names []string) bool {
-	table, seed := make([]uint64, 1<<bits.Len(uint(len(names)*3/2))), maphash.MakeSeed()
+	table := make([]uint64, 1<<bits.Len(uint(len(names)*3/2)))
+	seed := maphash.MakeSeed()
 	mask := uint64(len(table) - 1)
 	for _, name := range names {
 		hash := maphash.String(seed, name) | 1<<63
@@ -143,9 +145,9 @@ func isIllegal(name string) bool {
 		}
 	}
 	startsWith := func(word string) bool { return len(name) >= len(word) && strings.EqualFold(name[:len(word)], word) }
-	switch name[0] | 0x20 { // some readers would see a number
+	switch name[0] | 0x20 { // Some readers would take these for the start of a number.
 	case 'e':
-		if len(name) == 1 || isDigit(name[1]) {
+		if len(name) == 1 || isDigit(name[1]) || name[1]|0x20 == 'e' {
 			return true
 		}
 	case 'i', 'n':
@@ -168,7 +170,8 @@ func adapt(name, prefix string) string {
 	name = strings.Join(strings.FieldsFunc(unaccented, func(r rune) bool {
 		return r > unicode.MaxASCII || r != '_' && !isLetter(byte(r)) && !isDigit(byte(r))
 	}), "_")
-	if name = name[:min(len(name), maxName)]; isIllegal(name) {
+	name = name[:min(len(name), maxName)]
+	if isIllegal(name) {
 		return strings.TrimSuffix(prefix+"_"+name, "_")
 	}
 	return name

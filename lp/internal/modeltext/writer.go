@@ -22,9 +22,9 @@ func (w *Writer) Text(text string) { w.text = append(w.text, text...) }
 // Number writes the shortest text that reads back as exactly x.
 func (w *Writer) Number(x float64) { w.text = AppendNumber(w.text, x) }
 
-// Expect fetches a name into the cache. Asking for many ahead of writing them lets
+// Prefetch fetches a name into the cache. Asking for many ahead of writing them lets
 // the misses overlap, which matters in a large model.
-func (w *Writer) Expect(name string) { w.fetched += name[0] }
+func (w *Writer) Prefetch(name string) { w.fetched += name[0] }
 
 // PadTo writes spaces until the line has so many bytes.
 func (w *Writer) PadTo(column int) {
@@ -38,7 +38,8 @@ func (w *Writer) Line(parts ...string) {
 	for _, part := range parts {
 		w.Text(part)
 	}
-	if w.text = append(w.text, '\n'); len(w.text) >= flushAt {
+	w.text = append(w.text, '\n')
+	if len(w.text) >= flushAt {
 		_ = w.Flush() // the last Flush returns it
 	}
 	w.lineStart = len(w.text)

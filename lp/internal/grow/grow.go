@@ -1,5 +1,5 @@
-// Package roomy grows the long slices of a model.
-package roomy
+// Package grow grows the long slices of a model.
+package grow
 
 import "slices"
 
