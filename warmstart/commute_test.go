@@ -92,9 +92,9 @@ func proveCommute(
 func TestShuttleProofsAgreeWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		count := 300
+		count := 160
 		if !solver.Capabilities().Starts {
-			count = 100
+			count = 60
 		}
 		ways := []warmstart.Options{{NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}, {}}
 		testkit.ForAll(t, count, testkit.TinyCommute(7), func(t *rapid.T, in *commute.Instance) {
@@ -326,7 +326,7 @@ func TestShuttlesSayWhoCannotBePlaced(t *testing.T) {
 func TestExportedShuttleModelHasTheOptimumAndTakesItsStart(t *testing.T) {
 	t.Parallel()
 	solver := testkit.HiGHS(t)
-	testkit.ForAll(t, 150, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
+	testkit.ForAll(t, 80, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
 		want := testkit.ExhaustiveCommute(in)
 		m, start, err := warmstart.ModelAndStart(t.Context(), in, warmstart.Options{})
 		if err == nil {

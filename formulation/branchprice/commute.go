@@ -11,6 +11,8 @@ import (
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/lp"
 )
 
 // Commute searches from start, which may be nil, until it has a proof, reaches the gap, or ctx ends. The solution is
@@ -45,65 +47,123 @@ func solveShuttles(
 	if p.Infeasible() || len(p.Riders()) == 0 {
 		return nil, formulation.Outcome{Bound: sign * bound, LPBound: sign * bound}, nil
 	}
-	graph, err := backward.NewGraph(p)
-	if err != nil {
-		return start, formulation.Outcome{Bound: sign * bound, LPBound: math.NaN()}, err
+	s := &shuttleSolver{pruned: p, opts: opts, plan: start}
+	s.outcome = formulation.Outcome{Bound: bound, LPBound: math.NaN()}
+	alike, apart := backward.Alike(p), backward.Apart(p)
+	var err error
+	if len(alike) < len(apart) {
+		err = s.solve(ctx, alike)
 	}
-	solving := setpack.Options{Solver: opts.Solver, Gap: opts.Gap, Threads: opts.Threads, Bound: &bound}
-	for _, route := range start {
-		account, _ := p.Evaluate(route)
-		solving.Start = append(solving.Start, setpack.Column{Group: route.Vehicle, Items: route.Riders, Cost: account.Cost})
+	if err == nil && !s.isFinished && ctx.Err() == nil {
+		err = s.solve(ctx, apart)
 	}
-	if opts.Progress != nil {
-		solving.Progress = func(value, bound float64) { opts.Progress(sign*value, sign*bound) }
+	if !s.isFinished && s.outcome.Limit == "" {
+		s.outcome.Limit = lp.Stopped(ctx)
 	}
-	r, err := setpack.Solve(ctx, shuttleProblem(p, graph, parallel.Threads(opts.Threads)), solving)
-	outcome := formulation.Outcome{
-		Bound:   sign * r.Bound,
-		LPBound: sign * r.RootBound,
-		Limit:   r.Limit,
-		Nodes:   int64(r.Nodes),
-		Cuts:    r.Cuts,
-	}
-	if len(r.Columns) == 0 && err != nil {
-		return start, outcome, err
-	}
-	var plan pruning.Plan
-	for _, c := range r.Columns {
-		plan = append(plan, pruning.Route{Vehicle: c.Group, Riders: c.Items})
-	}
-	return plan, outcome, err
+	s.outcome.Bound *= sign
+	s.outcome.LPBound *= sign
+	return s.plan, s.outcome, err
 }
 
-// shuttleProblem has an item for each rider, a group for each vehicle type, and a row for the total margin.
-func shuttleProblem(p *pruning.Pruned, graph *backward.Graph, threads int) *setpack.Problem {
-	riders, objective := p.Riders(), p.Objective()
-	problem := &setpack.Problem{
-		MaxCost:  p.MaxRouteCost(),
-		Batch:    max(10, len(riders)/6),
-		Identity: setpack.BySequence(),
-		Cuts:     []setpack.Separator{setpack.SeparateSubsetRows()},
-		Branching: []setpack.BranchingRule{
-			setpack.BranchOnFleet(), setpack.BranchOnItems(), setpack.BranchOnAssignments(), setpack.BranchOnArcs(),
-		},
-		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, threads) },
+// shuttleSolver keeps the best plan and the best bound on the value, over one or two searches.
+//
+// The first takes alike riders as one with a count. That is a relaxation, and its branches can't always tell the copies
+// apart. If it ends without a proof, the second takes each rider apart, from what the first has found.
+type shuttleSolver struct {
+	pruned  *pruning.Pruned
+	opts    formulation.Options
+	plan    pruning.Plan
+	outcome formulation.Outcome
+	// isFinished is set once another search could do no more.
+	isFinished bool
+}
+
+// solve searches with an item for each of some groups of riders.
+func (s *shuttleSolver) solve(ctx context.Context, groups [][]int32) error {
+	graph, err := backward.NewGraph(s.pruned, groups)
+	if err != nil {
+		return err
 	}
-	if objective.Bonus > 0 {
-		problem.CountFirst = true
-		problem.Tolerance = commute.Tolerance
+	objective := s.pruned.Objective()
+	isRelaxed := len(groups) < len(s.pruned.Riders())
+	solving := setpack.Options{
+		Solver:  s.opts.Solver,
+		Start:   s.columns(groups),
+		Bound:   new(s.outcome.Bound),
+		Gap:     s.opts.Gap,
+		Threads: s.opts.Threads,
 	}
-	for _, r := range riders {
-		problem.Items = append(problem.Items, setpack.Item{Prize: objective.Bonus + r.Fare, Required: r.Required})
-	}
-	for _, v := range p.Vehicles() {
-		problem.Fleet = append(problem.Fleet, min(v.Count, len(riders)))
-	}
-	if objective.TotalShare < pruning.NoLimit {
-		margin := setpack.Row{Items: map[int]float64{}, Cost: 1}
-		for i, r := range riders {
-			margin.Items[i] = -objective.TotalShare * r.Fare
+	if s.opts.Progress != nil {
+		known := s.value(s.plan)
+		solving.Progress = func(value, bound float64) {
+			if isRelaxed { // its routes have yet to be tried on the real legs
+				value = known
+			}
+			s.opts.Progress(objective.Sign*value, objective.Sign*bound)
 		}
-		problem.Rows = append(problem.Rows, margin)
 	}
-	return problem
+	r, err := setpack.Solve(ctx, shuttleProblem(s.pruned, groups, graph, parallel.Threads(s.opts.Threads)), solving)
+	plan := planOf(r.Columns, groups)
+	value := s.value(plan)
+	if value > s.value(s.plan) {
+		s.plan = plan
+	}
+	isReal := value == r.Value || value >= r.Value-tolerance.Absolute/2 || !isRelaxed
+	s.isFinished = !isRelaxed || isReal && r.Limit != lp.PrecisionLimit || r.Limit == lp.IterationLimit
+	s.outcome.Bound = min(s.outcome.Bound, r.Bound)
+	s.outcome.LPBound = r.RootBound
+	s.outcome.Limit = r.Limit
+	s.outcome.Nodes += int64(r.Nodes)
+	s.outcome.Cuts += r.Cuts
+	return err
+}
+
+// value is -Inf for a plan that breaks a rule.
+func (s *shuttleSolver) value(plan pruning.Plan) float64 {
+	objective := s.pruned.Objective()
+	var total pruning.Account
+	for _, route := range plan {
+		account, feasible := s.pruned.Evaluate(route)
+		if !feasible {
+			return math.Inf(-1)
+		}
+		total.Add(account)
+	}
+	if !objective.Complete(total) || objective.Surplus(total) < 0 {
+		return math.Inf(-1)
+	}
+	return objective.Value(total)
+}
+
+// columns returns the routes of the best plan.
+func (s *shuttleSolver) columns(groups [][]int32) (columns []setpack.Column) {
+	groupOf := map[int32]int32{}
+	for g, members := range groups {
+		for _, i := range members {
+			groupOf[i] = int32(g)
+		}
+	}
+	for _, route := range s.plan {
+		account, _ := s.pruned.Evaluate(route)
+		c := setpack.Column{Group: route.Vehicle, Cost: account.Cost}
+		for _, i := range route.Riders {
+			c.Items = append(c.Items, groupOf[i])
+		}
+		columns = append(columns, c)
+	}
+	return columns
+}
+
+// planOf gives each copy of an item to the next member of its group.
+func planOf(columns []*setpack.Column, groups [][]int32) (plan pruning.Plan) {
+	seated := make([]int, len(groups))
+	for _, c := range columns {
+		route := pruning.Route{Vehicle: c.Group}
+		for _, g := range c.Items {
+			route.Riders = append(route.Riders, groups[g][seated[g]])
+			seated[g]++
+		}
+		plan = append(plan, route)
+	}
+	return plan
 }

@@ -2,7 +2,10 @@ package branchprice_test
 
 import (
 	"math"
+	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/branchprice"
@@ -30,4 +33,49 @@ func TestBoundsForServingTheMostAreOnTheProfit(t *testing.T) {
 	}
 	check(branchprice.Commute(t.Context(), pruned, nil, opts))
 	check(testkit.Must(hubflow.Build(t.Context(), pruned)).Solve(t.Context(), nil, opts))
+}
+
+func wantExhaustiveOptimum(t *rapid.T, in *commute.Instance) {
+	want := testkit.ExhaustiveCommute(in)
+	pruned := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
+	s, outcome, err := branchprice.Commute(t.Context(), pruned, nil, formulation.Options{Threads: 1})
+	if err != nil || (s != nil) != want.Feasible {
+		t.Fatalf("got %v, %+v, %v; want %+v", s, outcome, err, want)
+	}
+	if s == nil {
+		return
+	}
+	report := commute.Check(in, s)
+	servesEnough := in.Goal != commute.Served || report.Served == want.Served
+	isOptimal := servesEnough && math.Abs(report.Objective-want.Objective) < 1e-5
+	if len(report.Violations) > 0 || !isOptimal || math.Abs(outcome.Bound-want.Objective) > 1e-5 {
+		t.Fatalf("got %+v and %+v; want %+v", report, outcome, want)
+	}
+}
+
+func TestSmallVRPsAgreeWithExhaustiveSearch(t *testing.T) {
+	testkit.HiGHS(t)
+	testkit.ForAll(t, 100, testkit.TinyVRP(7), wantExhaustiveOptimum)
+}
+
+func TestAlikePassengersAgreeWithExhaustiveSearch(t *testing.T) {
+	testkit.HiGHS(t)
+	testkit.ForAll(t, 300, testkit.AlikeCommute(7), wantExhaustiveOptimum)
+}
+
+// Ten passengers are 10 km from the hub and nine are 9 km, and their stops are 3 km apart. Four full cars make
+// 2 × 18.5 + 2 × 16.65, and one more takes the other three past both stops for 29 - 25.8.
+func TestPassengersAtTwoStopsAreProvenAtOnce(t *testing.T) {
+	in := &commute.Instance{
+		FarePerKM:  1,
+		Distance:   [][]float64{{0, 10000, 9000}, {10000, 0, 3000}, {9000, 3000, 0}},
+		Vehicles:   []commute.Vehicle{{Name: "car", Seats: 4, CostPerKM: 2.15}},
+		Passengers: slices.Repeat([]commute.Passenger{{Origin: 1}, {Origin: 2}}, 10)[:19],
+	}
+	pruned := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
+	s, outcome, err := branchprice.Commute(t.Context(), pruned, nil, formulation.Options{Solver: testkit.HiGHS(t)})
+	profit := commute.Check(in, s).Objective
+	if err != nil || math.Abs(profit-73.5) > 1e-6 || outcome.Bound > 73.5+1e-6 || outcome.Nodes > 30 {
+		t.Errorf("the profit is %v, and the outcome %+v, %v", profit, outcome, err)
+	}
 }

@@ -22,7 +22,7 @@ type Options struct {
 	Start *commute.Solution
 	// Solver does the set packing. If it is nil, there is none.
 	Solver lp.Solver
-	// Brief takes a tenth of the steps, as suits the start of an exact method.
+	// Brief takes a tenth of the steps or fewer, as suits the start of an exact method.
 	Brief bool
 	// Threads is the most to use; 0 means all cores. The result does not depend on it.
 	Threads int
@@ -120,9 +120,10 @@ func newSearch(ctx context.Context, p *pruning.Pruned, opts Options) (*search, e
 }
 
 func (s *search) plannedSteps() int64 {
-	steps := stepsPerPair * int64(len(s.Riders)) * int64(min(len(s.Riders), mostPaired))
-	if s.opts.Brief {
-		return steps / 10
+	riders := int64(len(s.Riders))
+	steps := stepsPerPair * riders * min(riders, mostPaired)
+	if s.opts.Brief { // a small instance is soon proven from any start
+		return min(steps/10, riders*max(riders*riders/8, 200))
 	}
 	return steps
 }

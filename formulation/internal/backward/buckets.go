@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/carona/carona/instances/commute/pruning"
+	"github.com/carona/carona/instances/roads"
 )
 
 const (
@@ -73,11 +74,15 @@ func (g *Graph) findArrivalBuckets() (buckets []arrivalBucket) {
 // quickestPace returns seconds per metre that no leg beats.
 func (g *Graph) quickestPace() float64 {
 	pace := float64(pruning.NoLimit)
-	for from := range g.Hub() {
-		for to := range g.Hub() + 1 {
-			if leg := g.Leg(from, to); leg.Metres > 0 && leg.Exists() {
-				pace = min(pace, leg.Seconds/leg.Metres)
-			}
+	consider := func(leg roads.Leg) {
+		if leg.Metres > 0 && leg.Exists() {
+			pace = min(pace, leg.Seconds/leg.Metres)
+		}
+	}
+	for i, arcs := range g.arcs {
+		consider(g.toHub[i])
+		for _, a := range arcs {
+			consider(a.Leg)
 		}
 	}
 	if pace == pruning.NoLimit { // no leg has a length

@@ -7,34 +7,30 @@ import (
 	"github.com/carona/carona/formulation/setpack"
 )
 
-// candidate is a label that makes a whole route, in one vehicle.
+// candidate is a whole route in one vehicle.
 type candidate struct {
-	*label
-	first  int32
-	riders int
+	riders []int32
 	cost   float64
-	// excess is how far its value is above the first threshold of its pricing problem.
+	// excess is how far its value is above the first threshold of its pricing problem. It is 0 if there is no route.
 	excess float64
 }
 
 // addColumns gives each problem its best route. Each rider's best goes only to the vehicle that suits it most, since
-// the others would add little. It returns a bound on the excess of routes that share no rider, taken together.
-func (p *Pricer) addColumns(problems []*setpack.PricingProblem) float64 {
-	var excesses [][]float64
-	thresholds := make([]float64, len(problems))
-	for k, q := range problems {
-		thresholds[k] = q.Threshold()
-	}
-	bestByProblem := make([]candidate, len(problems))
-	for i := range p.Hub() {
-		if p.forcedPrevious[i] >= 0 {
-			continue
+// the others would add little. It returns a bound on the excess of routes that fit in one plan, taken together.
+func (s *sweep) addColumns(problems []*setpack.PricingProblem) float64 {
+	add := func(k int, c candidate) {
+		if c.excess > 0 {
+			problems[k].AddColumn(c.riders, c.cost, s.vehicles[k].threshold+c.excess)
 		}
-		var best candidate
+	}
+	excesses := make([][]float64, len(s.riders))
+	bestByProblem := make([]candidate, len(problems))
+	for i := range s.hub() {
+		best := s.vertices[i].joined
 		taker := 0
-		byLength := make([]float64, len(p.vertices[i].layers))
-		for k, q := range problems {
-			c := p.bestFrom(i, q.Group, thresholds[k], byLength)
+		excesses[i] = []float64{best.excess}
+		for k, v := range s.vehicles {
+			c := s.bestFrom(i, v, &excesses[i])
 			if c.excess > bestByProblem[k].excess {
 				bestByProblem[k] = c
 			}
@@ -42,33 +38,70 @@ func (p *Pricer) addColumns(problems []*setpack.PricingProblem) float64 {
 				best, taker = c, k
 			}
 		}
-		if best.label != nil {
-			p.addColumn(best, problems[taker], thresholds[taker])
-			excesses = append(excesses, byLength)
-		}
+		add(taker, best)
 	}
-	for k, q := range problems {
-		p.addColumn(bestByProblem[k], q, thresholds[k])
+	for k, c := range bestByProblem {
+		add(k, c)
 	}
-	return jointExcess(excesses, len(p.riders))
+	return s.jointExcess(excesses)
 }
 
-// jointExcess bounds the total excess of routes that share no rider. It is given, for each first rider i, the best
-// excess e(i, k) of a route of k riders. Those routes have different first riders, and no more than n riders in all.
-// So for any λ ≥ 0,
+// costOf returns that of the route which is a label at a rider, and whether a vehicle may drive it.
+func (s *sweep) costOf(l *label, rider int32, v vehicle) (cost float64, feasible bool) {
+	cost = v.Cost(s.approaches[v.group][rider] + l.Metres)
+	return cost, s.canBeFirst[rider] && int(l.load) <= v.Seats && cost < math.Inf(1) && s.Pays(l.fares, cost)
+}
+
+// bestFrom returns the best route from a rider in one vehicle. It raises the best excess of each number of riders,
+// less one. Where labels are not ordered by their riders, every route counts as having one.
+func (s *sweep) bestFrom(rider int32, v vehicle, byLength *[]float64) (best candidate) {
+	var bestLabel *label
+	at := &s.vertices[rider]
+	for k, place := range at.ranked.places {
+		if at.ranked.values[k] <= v.threshold {
+			break
+		}
+		l := &at.labels[place]
+		cost, feasible := s.costOf(l, rider, v)
+		excess := l.profit() - cost - v.threshold
+		if !feasible || excess <= 0 {
+			continue
+		}
+		length := 0
+		if s.order.resource == stopsResource {
+			length = int(l.position)
+		}
+		for len(*byLength) <= length {
+			*byLength = append(*byLength, 0)
+		}
+		(*byLength)[length] = max((*byLength)[length], excess)
+		if excess > best.excess {
+			best = candidate{cost: cost, excess: excess}
+			bestLabel = l
+		}
+	}
+	if bestLabel != nil {
+		best.riders = s.route(nil, rider, bestLabel)
+	}
+	return best
+}
+
+// jointExcess bounds the total excess of the routes of a plan. Each route is counted at one of its riders i, with at
+// most the excess e(i, k) for some k that is no more than its number of riders. A rider is in no more routes than they
+// have copies cᵢ, and the routes have no more than n = Σ cᵢ riders in all. So for any λ ≥ 0,
 //
-//	total excess ≤ λ × n + Σᵢ max(0, maxₖ e(i, k) - λ × k)
+//	total excess ≤ λ × n + Σᵢ cᵢ × max(0, maxₖ e(i, k) - λ × k)
 //
 // That is convex in λ, so a ternary search finds its least.
-func jointExcess(excesses [][]float64, riders int) float64 {
+func (g *Graph) jointExcess(excesses [][]float64) float64 {
 	bound := func(lambda float64) float64 {
-		sum := lambda * float64(riders)
-		for _, byLength := range excesses {
+		sum := lambda * float64(len(g.leastLoads))
+		for i, byLength := range excesses {
 			beyond := 0.0
-			for layer, excess := range byLength {
-				beyond = max(beyond, excess-lambda*float64(layer+1))
+			for k, excess := range byLength {
+				beyond = max(beyond, excess-lambda*float64(k+1))
 			}
-			sum += beyond
+			sum += float64(g.copies[i]) * beyond
 		}
 		return sum
 	}
@@ -85,42 +118,4 @@ func jointExcess(excesses [][]float64, riders int) float64 {
 		}
 	}
 	return bound(low)
-}
-
-// bestFrom returns the best route from a rider in one vehicle, and raises the best excess of each length.
-func (p *Pricer) bestFrom(rider int32, group int, threshold float64, byLength []float64) (best candidate) {
-	vehicle := p.fleet[group]
-	approach := p.Approach(vehicle.Garage, rider)
-	if math.IsInf(approach, 1) {
-		return best
-	}
-	for layer, labels := range p.vertices[rider].layers {
-		for k := 0; k < len(labels) && labels[k].value > threshold; k++ {
-			l := &labels[k]
-			cost := vehicle.Rate * (approach + l.Metres)
-			if int(l.load) > vehicle.Seats || !p.Pays(l.fares, cost) {
-				continue
-			}
-			excess := l.profit() - cost - threshold
-			byLength[layer] = max(byLength[layer], excess)
-			if excess > best.excess {
-				best = candidate{label: l, first: rider, riders: layer + 1, cost: cost, excess: excess}
-			}
-		}
-	}
-	return best
-}
-
-// addColumn follows a candidate's parents to the hub, unless better columns have raised the threshold past it.
-func (p *Pricer) addColumn(c candidate, q *setpack.PricingProblem, firstThreshold float64) {
-	value := firstThreshold + c.excess
-	if c.label == nil || value <= q.Threshold() {
-		return
-	}
-	riders := append(make([]int32, 0, c.riders), c.first)
-	for l := c.label; l.next != p.Hub(); {
-		riders = append(riders, l.next)
-		l = &p.vertices[l.next].layers[c.riders-len(riders)][l.parent]
-	}
-	q.AddColumn(riders, c.cost, value)
 }

@@ -15,32 +15,46 @@ const (
 	byEverything
 )
 
+// timeComparison is which of two labels' times are compared.
+type timeComparison int
+
+const (
+	noTimes timeComparison = iota
+	// latestPickupAlone is enough in a reversible graph, where no other time limits what may board before.
+	latestPickupAlone
+	allTimes
+)
+
 // dominates reports whether every route that ends with b is matched by one that ends with a, at no less value.
 //
-// The same riders can board before a if it has no more load, remembers no one whom b does not, and is no worse in
-// its metres and times. That route then has the value if
+// The same riders can board before a if it has no more load, has taken no more of its first rider's copies, remembers
+// no one whom b does not, and is no worse in its metres and times. That route then has the value if
 //
 //	profit(a) - rate × metres(a) - the cuts that only a may yet pay for ≥ profit(b) - rate × metres(b)
 //
 // It is enough to test this at the rate of b's load. A higher rate only helps a, which is the shorter.
-func (w *labeller) dominates(a, b *label) bool {
-	if a.value < b.value || a.load > b.load || w.comparesMetres && a.Metres > b.Metres {
+func (s *sweep) dominates(a, b *label) bool {
+	if a.value < b.value || a.load > b.load || a.run > b.run || s.comparesMetres && a.Metres > b.Metres {
 		return false
 	}
-	if w.level == byEverything && a.ngMemory&^b.ngMemory != 0 {
-		return false
-	}
-	if w.limited && w.level >= byTimesToo && !a.DominatesInTime(&b.Tail) {
+	if s.level == byEverything && a.memory&^b.memory != 0 || !s.dominatesInTime(a, b) {
 		return false
 	}
 	lead := a.value - (b.rate-a.rate)*a.Metres - b.value
-	if lead < 0 || w.level < byEverything {
+	if lead < 0 || s.level < byEverything {
 		return lead >= 0
 	}
-	if a.cuts != b.cuts && lead < w.subsetRows.DominancePenalty(a.cuts, b.cuts) {
+	if a.cuts != b.cuts && lead < s.subsetRows.DominancePenalty(a.cuts, b.cuts) {
 		return false
 	}
-	return w.keepsMargin(a, b)
+	return s.keepsMargin(a, b)
+}
+
+func (s *sweep) dominatesInTime(a, b *label) bool {
+	if s.times == allTimes {
+		return a.DominatesInTime(&b.Tail)
+	}
+	return s.times == noTimes || a.LatestPickup >= b.LatestPickup
 }
 
 // keepsMargin reports whether a route that ends with a meets its margin if it is worth adding and
@@ -48,46 +62,46 @@ func (w *labeller) dominates(a, b *label) bool {
 //
 //   - RouteShare × fares(a) - profit(a) ≥ safeSlack, so that any route which is worth adding meets it;
 //   - RouteShare × (fares(a) - fares(b)) ≥ rate × (metres(a) - metres(b)), so that a is no nearer to missing it.
-func (w *labeller) keepsMargin(a, b *label) bool {
-	return w.RouteShare > pruning.NoLimit ||
-		w.RouteShare*a.fares-a.profit() >= w.safeSlack ||
-		w.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)
+func (s *sweep) keepsMargin(a, b *label) bool {
+	return s.RouteShare > pruning.NoLimit ||
+		s.RouteShare*a.fares-a.profit() >= s.safeSlack ||
+		s.RouteShare*(a.fares-b.fares) >= b.rate*(a.Metres-b.Metres)
 }
 
-// dominanceKey is a label's length, times and ng-memory, rounded into one word, each with a guard bit above it.
-// Nearly all the time of pricing goes to labels that do not dominate each other, and one subtraction tells that.
+// dominanceKey is four of a label's figures, rounded and each with a guard bit above it, and then its ng-memory.
+// Nearly all the time of pricing goes to labels that do not dominate each other, and one word tells that.
 type dominanceKey uint64
 
 const (
-	fieldBits = 12
-	fieldTop  = 1<<(fieldBits-1) - 1
-	// guardBits has those of four fields, and then those of the memory's bits.
-	guardBits dominanceKey = 0x800_800_800_800 | 0xaaa<<(4*fieldBits)
+	fieldBits               = 12
+	fieldTop                = 1<<(fieldBits-1) - 1
+	guardBits  dominanceKey = 0x800_800_800_800
+	memoryBits dominanceKey = 0xffff << (4 * fieldBits)
 )
 
-// mayDominate is true if a's label dominates b's, and seldom otherwise. A guard bit is borrowed
+// mayDominate is true if a's label dominates b's, and seldom otherwise. The subtraction borrows a guard bit
 // exactly where a's field is the larger.
 func (a dominanceKey) mayDominate(b dominanceKey) bool {
-	return ((b|guardBits)-a)&guardBits == guardBits
+	return ^((b|guardBits)-a)&guardBits|a&^b&memoryBits == 0
 }
 
 // keyOf leaves out what the level of dominance does not compare.
-func (w *labeller) keyOf(rider int32, l *label) (key dominanceKey) {
-	if w.comparesMetres {
-		buckets := &w.distanceBuckets[rider]
+func (s *sweep) keyOf(rider int32, l *label) (key dominanceKey) {
+	if s.comparesMetres {
+		buckets := &s.distanceBuckets[rider]
 		key = field((l.Metres - buckets.least) * buckets.perMetre * (fieldTop / distanceBucketCount))
+	} else {
+		key = field(float64(l.load) * s.fieldsPerSeat)
 	}
-	if w.limited && w.level >= byTimesToo {
-		key |= w.timeScale.field(l.EarliestArrival) << fieldBits
-		key |= (fieldTop - w.timeScale.field(l.LatestArrival)) << (2 * fieldBits)
-		key |= (fieldTop - w.timeScale.field(l.LatestPickup)) << (3 * fieldBits)
+	if s.times != noTimes {
+		key |= (fieldTop - s.timeScale.field(l.LatestPickup)) << fieldBits
 	}
-	if w.level == byEverything { // each of the six bits moves up to make room for its guard
-		spread := dominanceKey(l.ngMemory)
-		spread = (spread | spread<<4) & 0x0f0f
-		spread = (spread | spread<<2) & 0x3333
-		spread = (spread | spread<<1) & 0x555
-		key |= spread << (4 * fieldBits)
+	if s.times == allTimes {
+		key |= s.timeScale.field(l.EarliestArrival) << (2 * fieldBits)
+		key |= (fieldTop - s.timeScale.field(l.LatestArrival)) << (3 * fieldBits)
+	}
+	if s.level == byEverything {
+		key |= dominanceKey(l.memory) << (4 * fieldBits)
 	}
 	return key
 }

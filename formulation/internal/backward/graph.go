@@ -1,13 +1,16 @@
 // Package backward prices shuttle routes by labelling, from the hub back to the first pickup.
 //
 // A label is the end of a route. It is extended by letting one more rider board before it. Labels are kept few in
-// three ways, each in a file of its own:
+// these ways, each in a file of its own:
 //
-//   - Routes are the ng-routes of Baldacci, Mingozzi and Roberti, "New Route Relaxation and Pricing Strategies for the
-//     Vehicle Routing Problem". One may come back to a rider, but only after going where they are forgotten. Every
-//     real route is an ng-route, so the relaxation only ever raises a bound.
-//   - A label that another dominates is dropped.
-//   - A label is dropped if a completion bound shows that no route which ends with it is worth adding.
+//   - Routes are ng-routes, which may come back to a rider whom they have forgotten (ng.go).
+//   - A label that another dominates is dropped (dominance.go).
+//   - A label is dropped if a completion bound shows that no route which ends with it is worth adding
+//     (completion_table.go).
+//   - Where only seats and windows limit a route, it is labelled from both ends, and the halves are joined
+//     (bidirectional.go).
+//
+// The same labels serve to fix arcs by their reduced cost (fixing.go), and to enumerate routes (enumeration.go).
 package backward
 
 import (
@@ -18,104 +21,126 @@ import (
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/memory"
+	"github.com/carona/carona/internal/timetable"
 )
 
-// ngSetSize is how many others a route remembers at each rider. More hardly lower the bound,
-// and a dominanceKey has room for no more.
-const ngSetSize = 6
-
-// Graph is what all pricers of an instance share.
+// Graph is what all pricers of an instance share. Each of its riders may stand for several who are alike.
 type Graph struct {
 	pruning.Objective
-	pruning.Legs
 	riders []pruning.Rider
+	copies []int
 	fleet  []pruning.Vehicle
+	// arcs has, by rider, the legs to those who may board next, the nearest first.
+	arcs [][]arc
+	// toHub is by rider. approaches is by vehicle and rider.
+	toHub      []roads.Leg
+	approaches [][]float64
+	// atHub is the tail that every label starts from.
+	atHub timetable.Tail
 	// limited is false if every order of pickups has a schedule.
 	limited bool
-
-	// arcsFrom has, by rider, the legs to those who may board next, the nearest first.
-	arcsFrom [][]arc
-	// arcsInto has the same legs by their ends.
-	arcsInto [][]arc
-	// ngSets has, by rider, the others whom a route does not forget there.
-	ngSets [][]int32
 	// leastLoads has the fewest seats that one rider takes, that two do, and so on.
 	leastLoads []int
+	ngSets     ngSets
 
+	order           order
 	timeScale       timeScale
 	distanceBuckets []distanceBuckets // by rider
 	arrivalBuckets  []arrivalBucket
+	// mirror is the graph of the same routes driven backwards, or nil if they can't be labelled from both ends.
+	mirror *Graph
 }
 
 // arc is a leg as seen from one of its ends.
 type arc struct {
 	roads.Leg
+	// penalty is what the cuts and the branches charge for it.
+	penalty float64
+	// step is what it adds to the position of a label.
+	step  float64
 	other int32
 	// ngBit is the bit by which a label at the leg's end remembers the rider at its start, or 0.
-	ngBit uint32
+	ngBit ngMemory
 }
 
-// NewGraph lists the arcs and the ng-sets of an instance that has riders, unless they do not fit in memory.
-func NewGraph(p *pruning.Pruned) (*Graph, error) {
-	const bytesPerPair = 2 * 24
-	g := &Graph{Objective: p.Objective(), Legs: p.Legs(), riders: p.Riders(), fleet: p.Vehicles()}
-	what := fmt.Sprintf("pricing the routes of %d passengers", len(g.riders))
-	if err := memory.Check(what, bytesPerPair*float64(p.Pairs())); err != nil {
+// NewGraph returns the graph that has one rider for each of some groups, unless it does not fit in memory.
+// The groups come from [Apart] or [Alike], and there is at least one.
+func NewGraph(p *pruning.Pruned, groups [][]int32) (*Graph, error) {
+	const bytesPerPair = 16 + 5*40 // a leg, its arc, and that arc at both its ends in each of two pricers
+	size := float64(len(groups))
+	what := fmt.Sprintf("pricing the routes of %d passengers", len(groups))
+	if err := memory.Check(what, bytesPerPair*min(float64(p.Pairs()), size*size)+16*size*size); err != nil {
 		return nil, err
 	}
+	g := &Graph{Objective: p.Objective(), fleet: p.Vehicles(), atHub: timetable.AtDestination}
+	riders := p.Riders()
+	for _, group := range groups {
+		g.riders = append(g.riders, riders[group[0]])
+		g.copies = append(g.copies, len(group))
+	}
+	legs := g.measure(p.Legs(), groups)
+	g.closeOverGroups(legs)
 	g.limited = slices.ContainsFunc(g.riders, pruning.Rider.IsLimited)
-	g.timeScale = newTimeScale(g.riders)
-	g.arrivalBuckets = g.findArrivalBuckets()
+	g.findLeastLoads()
+	g.order = orderByStops(len(g.leastLoads))
+	g.ngSets = newNGSets(legs, g.isReversible())
+	g.index(legs)
+	if g.isReversible() {
+		g.addMirror(legs)
+	}
+	return g, nil
+}
+
+// hub is the number after that of the last rider.
+func (g *Graph) hub() int32 { return int32(len(g.riders)) }
+
+// measure fills in the legs to the hub and from the garages, and returns those between the groups.
+// The leg from a group to itself is that between two of its members.
+func (g *Graph) measure(table pruning.Legs, groups [][]int32) (legs [][]roads.Leg) {
+	g.approaches = make([][]float64, len(g.fleet))
+	for _, from := range groups {
+		row := make([]roads.Leg, len(groups))
+		for j, to := range groups {
+			row[j] = table.Leg(from[0], to[len(to)-1])
+		}
+		legs = append(legs, row)
+		g.toHub = append(g.toHub, table.Leg(from[0], table.Hub()))
+		for k, v := range g.fleet {
+			g.approaches[k] = append(g.approaches[k], table.Approach(v.Garage, from[0]))
+		}
+	}
+	return legs
+}
+
+func (g *Graph) findLeastLoads() {
 	for i, r := range g.riders {
-		g.ngSets = append(g.ngSets, g.nearest(int32(i), ngSetSize))
-		g.leastLoads = append(g.leastLoads, r.Seats)
-		g.distanceBuckets = append(g.distanceBuckets, newDistanceBuckets(r.BestTail.Metres, r.MaxMetres))
+		g.leastLoads = append(g.leastLoads, slices.Repeat([]int{r.Seats}, g.copies[i])...)
 	}
 	slices.Sort(g.leastLoads)
 	for k := 1; k < len(g.leastLoads); k++ {
 		g.leastLoads[k] += g.leastLoads[k-1]
 	}
-	g.listArcs()
-	return g, nil
 }
 
-func (g *Graph) listArcs() {
-	g.arcsFrom = make([][]arc, len(g.riders))
-	g.arcsInto = make([][]arc, len(g.riders))
-	for from := range g.Hub() {
-		for to := range g.Hub() {
-			leg := g.Leg(from, to)
-			if !leg.Exists() {
-				continue
+// index lists the arcs, and the buckets into which labels are sorted.
+func (g *Graph) index(legs [][]roads.Leg) {
+	g.arcs = make([][]arc, len(g.riders))
+	g.distanceBuckets = make([]distanceBuckets, len(g.riders))
+	for from, r := range g.riders {
+		for to, leg := range legs[from] {
+			if leg.Exists() {
+				g.arcs[from] = append(g.arcs[from], arc{Leg: leg, other: int32(to)})
 			}
-			a := arc{Leg: leg, other: to}
-			if slot := slices.Index(g.ngSets[to], from); slot >= 0 {
-				a.ngBit = 1 << slot
-			}
-			g.arcsFrom[from] = append(g.arcsFrom[from], a)
-			g.arcsInto[to] = append(g.arcsInto[to], arc{Leg: leg, other: from})
 		}
-		slices.SortStableFunc(g.arcsFrom[from], func(a, b arc) int { return cmp.Compare(a.Metres, b.Metres) })
+		slices.SortStableFunc(g.arcs[from], func(a, b arc) int { return cmp.Compare(a.Metres, b.Metres) })
+		g.distanceBuckets[from] = newDistanceBuckets(r.BestTail.Metres, r.MaxMetres)
 	}
+	g.timeScale = newTimeScale(g.riders)
+	g.arrivalBuckets = g.findArrivalBuckets()
 }
 
 // mostStops is how many riders fit in so many seats.
 func (g *Graph) mostStops(seats int) int {
 	stops, _ := slices.BinarySearch(g.leastLoads, seats+1)
 	return stops
-}
-
-// nearest lists the riders with whom one makes the shortest loops.
-func (g *Graph) nearest(rider int32, most int) (near []int32) {
-	loop := func(j int32) float64 {
-		there, back := g.Leg(rider, j).Metres, g.Leg(j, rider).Metres
-		return min(there+back, 4*min(there, back)) // a loop may come back by way of others
-	}
-	for j := range g.Hub() {
-		if loop(j) < pruning.NoLimit {
-			near = append(near, j)
-		}
-	}
-	slices.SortStableFunc(near, func(a, b int32) int { return cmp.Compare(loop(a), loop(b)) })
-	return slices.Clone(near[:min(len(near), most)])
 }

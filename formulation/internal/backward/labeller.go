@@ -1,51 +1,185 @@
 package backward
 
 import (
-	"math/bits"
-	"slices"
-	"sort"
+	"math"
 
 	"github.com/carona/carona/formulation/setpack"
-	"github.com/carona/carona/instances/commute/pruning"
-	"github.com/carona/carona/internal/timetable"
 )
 
-// label is the end of a route.
-type label struct {
-	// value is its profit less its cost, at the rate of its load.
-	value float64
-	timetable.Tail
-	load int32
-	// ngMemory has a bit for each of its first rider's ng-set whom it remembers.
-	ngMemory uint32
-	rate     float64
-	fares    float64
-	cuts     setpack.CutState
-	// next is the rider who boards next, or the hub. parent is the label there, in the layer before.
-	next, parent int32
+// labeller is one thread of a sweep. It makes one layer of one vertex at a time.
+type labeller struct {
+	*sweep
+	rider  int32
+	vertex *vertex
+	target span
+	// ngBits has, by rider, the bit by which the one at hand remembers them.
+	ngBits []ngMemory
+	// made has every label that was kept for the layer at hand, and ranked those that still are.
+	made   []label
+	ranked ranking
+	// dominators is the labels that last dominated another, by its length. They are likely to do so again.
+	dominators [distanceBucketCount][2]*label
+	// joining is set while labels are not kept, but only joined to the starts of routes.
+	joining bool
 }
 
-// profit is the dual profits of its riders, less the penalties of the cuts.
-func (l *label) profit() float64 { return l.value + l.rate*l.Metres }
-
-// vertex is the labels that start at one rider.
-type vertex struct {
-	// layers is by the number of riders, less one. In each, the best come first.
-	layers   [][]label
-	rankings []ranking
-	// pending is the next layer, until all riders have theirs.
-	pending []label
+// makeLayer sets a rider's pending labels.
+func (w *labeller) makeLayer(rider int32, target span) {
+	v := &w.vertices[rider]
+	w.rider = rider
+	w.vertex = v
+	w.target = target
+	w.made = w.made[:0]
+	w.ranked.reset()
+	clear(w.dominators[:])
+	if w.profits[rider] != setpack.Banned {
+		w.extendAll()
+	}
+	v.pending = v.pending[:0]
+	for _, place := range w.ranked.places {
+		v.pending = append(v.pending, w.made[place])
+	}
+	v.ranked.merge(v.pending, w.ranked.keys, len(v.labels))
 }
 
-// ranking is some labels in the form that is quickest to search, the best first.
-type ranking struct {
-	values []float64
-	keys   []dominanceKey
+// extendAll has the rider board just before each label that then falls in the target.
+func (w *labeller) extendAll() {
+	r := &w.riders[w.rider]
+	floor := w.order.floor(r, r.LatestPickup)
+	if floor >= w.target.end {
+		return
+	}
+	if !w.target.isFurther && w.canBeLast[w.rider] {
+		w.extendFromHub()
+	}
+	for slot, other := range w.ngSets[w.rider] {
+		w.ngBits[other] = 1 << slot
+	}
+	longestStep := w.target.end
+	if w.target.isFurther {
+		longestStep = 1.001 * w.order.width // with room for rounding
+	}
+	arcs := w.openArcs[w.rider]
+	for k := range arcs {
+		a := &arcs[k]
+		if a.step >= longestStep {
+			continue
+		}
+		next := &w.vertices[a.other]
+		// If the whole bucket of a layer falls short of the target, so do all the layers before it.
+		for at := len(next.layers) - 1; at >= 0 && int(next.layers[at].number) >= w.target.fromLayer; at-- {
+			l := &next.layers[at]
+			if max(floor, l.bucketEnd+a.step) < w.target.start {
+				break
+			}
+			least := max(floor, l.least+a.step)
+			if least < w.target.end && max(floor, l.most+a.step) >= w.target.start {
+				w.extend(a, next.labels[:l.to], int(l.from), floor, w.leastValue(least))
+			}
+		}
+	}
+	for _, other := range w.ngSets[w.rider] {
+		w.ngBits[other] = 0
+	}
 }
 
-// atLeast returns the keys of the labels that are worth so much.
-func (r *ranking) atLeast(value float64) []dominanceKey {
-	return r.keys[:sort.Search(len(r.values), func(k int) bool { return r.values[k] < value })]
+func (w *labeller) extendFromHub() {
+	var l label
+	if !w.prepend(&l, w.rider, &arc{Leg: w.toHub[w.rider], other: w.hub()}, &label{Tail: w.atHub}) {
+		return
+	}
+	l.position = w.order.floor(&w.riders[w.rider], l.LatestPickup)
+	if l.position >= w.target.start && l.position < w.target.end && !w.prunedByTable(w.rider, &l) {
+		w.offer(&l)
+	}
+}
+
+// leastValue returns a value that a label at some position or later must exceed to be of use.
+func (w *labeller) leastValue(position float64) float64 {
+	if w.starts == nil {
+		return math.Inf(-1)
+	}
+	return w.lowestThreshold + w.vertex.joined.excess - w.starts.best(w.rider, position)
+}
+
+// extend has the rider board just before the labels of a layer, which are those from a place on.
+// They come best first, so it stops at the first that is too poor.
+func (w *labeller) extend(a *arc, labels []label, from int, floor, leastValue float64) {
+	gain := w.profits[w.rider] - a.penalty
+	longest := w.riders[w.rider].MaxMetres - a.Metres + 1e-6
+	var l label
+	for place := from; place < len(labels); place++ {
+		parent := &labels[place]
+		if len(w.ranked.values) == w.width {
+			leastValue = max(leastValue, w.ranked.values[w.width-1])
+		}
+		if parent.value+gain-parent.rate*a.Metres <= leastValue {
+			return
+		}
+		l.position = max(floor, parent.position+a.step)
+		if l.position < w.target.start || l.position >= w.target.end {
+			continue
+		}
+		if parent.Metres > longest || parent.memory&a.ngBit != 0 {
+			continue
+		}
+		if w.prepend(&l, w.rider, a, parent) && !w.prunedByTable(w.rider, &l) {
+			l.parent = int32(place)
+			l.memory = w.memoryAfter(a.other, parent.memory, w.ngBits)
+			w.offer(&l)
+		}
+	}
+}
+
+// offer joins a label, or keeps it unless it is of no use.
+func (w *labeller) offer(l *label) {
+	if w.joining {
+		w.join(l)
+		return
+	}
+	if w.starts != nil && !w.starts.completes(w.rider, l) {
+		return
+	}
+	if w.usedArcs != nil && l.next != w.hub() {
+		w.usedArcs[int(w.rider)*len(w.riders)+int(l.next)] = true
+	}
+	w.insertLabel(l)
+}
+
+// insertLabel keeps a label unless it is dominated.
+func (w *labeller) insertLabel(l *label) {
+	recent := &w.dominators[0]
+	if w.comparesMetres {
+		recent = &w.dominators[w.distanceBuckets[w.rider].of(l.Metres)]
+	}
+	if recent[0] != nil && w.dominates(recent[0], l) {
+		return
+	}
+	if recent[1] != nil && w.dominates(recent[1], l) {
+		recent[0], recent[1] = recent[1], recent[0]
+		return
+	}
+	key := w.keyOf(w.rider, l)
+	dominator := w.findDominator(&w.ranked, w.made, l, key)
+	if dominator == nil {
+		dominator = w.findDominator(&w.vertex.ranked, w.vertex.labels, l, key)
+	}
+	if dominator != nil {
+		recent[0], recent[1] = dominator, recent[0]
+		return
+	}
+	w.rank(l, key)
+}
+
+// findDominator returns one of some ranked labels that dominates l, or nil.
+func (w *labeller) findDominator(r *ranking, labels []label, l *label, key dominanceKey) *label {
+	better := r.keys[:r.countAtLeast(l.value)]
+	for k := nextRival(better, 0, key); k >= 0; k = nextRival(better, k+1, key) {
+		if rival := &labels[r.places[k]]; w.dominates(rival, l) {
+			return rival
+		}
+	}
+	return nil
 }
 
 // nextRival returns the first of some keys, from a place on, that may dominate another, or -1.
@@ -58,165 +192,18 @@ func nextRival(keys []dominanceKey, from int, key dominanceKey) int {
 	return -1
 }
 
-// lookBack is how many earlier layers are searched for a dominating label. Those before them seldom have one.
-const lookBack = 2
-
-// labeller is one thread of a pricer. It makes one layer of one vertex at a time.
-type labeller struct {
-	*Pricer
-	vertex *vertex
-	// ngBits has, by rider, the bit by which the one at hand remembers them.
-	ngBits []uint32
-	// made has every label that was kept for the layer at hand. ranked has those that
-	// still are, and places where each of them is in made.
-	made   []label
-	ranked ranking
-	places []int32
-	// dominators is the labels that last dominated another, by its length. They are likely to do so again.
-	dominators [distanceBucketCount][2]*label
-}
-
-// makeLayer makes the labels with so many riders that start at one of them.
-func (w *labeller) makeLayer(rider int32, riders int) {
-	w.vertex = &w.vertices[rider]
-	w.made = w.made[:0]
-	w.places = w.places[:0]
-	w.ranked = ranking{w.ranked.values[:0], w.ranked.keys[:0]}
-	clear(w.dominators[:])
-	switch {
-	case w.profits[rider] == setpack.Banned:
-	case riders > 1:
-		w.extendAll(rider, riders-2)
-	case w.forcedNext[rider] < 0:
-		toHub := arc{Leg: w.Leg(rider, w.Hub()), other: w.Hub()}
-		w.extend(rider, &toHub, []label{{Tail: timetable.AtDestination}})
-	}
-	w.vertex.pending = make([]label, len(w.places))
-	for k, place := range w.places {
-		w.vertex.pending[k] = w.made[place]
-	}
-	w.vertex.rankings = append(w.vertex.rankings, ranking{slices.Clone(w.ranked.values), slices.Clone(w.ranked.keys)})
-}
-
-// extendAll has a rider board just before the labels of one layer.
-func (w *labeller) extendAll(rider int32, layer int) {
-	for slot, other := range w.ngSets[rider] {
-		w.ngBits[other] = 1 << slot
-	}
-	for k := range w.arcsFrom[rider] {
-		a := &w.arcsFrom[rider][k]
-		if labels := w.vertices[a.other].layers[layer]; len(labels) > 0 && w.allows(rider, a.other) {
-			w.extend(rider, a, labels)
-		}
-	}
-	for _, other := range w.ngSets[rider] {
-		w.ngBits[other] = 0
-	}
-}
-
-// extend has a rider board just before some labels. They come best first, so it stops at the first that is too poor.
-func (w *labeller) extend(rider int32, a *arc, labels []label) {
-	r := &w.riders[rider]
-	profit := w.profits[rider]
-	longest := r.MaxMetres - a.Metres + 1e-6
-	for k := range labels {
-		parent := &labels[k]
-		if len(w.places) == w.width && parent.value+profit-parent.rate*a.Metres <= w.ranked.values[w.width-1] {
-			return
-		}
-		if parent.Metres > longest || parent.ngMemory&a.ngBit != 0 {
-			continue
-		}
-		var tail timetable.Tail
-		if !tail.Join(&r.Head, a.Metres, a.Seconds, &parent.Tail) {
-			continue
-		}
-		l := label{
-			Tail: tail, load: parent.load + int32(r.Seats), fares: parent.fares + r.Fare, next: a.other, parent: int32(k),
-		}
-		if w.evaluate(rider, parent, &l) {
-			w.insertLabel(rider, &l)
-		}
-	}
-}
-
-// evaluate fills in the rest of the label that a rider makes of a parent, and reports whether it is of any use.
-func (w *labeller) evaluate(rider int32, parent, l *label) bool {
-	var penalty float64
-	l.cuts, penalty = w.subsetRows.Extend(parent.cuts, rider)
-	profit := parent.profit() + w.profits[rider] - penalty
-	if w.bounded && w.prunedByBound(rider, l, profit) {
-		return false
-	}
-	l.rate = w.rateFor(int(l.load))
-	if l.rate > pruning.NoLimit {
-		return false
-	}
-	l.value = profit - l.rate*l.Metres
-	if l.LatestArrival < pruning.NoLimit { // no later pickup is of any use, and more labels now compare
-		l.LatestPickup = min(l.LatestPickup, l.LatestArrival-l.Seconds)
-	}
-	if l.next != w.Hub() {
-		l.ngMemory = w.ngBits[l.next]
-		for set := parent.ngMemory; set != 0; set &= set - 1 {
-			l.ngMemory |= w.ngBits[w.ngSets[l.next][bits.TrailingZeros32(set)]]
-		}
-	}
-	return true
-}
-
-// insertLabel keeps a label unless it is dominated.
-func (w *labeller) insertLabel(rider int32, l *label) {
-	recent := &w.dominators[w.distanceBuckets[rider].of(l.Metres)]
-	if recent[0] != nil && w.dominates(recent[0], l) {
-		return
-	}
-	if recent[1] != nil && w.dominates(recent[1], l) {
-		recent[0], recent[1] = recent[1], recent[0]
-		return
-	}
-	key := w.keyOf(rider, l)
-	if dominator := w.findDominator(l, key); dominator != nil {
-		recent[0], recent[1] = dominator, recent[0]
-		return
-	}
-	w.rank(l, key)
-}
-
-// findDominator returns a label that dominates l, or nil.
-func (w *labeller) findDominator(l *label, key dominanceKey) *label {
-	better := w.ranked.atLeast(l.value)
-	for k := nextRival(better, 0, key); k >= 0; k = nextRival(better, k+1, key) {
-		if rival := &w.made[w.places[k]]; w.dominates(rival, l) {
-			return rival
-		}
-	}
-	layers := len(w.vertex.layers)
-	for layer := layers - 1; layer >= max(layers-lookBack, 0); layer-- {
-		better = w.vertex.rankings[layer].atLeast(l.value)
-		for k := nextRival(better, 0, key); k >= 0; k = nextRival(better, k+1, key) {
-			if rival := &w.vertex.layers[layer][k]; w.dominates(rival, l) {
-				return rival
-			}
-		}
-	}
-	return nil
-}
-
 // rank adds a label to the layer, and drops those that it dominates or that no longer fit in the width.
 func (w *labeller) rank(l *label, key dominanceKey) {
 	r := &w.ranked
-	at := sort.Search(len(r.values), func(k int) bool { return r.values[k] <= l.value })
-	for k := len(r.values) - 1; k >= at; k-- {
-		if key.mayDominate(r.keys[k]) && w.dominates(l, &w.made[w.places[k]]) {
-			r.values = slices.Delete(r.values, k, k+1)
-			r.keys = slices.Delete(r.keys, k, k+1)
-			w.places = slices.Delete(w.places, k, k+1)
+	at := r.countAtLeast(math.Nextafter(l.value, math.Inf(1)))
+	for k := len(r.keys) - 1; k >= at; k-- {
+		if key.mayDominate(r.keys[k]) && w.dominates(l, &w.made[r.places[k]]) {
+			r.delete(k)
 		}
 	}
-	size := min(len(r.values)+1, w.width)
-	r.values = slices.Insert(r.values, at, l.value)[:size]
-	r.keys = slices.Insert(r.keys, at, key)[:size]
-	w.places = slices.Insert(w.places, at, int32(len(w.made)))[:size]
+	r.insert(at, l.value, key, len(w.made))
 	w.made = append(w.made, *l)
+	if len(r.keys) > w.width {
+		r.delete(w.width)
+	}
 }

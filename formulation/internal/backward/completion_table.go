@@ -1,0 +1,231 @@
+package backward
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/carona/carona/formulation/setpack"
+	"github.com/carona/carona/internal/memory"
+	"github.com/carona/carona/internal/parallel"
+)
+
+// completionTable has completion bounds for a graph that is labelled from one end. Take a label at rider i with k + 1
+// riders, and a length m in the distance bucket that starts at m₀. Every route that ends with it and arrives in bucket a has
+//
+//	value - its vehicle's threshold ≤ the label's profit + entries[k][i][m₀][a] - leastRates[k] × (m - m₀) - lowestThreshold
+//
+// An entry is the best of a relaxation: the profits of more riders, less the cost of the whole route and the excess of
+// its vehicle's threshold over the lowest. That keeps the limits on distance, with each length rounded down to its
+// bucket, and never turns straight back. It drops the subset-row cuts, whose penalties are not negative.
+type completionTable struct {
+	entries [][][distanceBucketCount][mostArrivalBuckets]float32
+	// leastRates is, by the number of riders less one, the lowest rate of a vehicle that takes so many.
+	leastRates []float64
+	// arcsInto has the open arcs by their ends.
+	arcsInto [][]arc
+}
+
+// completion is one entry of the table while it is worked out.
+type completion struct {
+	best float64
+	// second is the best in which another than previous boards just before.
+	second   float64
+	previous int32
+}
+
+type completionsByDistance = [distanceBucketCount]completion
+
+// consider is for a value from a previous rider who has not been considered yet.
+func (c *completion) consider(value float64, previous int32) {
+	if value > c.best {
+		c.second = c.best
+		c.best = value
+		c.previous = previous
+	} else if value > c.second {
+		c.second = value
+	}
+}
+
+// merge takes in another completion and a gain on it.
+func (c *completion) merge(other completion, gain float64) {
+	if other.previous == c.previous {
+		c.best = max(c.best, other.best+gain)
+	} else {
+		c.consider(other.best+gain, other.previous)
+	}
+	c.second = max(c.second, other.second+gain)
+}
+
+// fill works the table out for a sweep. It reports whether there was the time and the memory for that.
+func (t *completionTable) fill(ctx context.Context, s *sweep) bool {
+	const bytesPerRider = 4 * distanceBucketCount * mostArrivalBuckets
+	if memory.Check("completion bounds", float64((s.buckets-len(t.entries))*len(s.riders))*bytesPerRider) != nil {
+		return false
+	}
+	t.leastRates = t.leastRates[:0]
+	for _, load := range s.leastLoads[:s.buckets] {
+		t.leastRates = append(t.leastRates, s.rateFor(load))
+	}
+	for len(t.entries) < s.buckets {
+		t.entries = append(t.entries, make([][distanceBucketCount][mostArrivalBuckets]float32, len(s.riders)))
+	}
+	t.arcsInto = s.arcsByEnd(t.arcsInto)
+	err := parallel.For(ctx, len(s.labellers), len(s.arrivalBuckets), func(_, arrival int) {
+		newTableFiller(t, s, arrival).fill(ctx)
+	})
+	return err == nil && ctx.Err() == nil
+}
+
+// arcsByEnd lists the open arcs by their ends, in the memory of an earlier list if there is one.
+func (s *sweep) arcsByEnd(lists [][]arc) [][]arc {
+	if lists == nil {
+		lists = make([][]arc, len(s.riders))
+	}
+	for i := range lists {
+		lists[i] = lists[i][:0]
+	}
+	for from, arcs := range s.openArcs {
+		for _, a := range arcs {
+			end := a.other
+			a.other = int32(from)
+			lists[end] = append(lists[end], a)
+		}
+	}
+	return lists
+}
+
+// tableFiller fills in the entries of one arrival bucket, from the fullest routes down.
+type tableFiller struct {
+	*completionTable
+	*sweep
+	arrival int
+	longest []float64
+	// here and above are by rider, for the layer at hand and the one with a rider more.
+	here, above []completionsByDistance
+	// lastCopy has, for a rider with copies and by layer, the completions in which no more of those board.
+	lastCopy [][]completionsByDistance
+}
+
+func newTableFiller(t *completionTable, s *sweep, arrival int) *tableFiller {
+	f := &tableFiller{
+		completionTable: t,
+		sweep:           s,
+		arrival:         arrival,
+		longest:         s.arrivalBuckets[arrival].longest,
+		here:            make([]completionsByDistance, len(s.riders)),
+		above:           make([]completionsByDistance, len(s.riders)),
+		lastCopy:        make([][]completionsByDistance, len(s.riders)),
+	}
+	for i, copies := range s.copies {
+		if copies > 1 {
+			f.lastCopy[i] = make([]completionsByDistance, s.buckets)
+		}
+	}
+	return f
+}
+
+func (f *tableFiller) fill(ctx context.Context) {
+	for layer := f.buckets - 1; layer >= 0 && ctx.Err() == nil; layer-- {
+		for i := range f.hub() {
+			reach := 0
+			if f.longest[i] >= max(f.distanceBuckets[i].least, 0) && f.profits[i] != setpack.Banned {
+				reach = f.distanceBuckets[i].of(f.longest[i]) + 1
+				f.startAt(i, layer, reach)
+				f.addPrevious(i, layer)
+				f.addCopies(i, layer, reach)
+			}
+			entries := &f.entries[layer][i]
+			for bucket := range entries {
+				entries[bucket][f.arrival] = float32(math.Inf(-1))
+			}
+			for bucket := range reach {
+				best := f.here[i][bucket].best
+				entries[bucket][f.arrival] = float32(best + 1e-7*min(math.Abs(best), math.MaxFloat32)) // rounded up
+			}
+		}
+		f.here, f.above = f.above, f.here
+	}
+}
+
+// startAt sets a rider's completions to those of a route that starts there.
+func (f *tableFiller) startAt(rider int32, layer, reach int) {
+	own, buckets := &f.here[rider], &f.distanceBuckets[rider]
+	for bucket := range own {
+		own[bucket] = completion{best: math.Inf(-1), second: math.Inf(-1), previous: -1}
+	}
+	for _, v := range f.vehicles {
+		approach := f.approaches[v.group][rider]
+		if v.Seats < f.leastLoads[layer] || math.IsInf(approach, 1) || !f.canBeFirst[rider] {
+			continue
+		}
+		for bucket := range reach {
+			value := f.lowestThreshold - v.threshold - v.Rate*(buckets.start(bucket)+approach)
+			if value > own[bucket].best {
+				own[bucket] = completion{best: value, second: value, previous: -1}
+			}
+		}
+	}
+}
+
+// addPrevious considers each other rider who can board just before.
+func (f *tableFiller) addPrevious(rider int32, layer int) {
+	if layer+1 == f.buckets {
+		return
+	}
+	own, buckets := &f.here[rider], &f.distanceBuckets[rider]
+	rate := f.leastRates[layer+1]
+	for _, a := range f.arcsInto[rider] {
+		most := min(f.longest[a.other]-a.Metres, f.longest[rider])
+		if most < buckets.least || f.longest[a.other] < max(f.distanceBuckets[a.other].least, 0) || a.other == rider {
+			continue
+		}
+		gain := f.profits[a.other] - a.penalty
+		theirs, theirBuckets := &f.above[a.other], &f.distanceBuckets[a.other]
+		for bucket := range buckets.of(most) + 1 {
+			metres := buckets.start(bucket) + a.Metres
+			at := theirBuckets.of(metres)
+			onward := theirs[at].best
+			if theirs[at].previous == rider {
+				onward = theirs[at].second
+			}
+			own[bucket].consider(gain+onward-rate*(metres-theirBuckets.start(at)), a.other)
+		}
+	}
+}
+
+// addCopies considers that more of a rider's copies board at the same place.
+func (f *tableFiller) addCopies(rider int32, layer, reach int) {
+	if f.copies[rider] == 1 {
+		return
+	}
+	self := slices.IndexFunc(f.arcsInto[rider], func(a arc) bool { return a.other == rider })
+	if self < 0 {
+		return
+	}
+	gain := f.profits[rider] - f.arcsInto[rider][self].penalty
+	f.lastCopy[rider][layer] = f.here[rider]
+	for more := 1; more < f.copies[rider] && layer+more < f.buckets; more++ {
+		for bucket := range reach {
+			f.here[rider][bucket].merge(f.lastCopy[rider][layer+more][bucket], float64(more)*gain)
+		}
+	}
+}
+
+// prunedByTable reports whether the table shows that no route which ends with a label is above its threshold.
+func (s *sweep) prunedByTable(rider int32, l *label) bool {
+	if s.table == nil {
+		return false
+	}
+	layer := int(l.position)
+	buckets := &s.distanceBuckets[rider]
+	bucket := buckets.of(l.Metres)
+	needed := s.lowestThreshold - s.rounding - l.profit() + s.table.leastRates[layer]*(l.Metres-buckets.start(bucket))
+	for k, bound := range s.table.entries[layer][rider][bucket][:len(s.arrivalBuckets)] {
+		arrival := &s.arrivalBuckets[k]
+		if float64(bound) >= needed && l.EarliestArrival < arrival.to && l.LatestArrival >= arrival.from {
+			return false
+		}
+	}
+	return true
+}
