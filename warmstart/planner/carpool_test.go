@@ -155,6 +155,18 @@ func TestAGroupRidesWithItsDriverBeforeAnyoneElse(t *testing.T) {
 	wantRides(t, plan(t, avenue(), list, planner.Defaults(km(10))), "[drives left_out parent]")
 }
 
+func TestAGroupWithNoDriverIsNotSplit(t *testing.T) {
+	testkit.HiGHS(t)
+	list := listOf(driver("small", km(0)), driver("large", km(3)), passenger("one", km(2)), passenger("other", km(4)))
+	list.People[0].Seats = new(1)
+	opts := planner.Defaults(km(10))
+	if r := plan(t, avenue(), list, opts); *r.People[2].Driver != "small" {
+		t.Error(rides(r))
+	}
+	list.People[2].Group, list.People[3].Group = "twins", "twins"
+	wantRides(t, plan(t, avenue(), list, opts), "[drives drives large large]")
+}
+
 func TestPeopleWhoAvoidEachOtherShareNoCar(t *testing.T) {
 	testkit.HiGHS(t)
 	one, other := passenger("Reis, Ana", km(4)), passenger("other", km(5))

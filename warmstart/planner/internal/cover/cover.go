@@ -88,9 +88,10 @@ func clusters(problem Problem) (all []*cluster) {
 			continue
 		}
 		placed[first] = true
-		c, numbers := &cluster{indexes: []int{first}}, map[int]int{}
-		for next := 0; next < len(c.indexes); next++ {
-			options := slices.Clone(people[c.indexes[next]])
+		c := &cluster{indexes: []int{first}}
+		numbers := map[int]int{}
+		for len(c.people) < len(c.indexes) { // a breadth-first search, whose queue is the rest of indexes
+			options := slices.Clone(people[c.indexes[len(c.people)]])
 			for n, o := range options {
 				if _, met := numbers[o.Site]; !met {
 					numbers[o.Site] = len(c.sites)
