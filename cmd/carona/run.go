@@ -83,10 +83,6 @@ func unlessUnsolved(record *results.Record, files []atomicfile.File, showing ...
 	})
 }
 
-func checkOutputs(files []atomicfile.File, inputs ...string) error {
-	return atomicfile.CheckAll(files, inputs...)
-}
-
 // deliver saves and prints a record, and the files that show it. No failure of one loses the record's file or the
 // printed result. failure is the error that came with the record from solving, if any, and decides the exit code.
 func (f *runFlags) deliver(

@@ -9,8 +9,6 @@ import (
 )
 
 const (
-	// doorstepMetres is how far from the road a home may be for a car there to count as at the door.
-	doorstepMetres = 50
 	// remarkMetres is how far a driver or the destination may be from the road without a warning.
 	remarkMetres = 150
 )
