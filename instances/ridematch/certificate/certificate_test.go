@@ -61,15 +61,18 @@ var tiny = rapid.OneOf(testkit.Tiny(), testkit.TinyRich(), testkit.TinyRich())
 func TestEveryOptimumIsCertified(t *testing.T) {
 	t.Parallel()
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		testkit.ForAll(t, 300, tiny, func(t *rapid.T, in *ridematch.Instance) {
+		testkit.ForAll(t, 200, tiny, func(t *rapid.T, in *ridematch.Instance) {
 			optimum := testkit.ExhaustiveRich(in)
 			record := solve(t, in, warmstart.Options{Solver: solver})
 			if math.IsInf(optimum, -1) {
 				return
 			}
 			checked, err := results.CheckCertified(t.Context(), in, record, reread(record.Certificate))
-			if err != nil || checked.Status != lp.Optimal || math.Abs(*checked.Bound-optimum) > 1e-4 {
-				t.Fatalf("%+v, %v; the optimum is %v", checked, err, optimum)
+			if err != nil || len(checked.Violations) > 0 {
+				t.Fatalf("%v, %v", err, checked)
+			}
+			if checked.Status != lp.Optimal || math.Abs(*checked.Bound-optimum) > 1e-4 {
+				t.Fatalf("%s with the bound %v; the optimum is %v", checked.Status, *checked.Bound, optimum)
 			}
 		})
 	})

@@ -206,8 +206,11 @@ func (p *problem) convertPassengers(in *ridematch.Instance) {
 
 // mayTake tests the rules that concern only a driver and one passenger.
 func (p *problem) mayTake(k, i int) bool {
-	rider := &p.passengers[i]
-	return p.drivers[k].passenger != i && (rider.Drivers == nil || slices.Contains(rider.Drivers, k))
+	if own := p.drivers[k].passenger; own == i || own >= 0 && p.passengers[own].Required {
+		return false // Nobody both drives and rides.
+	}
+	allowed := p.passengers[i].Drivers
+	return allowed == nil || slices.Contains(allowed, k)
 }
 
 func gcd(a, b int64) int64 {
