@@ -69,7 +69,8 @@ func (f *genListFlags) parse() (err error) {
 	if f.to == "" && f.EarliestShare == 0 {
 		return nil
 	}
-	f.Destination, err = parsePlace(f.to)
+	destination, err := people.Options{}.Locate(f.to)
+	f.Destination = destination.At
 	if err != nil {
 		return fmt.Errorf("--to %q: %w", f.to, err)
 	}

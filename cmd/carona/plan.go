@@ -103,7 +103,7 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	}
 	list, graph, err := f.list.read(ctx, cmd, f.shuttle.wanted, &f.Options)
 	if err == nil {
-		err = f.shuttle.readStops(cmd, graph)
+		err = f.shuttle.readStops(cmd, &f.list)
 	}
 	if err != nil {
 		unread := &results.Record{Problem: ridematch.Kind, Instance: f.Name, Method: f.Solving.Method, Seed: f.Solving.Seed}

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/carona/carona/instances/people"
-	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/warmstart/planner"
 )
 
@@ -104,11 +103,11 @@ func (f *shuttleFlags) serveEveryone(flags *pflag.FlagSet) error {
 }
 
 // readStops reads the fixed stops, if there are any.
-func (f *shuttleFlags) readStops(cmd *cobra.Command, _ *roads.Graph) error {
+func (f *shuttleFlags) readStops(cmd *cobra.Command, list *listFlags) error {
 	if f.stops == "" {
 		return nil
 	}
-	table, err := people.OpenRiders(f.stops)
+	table, err := list.readPlaces(f.stops)
 	if err != nil {
 		return err
 	}

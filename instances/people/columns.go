@@ -1,79 +1,163 @@
 package people
 
 import (
-	"errors"
+	"fmt"
 	"slices"
 	"strings"
-	"unicode"
+	"time"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/carona/carona/instances/internal/location"
 )
 
-var carpoolList = layout[Person]{columns, "a list needs name, role, lat and lon (or nome, papel, latitude and longitude)"}
-
-// shuttleList needs no role, since everyone rides.
-func shuttleList() layout[Person] {
-	l := layout[Person]{slices.Clone(columns), "a list needs name, lat and lon (or nome, latitude and longitude)"}
-	for c := range l.columns {
-		l.columns[c].required = l.columns[c].required && l.columns[c].names[0] != "role"
-	}
-	l.columns = append(l.columns, column[Person]{[]string{"required", "obrigatorio", "obrigatoria"}, false, readRequired})
-	return l
+// entry is a row of a list while it is read. Its name, role and home may each come from several cells.
+type entry struct {
+	Person
+	firstName, lastName string
+	// drives is the answer in a column of roles that has yes and no.
+	drives   *bool
+	lat, lon *float64
+	location string
+	// address may lack its houseNumber, town and postcode, if the list has columns for those.
+	address, houseNumber, town, postcode string
+	// seatsOffered and seatsNeeded are for a form that asks drivers one question and passengers another.
+	seatsOffered, seatsNeeded *int
 }
 
-var columns = []column[Person]{
-	{[]string{"name", "full_name", "nome", "nome_completo"}, true, func(p *Person, cell string) error { p.Name = cell; return nil }},
-	{[]string{"role", "papel", "funcao", "tipo"}, true, readRole},
-	{[]string{"lat", "latitude"}, true, func(p *Person, cell string) (err error) { p.Home.Lat, err = degrees(cell); return err }},
-	{[]string{"lon", "longitude", "lng", "long"}, true, func(p *Person, cell string) (err error) { p.Home.Lon, err = degrees(cell); return err }},
-	{[]string{"seats", "vagas", "assentos", "lugares"}, false, func(p *Person, cell string) error { return set(&p.Seats, cell, seats) }},
-	{[]string{"max_detour", "desvio_maximo", "desvio_max", "desvio"}, false, func(p *Person, cell string) error { return set(&p.MaxDetour, cell, ParseDetour) }},
-	{[]string{"walk_m", "walk", "caminhada_m", "caminhada"}, false, func(p *Person, cell string) error { return set(&p.WalkMetres, cell, walk) }},
-	{[]string{"earliest_pickup", "embarque_a_partir_de", "a_partir_de"}, false, func(p *Person, cell string) error { return set(&p.EarliestPickup, cell, ParseTime) }},
-	{[]string{"arrive_by", "chegar_ate", "chegada_ate", "chegada"}, false, func(p *Person, cell string) error { return set(&p.ArriveBy, cell, ParseTime) }},
-	{[]string{"leave_at", "sair_as", "saida"}, false, func(p *Person, cell string) error { return set(&p.LeaveAt, cell, ParseTime) }},
-	{[]string{"group", "grupo"}, false, func(p *Person, cell string) error { p.Group = cell; return nil }},
-	{[]string{"not_with", "nao_com"}, false, func(p *Person, cell string) error { p.NotWith = cell; return nil }},
+// textColumn returns a column whose cells are taken as they are. The headers are given with spaces between.
+func textColumn(names, guesses string, field func(*entry) *string) column[entry] {
+	return listColumn(names, guesses, asShown, func(e *entry, text string) error {
+		*field(e) = text
+		return nil
+	})
 }
 
-func set[T any](field **T, cell string, parse func(string) (T, error)) error {
-	value, err := parse(cell)
+// valueColumn returns a column whose cells are parsed into a field that is nil if the cell is blank.
+func valueColumn[T any](
+	names, guesses string, how reading, parse func(string) (T, error), field func(*entry) **T,
+) column[entry] {
+	return listColumn(names, guesses, how, func(e *entry, text string) error { return set(field(e), text, parse) })
+}
+
+func listColumn(names, guesses string, how reading, read func(*entry, string) error) column[entry] {
+	return column[entry]{names: strings.Fields(names), guesses: strings.Fields(guesses), reading: how, read: read}
+}
+
+func set[T any](field **T, text string, parse func(string) (T, error)) error {
+	value, err := parse(text)
 	*field = &value
 	return err
 }
 
-func readRole(p *Person, cell string) error {
-	switch key(cell) {
-	case Driver, "motorista", "condutor", "condutora":
-		p.Role = Driver
-	case Passenger, "rider", "passageiro", "passageira", "passageiro_a":
-		p.Role = Passenger
-	case Either, "both", "tanto_faz", "ambos":
-		p.Role = Either
-	default:
-		return errors.New("expected driver, passenger or either (motorista, passageiro or tanto faz)")
-	}
-	return nil
+// listColumns has the columns of every list, with their headers in English, Portuguese and Spanish.
+var listColumns = []column[entry]{
+	textColumn("name full_name nome nome_completo", "nombre_completo nombre_y_apellidos nombre",
+		func(e *entry) *string { return &e.Name }),
+	textColumn("first_name", "given_name firstname first primeiro_nome", func(e *entry) *string { return &e.firstName }),
+	textColumn("last_name", "family_name lastname last surname sobrenome apellidos apellido",
+		func(e *entry) *string { return &e.lastName }),
+	textColumn("id", "employee_id staff_id student_id matricula identificador", func(e *entry) *string { return &e.ID }),
+	listColumn("role papel funcao tipo", "rol", asShown, readRole),
+
+	valueColumn("lat latitude", "latitud", asStored, latitude, func(e *entry) **float64 { return &e.lat }),
+	valueColumn("lon longitude lng long", "longitud", asStored, longitude, func(e *entry) **float64 { return &e.lon }),
+	textColumn("location",
+		"wkt plus_code pluscode coordinates lat_lon lat_long lat_lng latlon latlng gps map_link google_maps_link "+
+			"google_maps home_location pickup_location localizacao coordenadas ubicacion",
+		func(e *entry) *string { return &e.location }),
+	textColumn("address",
+		"home_address street_address pickup_address full_address address_line_1 endereco endereco_residencial "+
+			"endereco_completo morada direccion domicilio street rua logradouro calle",
+		func(e *entry) *string { return &e.address }),
+	textColumn("house_number", "street_number numero", func(e *entry) *string { return &e.houseNumber }),
+	textColumn("town", "city village cidade municipio ciudad localidad", func(e *entry) *string { return &e.town }),
+	textColumn("postcode", "post_code postal_code zip zipcode zip_code cep codigo_postal",
+		func(e *entry) *string { return &e.postcode }),
+
+	valueColumn("seats vagas assentos lugares", "capacity capacidade plazas asientos capacidad", asAmount, seats,
+		func(e *entry) **int { return &e.Seats }),
+	valueColumn("seats_offered",
+		"available_seats availableseats seats_available free_seats vagas_disponiveis plazas_libres plazas_disponibles",
+		asAmount, seats, func(e *entry) **int { return &e.seatsOffered }),
+	valueColumn("seats_needed", "required_seats requiredseats seats_required party_size", asAmount, seats,
+		func(e *entry) **int { return &e.seatsNeeded }),
+	valueColumn("max_detour desvio_maximo desvio_max desvio", "", asAmount, ParseDetour,
+		func(e *entry) **Detour { return &e.MaxDetour }),
+	valueColumn("walk_m walk caminhada_m caminhada", "caminata_m caminata", asAmount, walk,
+		func(e *entry) **float64 { return &e.WalkMetres }),
+
+	valueColumn("earliest_pickup embarque_a_partir_de a_partir_de", "recogida_desde", asTime, ParseTime,
+		func(e *entry) **time.Duration { return &e.EarliestPickup }),
+	valueColumn("arrive_by chegar_ate chegada_ate chegada", "arrival_time llegada hora_de_llegada", asTime, ParseTime,
+		func(e *entry) **time.Duration { return &e.ArriveBy }),
+	valueColumn("leave_at sair_as saida", "return_time volta salida hora_de_salida regreso", asTime, ParseTime,
+		func(e *entry) **time.Duration { return &e.LeaveAt }),
+
+	textColumn("group grupo", "", func(e *entry) *string { return &e.Group }),
+	textColumn("not_with nao_com", "no_con", func(e *entry) *string { return &e.NotWith }),
 }
 
-func readRequired(p *Person, cell string) error {
-	switch key(cell) {
-	case "yes", "y", "true", "1", "x", "sim", "s", "verdadeiro":
-		p.Required = true
-	case "no", "n", "false", "0", "nao", "falso":
-	default:
-		return errors.New("expected yes or no (sim or não)")
-	}
-	return nil
+// requiredColumn is only for a shuttle's list.
+var requiredColumn = listColumn("required obrigatorio obrigatoria", "obligatorio", asShown, readRequired)
+
+func latitude(text string) (float64, error) { return location.Degrees(text, location.Latitude) }
+
+func longitude(text string) (float64, error) { return location.Degrees(text, location.Longitude) }
+
+func readRequired(e *entry, text string) (err error) {
+	e.Required, err = yesOrNo(text)
+	return err
 }
 
-// key is a word without its case and accents, and with an underscore for anything but letters and digits.
-func key(text string) string {
-	bare := strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
+// listLayout returns the layout of a source's tables, with the columns that the user has named.
+func listLayout(source Source, opts Options) (layout[entry], error) {
+	l := layout[entry]{columns: listColumns, chosen: map[string]string{}, advice: listAdvice}
+	if opts.Shuttle {
+		l.columns = append(slices.Clone(listColumns), requiredColumn)
+	}
+	var names []string
+	for _, c := range l.columns {
+		names = append(names, c.names[0])
+	}
+	for name, title := range opts.Columns {
+		n := slices.IndexFunc(l.columns, func(c column[entry]) bool {
+			return slices.Contains(c.names, key(name)) || slices.Contains(c.guesses, key(name))
+		})
+		if n < 0 {
+			return l, fmt.Errorf("--column: a list has no column %q; its columns are %s", name, strings.Join(names, ", "))
 		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(text))
-	return strings.Join(strings.FieldsFunc(bare, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "_")
+		l.chosen[names[n]] = title
+	}
+	l.complete = func(h *header[entry]) (missing []string) {
+		if !h.has("name") && !h.has("first_name") {
+			missing = append(missing, "name")
+		}
+		if !opts.Shuttle {
+			guessRoleColumn(h)
+			if !h.has("role") && source.roleIn(h.table) == "" {
+				missing = append(missing, "role")
+			}
+		}
+		return append(missing, missingForHome(h)...)
+	}
+	return l, nil
+}
+
+func missingForHome(h *header[entry]) []string {
+	switch {
+	case h.has("lat") && h.has("lon"), h.has("location"), h.has("address"):
+		return nil
+	case h.has("lat"):
+		return []string{"lon"}
+	case h.has("lon"):
+		return []string{"lat"}
+	}
+	return []string{"address", "location", "lat and lon"}
+}
+
+func listAdvice(missing string) string {
+	advice := fmt.Sprintf("if it has another header, name it with --column %s=\"HEADER\"", missing)
+	if missing == "role" {
+		advice += ", or if all in the file have one role, give --people driver=FILE or --people passenger=FILE"
+	}
+	return advice
 }

@@ -33,29 +33,36 @@ type fleetRow struct {
 
 var fleetTable = layout[fleetRow]{
 	columns: []column[fleetRow]{
-		{names: []string{"name", "vehicle", "nome", "veiculo"}, required: true, read: readVehicleName},
 		{
-			names:    []string{"seats", "capacity", "lugares", "assentos", "vagas", "capacidade"},
-			required: true, read: readVehicleSeats,
+			names:    []string{"name", "vehicle", "nome", "veiculo", "nombre", "vehiculo"},
+			required: true, read: readVehicleName,
 		},
 		{
-			names: []string{"cost_per_km", "cost_km", "custo_por_km", "custo_km", "preco_por_km"},
-			read:  func(v *fleetRow, cell string) error { return set(&v.cost, cell, price) },
+			names:    []string{"seats", "capacity", "lugares", "assentos", "vagas", "capacidade", "plazas"},
+			required: true, reading: asStored, read: readVehicleSeats,
 		},
 		{
-			names: []string{"count", "quantidade"},
-			read:  func(v *fleetRow, cell string) error { return set(&v.Count, cell, vehicleCount) },
+			names:   []string{"cost_per_km", "cost_km", "custo_por_km", "custo_km", "preco_por_km", "costo_por_km"},
+			reading: asStored,
+			read:    func(v *fleetRow, cell string) error { return set(&v.cost, cell, price) },
 		},
 		{
-			names: []string{"lat", "latitude"},
-			read:  func(v *fleetRow, cell string) error { return set(&v.lat, cell, degrees) },
+			names:   []string{"count", "quantidade", "cantidad"},
+			reading: asStored,
+			read:    func(v *fleetRow, cell string) error { return set(&v.Count, cell, vehicleCount) },
 		},
 		{
-			names: []string{"lon", "longitude", "lng", "long"},
-			read:  func(v *fleetRow, cell string) error { return set(&v.lon, cell, degrees) },
+			names:   []string{"lat", "latitude", "latitud"},
+			reading: asStored,
+			read:    func(v *fleetRow, cell string) error { return set(&v.lat, cell, latitude) },
+		},
+		{
+			names:   []string{"lon", "longitude", "lng", "long", "longitud"},
+			reading: asStored,
+			read:    func(v *fleetRow, cell string) error { return set(&v.lon, cell, longitude) },
 		},
 	},
-	needs: "a fleet needs name and seats (or nome and lugares)",
+	advice: func(string) string { return "a fleet needs name and seats (or nome and lugares)" },
 }
 
 func readVehicleName(v *fleetRow, cell string) error {
@@ -87,20 +94,25 @@ func OpenFleet(path string) (fleet []commute.Vehicle, warnings []string, err err
 
 // OpenFleetTable reads a table of vehicles as [Open] reads a list.
 func OpenFleetTable(path string) (*Fleet, error) {
-	tables, err := openTables(path)
+	tables, err := openTables(path, "")
 	if err != nil {
 		return nil, err
 	}
-	fleet := &Fleet{Garages: map[string]roads.Node{}}
-	h, err := fleetTable.chooseTable(path, tables, func(warning string) {
-		fleet.Warnings = append(fleet.Warnings, warning)
-	})
+	h, others, err := fleetTable.chooseTable(path, tables)
 	if err != nil {
 		return nil, err
+	}
+	fleet := &Fleet{Garages: map[string]roads.Node{}, Warnings: h.warnings(path)}
+	for _, other := range others {
+		fleet.Warnings = append(fleet.Warnings,
+			fmt.Sprintf("%s: only the sheet %q is read, not %q", path, h.table.sheet, other.table.sheet))
 	}
 	var rows []fleetRow
 	var mistakes []error
-	for _, r := range h.rows() {
+	for _, r := range h.body() {
+		if r.hidden {
+			continue
+		}
 		v := fleetRow{number: r.number}
 		if cause := h.read(r, &v); cause != "" {
 			mistakes = append(mistakes, input.InRow(path, r.number, v.Name, cause))

@@ -2,14 +2,13 @@
 package people
 
 import (
-	"bytes"
 	"cmp"
-	"fmt"
-	"os"
+	"errors"
+	"sync"
 	"time"
 
 	"github.com/carona/carona/instances/roads"
-	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/instances/roads/gazetteer"
 	"github.com/carona/carona/internal/words"
 )
 
@@ -21,7 +20,7 @@ const (
 	Either = "either"
 )
 
-// List is the people of one file, in its order. No two have the same name.
+// List is the people of one or more files, in their order. No two have the same [Person.Key].
 type List struct {
 	// File names the list in errors.
 	File   string
@@ -81,35 +80,56 @@ const (
 	maxCells = 20_000_000
 )
 
+// Source is a file of people.
+type Source struct {
+	Path string
+	// Sheet names a sheet of a workbook. By default, the first that is a list is read or, if that is named after a role,
+	// as "Drivers" is, all that are so named.
+	Sheet string
+	// Role is that of everyone in a table that has no column of roles. By default, the name of the sheet or the file
+	// must give it.
+	Role string
+}
+
+// Options says how lists are read. The zero value reads a carpool's list whose homes are coordinates.
+type Options struct {
+	// Shuttle is set for a shuttle's list, which needs no roles and may say who is required.
+	Shuttle bool
+	// Columns gives a column, such as "role", the header that it has in the files. "" keeps a column from being read.
+	Columns map[string]string
+	// Where keeps only the rows that have, in each of these columns, one of its values. A cell may list several.
+	Where map[string][]string
+	// Carry names the columns whose cells go into [List.Carried].
+	Carry []string
+	// KeepLast takes the last row of someone who is repeated. Otherwise, that is a mistake.
+	KeepLast bool
+	// SkipMistakes puts the rows that have a mistake in [List.Skipped]. Otherwise, they are an error.
+	SkipMistakes bool
+	// Gazetteer gives the map on which addresses are found. It is called only if some home needs it.
+	Gazetteer func() (*gazetteer.Gazetteer, error)
+}
+
 // Open recognises a list by its content, and reads it. Its error names the file, and the row and cause of each mistake.
-func Open(path string) (*List, error) { return open(path, carpoolList) }
+func Open(path string) (*List, error) { return OpenAll([]Source{{Path: path}}, Options{}) }
 
 // OpenRiders is like [Open] for a shuttle's list, which needs no roles and may say who is required.
-func OpenRiders(path string) (*List, error) { return open(path, shuttleList()) }
-
-func open(path string, layout layout[Person]) (*List, error) {
-	tables, err := openTables(path)
-	if err != nil {
-		return nil, err
-	}
-	return parse(path, tables, layout)
+func OpenRiders(path string) (*List, error) {
+	return OpenAll([]Source{{Path: path}}, Options{Shuttle: true})
 }
 
-func openTables(path string) ([]table, error) {
-	return input.WithStream(path, func(s *input.Stream) ([]table, error) {
-		switch head := s.Head(); {
-		case bytes.HasPrefix(head, []byte("PK\x03\x04")):
-			return readWorkbook(path)
-		case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
-			return nil, &input.Error{File: path, Cause: "this is an old .xls file, or one with a password; save it as .xlsx or CSV"}
+// OpenAll is like [Open] for one list that is in several files or sheets, or that needs options.
+func OpenAll(sources []Source, opts Options) (*List, error) {
+	if len(sources) == 0 {
+		return nil, errors.New("a list needs at least one file")
+	}
+	if opts.Gazetteer != nil {
+		opts.Gazetteer = sync.OnceValues(opts.Gazetteer)
+	}
+	reader := &listReader{Options: opts}
+	for _, source := range sources {
+		if err := reader.addSource(source); err != nil {
+			return nil, err
 		}
-		return readText(s)
-	})
-}
-
-func vetSize(path string) error {
-	if info, err := os.Stat(path); err == nil && info.Size() > maxFileBytes {
-		return &input.Error{File: path, Cause: fmt.Sprintf("the file is over the limit of %d MiB", maxFileBytes>>20)}
 	}
-	return nil
+	return reader.read()
 }

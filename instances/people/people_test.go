@@ -36,7 +36,10 @@ func wantTheTwo(t *testing.T, path string, firstRow, secondRow int) *people.List
 			Row: firstRow, Name: "Direção, sala 2", Role: people.Driver, Home: roads.Node{Lat: -20.46312, Lon: -45.42871},
 			Seats: new(3), MaxDetour: &people.Detour{Ratio: 1.25}, ArriveBy: new(7*time.Hour + 30*time.Minute),
 		},
-		{Row: secondRow, Name: "Recepção", Role: people.Passenger, Home: roads.Node{Lat: -20.5, Lon: -45.4}, WalkMetres: new(150.0)},
+		{
+			Row: secondRow, Name: "Recepção", Role: people.Passenger, Home: roads.Node{Lat: -20.5, Lon: -45.4},
+			WalkMetres: new(150.0),
+		},
 	}
 	list, err := people.Open(path)
 	if err != nil || !reflect.DeepEqual(list.People, want) {
@@ -48,8 +51,10 @@ func wantTheTwo(t *testing.T, path string, firstRow, secondRow int) *people.List
 func TestTextAsPeopleSaveIt(t *testing.T) {
 	const english = "name,role,lat,lon,seats,max_detour,walk_m,arrive_by\n" +
 		"\"Direção, sala 2\",driver,-20.46312,-45.42871,3,1.25,,07:30\nRecepção,passenger,-20.5,-45.4,,,150\n"
-	const portuguese = "Carona de março;;;\r\n\r\n Nome ;PAPEL;Latitude;Longitude;Vagas;Desvio máximo;Caminhada (m);Chegar até;\r\n" +
-		"Direção, sala 2;Motorista;-20,46312;-45,42871;3;25%;-;7h30;\r\n;;;;\r\n Recepção ;PASSAGEIRA;-20,5;-45,4;;;150 m;;\r\n"
+	const portuguese = "Carona de março;;;\r\n\r\n" +
+		" Nome ;PAPEL;Latitude;Longitude;Vagas;Desvio máximo;Caminhada (m);Chegar até;\r\n" +
+		"Direção, sala 2;Motorista;-20,46312;-45,42871;3;25%;-;7h30;\r\n;;;;\r\n" +
+		" Recepção ;PASSAGEIRA;-20,5;-45,4;;;150 m;;\r\n"
 	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
 	for name, c := range map[string]struct {
 		text          string
@@ -64,7 +69,8 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			list := wantTheTwo(t, testkit.Folder(t, "LIST.CSV", c.text), c.first, c.second)
-			if guessed := strings.Contains(fmt.Sprint(list.Warnings), "read as Windows-1252"); guessed != (name == "windows-1252") {
+			guessed := strings.Contains(fmt.Sprint(list.Warnings), "read as Windows-1252")
+			if guessed != (name == "windows-1252") {
 				t.Error(list.Warnings)
 			}
 		})
@@ -72,28 +78,33 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 }
 
 func TestWorkbookIsReadAsStoredAndNotAsShown(t *testing.T) {
-	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "staff.xlsx")
+	book := excelize.NewFile()
+	path := filepath.Join(t.TempDir(), "staff.xlsx")
 	testkit.Must(book.NewSheet("People"))
 	errs := []error{
 		book.SetCellValue("Sheet1", "A1", "Instructions"), book.SetCellValue("People", "B1", "Carpool"),
-		book.SetSheetRow("People", "B3", &[]any{"Name", "Role", "Lat", "Lon", "Seats", "Max detour", "walk_m", "Arrive by", "E-mail"}),
+		book.SetSheetRow("People", "B3",
+			&[]any{"Name", "Role", "Lat", "Lon", "Seats", "Max detour", "walk_m", "Arrive by", "E-mail"}),
 		book.SetSheetRow("People", "B4", &[]any{"Direção, sala 2", "driver", -20.46312, -45.42871, 3, 0.25, nil, 7.5 / 24}),
 		book.SetSheetRow("People", "B6", &[]any{"Recepção", "passenger", "-20,5", -45.4, nil, nil, 150}),
 	}
 	for cell, format := range map[string]int{"D4": 2, "E4": 2, "G4": 9, "I4": 18} { // 0.00, 0% and h:mm AM/PM
-		errs = append(errs, book.SetCellStyle("People", cell, cell, testkit.Must(book.NewStyle(&excelize.Style{NumFmt: format}))))
+		style := testkit.Must(book.NewStyle(&excelize.Style{NumFmt: format}))
+		errs = append(errs, book.SetCellStyle("People", cell, cell, style))
 	}
 	if err := errors.Join(append(errs, book.SaveAs(path))...); err != nil {
 		t.Fatal(err)
 	}
-	if list := wantTheTwo(t, path, 4, 6); len(list.Warnings) != 1 || !strings.Contains(list.Warnings[0], `not used: "E-mail"`) {
+	list := wantTheTwo(t, path, 4, 6)
+	if len(list.Warnings) != 1 || !strings.Contains(list.Warnings[0], `not used: "E-mail"`) {
 		t.Errorf("%v", list.Warnings)
 	}
 }
 
 func TestDetours(t *testing.T) {
 	for text, want := range map[string]people.Detour{
-		"1,3": {Ratio: 1.3}, "6x": {Ratio: 6}, "50 %": {Ratio: 1.5}, "800m": {Metres: 800}, "1.5 KM": {Metres: 1500}, "10 minutos": {Minutes: 10}, "0": {},
+		"1,3": {Ratio: 1.3}, "6x": {Ratio: 6}, "50 %": {Ratio: 1.5}, "800m": {Metres: 800},
+		"1.5 KM": {Metres: 1500}, "10 minutos": {Minutes: 10}, "0": {},
 	} {
 		if got, err := people.ParseDetour(text); err != nil || got != want {
 			t.Errorf("%s: %+v, %v", text, got, err)
@@ -126,7 +137,9 @@ func TestEveryMistakeIsNamedWithItsRow(t *testing.T) {
 		header + "A,pilot,1,1\nB,driver,x,1":         "\n" + "%s: row 3",
 	} {
 		path := testkit.Folder(t, "list.csv", text)
-		if _, err := people.Open(path); err == nil || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), strings.ReplaceAll(want, "%s", path)) {
+		want = strings.ReplaceAll(want, "%s", path)
+		_, err := people.Open(path)
+		if err == nil || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v; want %s", text, err, want)
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/carona/carona/internal/input"
-	"github.com/carona/carona/internal/words"
 )
 
 // table is a sheet, or one reading of a text file. It has no blank rows.
@@ -25,15 +24,24 @@ type table struct {
 
 type row struct {
 	number int
-	cells  []string
+	cells  []cell
+	hidden bool
+}
+
+// at returns a blank cell beyond the row's end.
+func (r row) at(place int) cell {
+	if place < len(r.cells) {
+		return r.cells[place]
+	}
+	return cell{}
 }
 
 var errManyCells = fmt.Errorf("the list is over the limit of %d cells", maxCells)
 
 // add reports whether there is room for more.
-func (t *table) add(number int, cells []string) bool {
-	if slices.ContainsFunc(cells, func(cell string) bool { return words.Tidy(cell) != "" }) {
-		t.rows = append(t.rows, row{number, cells})
+func (t *table) add(r row) bool {
+	if slices.ContainsFunc(r.cells, func(c cell) bool { return !c.isBlank() }) {
+		t.rows = append(t.rows, r)
 	}
 	if len(t.rows) > maxRows {
 		t.err = fmt.Errorf("the list is over the limit of %d rows", maxRows)
@@ -43,9 +51,6 @@ func (t *table) add(number int, cells []string) bool {
 
 // readText reads the text with each separator in turn. The header will tell which is right.
 func readText(s *input.Stream) (tables []table, err error) {
-	if err := vetSize(s.Name); err != nil {
-		return nil, err
-	}
 	file, err := input.Read(s, s.Name)
 	if err != nil {
 		return nil, err
@@ -66,9 +71,12 @@ func readText(s *input.Stream) (tables []table, err error) {
 
 func splitText(text []byte, separator rune, lenient bool) (t table) {
 	reader := csv.NewReader(bytes.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, lenient, separator != '\t'
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = lenient
+	reader.TrimLeadingSpace = separator != '\t'
 	for {
-		cells, err := reader.Read()
+		texts, err := reader.Read()
 		if err != nil {
 			if !errors.Is(err, io.EOF) {
 				t.err = err
@@ -76,11 +84,15 @@ func splitText(text []byte, separator rune, lenient bool) (t table) {
 			return t
 		}
 		line, _ := reader.FieldPos(0)
-		if lenient && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
+		if lenient && slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, "\n") }) {
 			t.err = fmt.Errorf("row %d: a quotation mark is not closed, so the rows after it would be lost", line)
 			return t
 		}
-		if !t.add(line, cells) {
+		r := row{number: line, cells: make([]cell, len(texts))}
+		for n, text := range texts {
+			r.cells[n].stored = text
+		}
+		if !t.add(r) {
 			return t
 		}
 	}

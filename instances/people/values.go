@@ -2,7 +2,6 @@ package people
 
 import (
 	"errors"
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -22,7 +21,17 @@ type Detour struct {
 var (
 	amount    = regexp.MustCompile(`^\+?(\d*[.,]?\d+(?:e[-+]?\d+)?) ?([a-z%×]*)$`)
 	thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
-	clock     = regexp.MustCompile(`^(\d{1,2})(?:[:h](\d\d)(?::\d\d|min|h)?|h|)( ?[ap]m)?$`)
+	// clock matches an hour, its minutes if any, and am or pm. A date may come first, and a word for hours last.
+	clock = regexp.MustCompile(`^(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ t])?(\d\d?)` +
+		`(?:(?:[:.h]?| h )(\d\d)(?::\d\d(?:\.0+)?| ?min)?)?(?: ?(?:h|hs|hrs?|horas?)\.?| ?([ap])\.? ?m\.?)?$`)
+	timeSpan = regexp.MustCompile(`^\d[\d:.h]*( ?[ap]m)? ?(-|–|to|às|a) ?\d`)
+	// seatWords may follow a number of seats.
+	seatWords = regexp.MustCompile(`(?i) ?(seats?|passengers?|people|vagas?|lugar(es)?|plazas?|asientos?)$`)
+)
+
+const (
+	metresPerMile = 1609.344
+	metresPerFoot = 0.3048
 )
 
 // quantity splits a number that is not negative from its unit.
@@ -31,24 +40,27 @@ func quantity(text string) (x float64, unit string, err error) {
 	if parts == nil {
 		return 0, "", errors.New("expected a number that is not negative")
 	}
-	if x, err = strconv.ParseFloat(strings.Replace(parts[1], ",", ".", 1), 64); err != nil || x > 1e6 {
+	x, err = strconv.ParseFloat(strings.Replace(parts[1], ",", ".", 1), 64)
+	if err != nil || x > 1e6 {
 		return 0, "", errors.New("the number is too large")
 	}
-	if unit = parts[2]; unit == "m" && thousands.MatchString(parts[1]) {
+	unit = parts[2]
+	if unit == "m" && thousands.MatchString(parts[1]) {
 		return 0, "", errors.New("the mark could be for decimals or thousands; leave it out")
 	}
 	return x, unit, nil
 }
 
-// mostBareRatio is where a number with no unit is likelier to mean minutes, metres or per cent.
-const mostBareRatio = 5
+// maxBareRatio is where a number with no unit is likelier to mean minutes, metres or per cent.
+const maxBareRatio = 5
 
-// ParseDetour reads a multiple of the shortest route (1.5 or 1.5x), or what may be added to it (50%, 800 m, 2 km, 10 min).
+// ParseDetour reads a multiple of the shortest route (1.5 or 1.5x), or what may be added to it
+// (50%, 800 m, 2 km, 10 min).
 func ParseDetour(text string) (Detour, error) {
 	x, unit, err := quantity(text)
 	switch {
 	case err != nil:
-	case (unit == "x" || unit == "×") && x >= 1, unit == "" && x >= 1 && x <= mostBareRatio:
+	case (unit == "x" || unit == "×") && x >= 1, unit == "" && x >= 1 && x <= maxBareRatio:
 		return Detour{Ratio: x}, nil
 	case unit == "%":
 		return Detour{Ratio: 1 + x/100}, nil
@@ -56,40 +68,42 @@ func ParseDetour(text string) (Detour, error) {
 		return Detour{Metres: x}, nil
 	case unit == "km":
 		return Detour{Metres: 1000 * x}, nil
+	case unit == "mi", unit == "mile", unit == "miles":
+		return Detour{Metres: metresPerMile * x}, nil
 	case strings.HasPrefix(unit, "min"):
 		return Detour{Minutes: x}, nil
 	}
-	return Detour{}, errors.New("write a multiple of the shortest route from 1 to 5, like 1.5, or what may be added to it, like 50%, 800 m, 2 km or 10 min")
+	return Detour{}, errors.New("write a multiple of the shortest route from 1 to 5, like 1.5, " +
+		"or what may be added to it, like 50%, 800 m, 2 km or 10 min")
 }
 
-// ParseTime reads a time of day, like 07:30, 7h30 or 7:30 am, and returns how long after midnight it is.
+// ParseTime reads a time of day, like 07:30, 7h30, 7.30, 0730 or 7:30 a.m., and returns how long after midnight it is.
 func ParseTime(text string) (time.Duration, error) {
-	parts := clock.FindStringSubmatch(strings.ToLower(words.Tidy(text)))
+	text = strings.ToLower(words.Tidy(text))
+	parts := clock.FindStringSubmatch(text)
 	mistake := errors.New("expected a time of day, like 07:30")
-	if parts == nil {
+	switch {
+	case parts == nil && timeSpan.MatchString(text):
+		return 0, errors.New("this is a span; give one time of day, like 07:30")
+	case parts == nil, strings.HasPrefix(text, "0."): // 0.25 may be a spreadsheet's fraction of a day
 		return 0, mistake
 	}
 	hour, _ := strconv.Atoi(parts[1]) // the pattern admits only digits, and none means 0
 	minute, _ := strconv.Atoi(parts[2])
-	half := strings.TrimSpace(parts[3])
+	half := parts[3]
 	if hour > 23 || minute > 59 || half != "" && (hour == 0 || hour > 12) {
 		return 0, mistake
 	}
 	if half != "" {
-		hour = hour%12 + map[string]int{"pm": 12}[half]
+		hour %= 12
+	}
+	if half == "p" {
+		hour += 12
 	}
 	return time.Duration(60*hour+minute) * time.Minute, nil
 }
 
-func degrees(cell string) (float64, error) {
-	x, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-", "–", "-", "°", "").Replace(cell), 64)
-	if err != nil || !(math.Abs(x) <= 180) {
-		return 0, errors.New("expected degrees from -180 to 180, with decimals, like -20.4631")
-	}
-	return x, nil
-}
-
-func seats(cell string) (int, error) { return whole(cell, 0, 100) }
+func seats(text string) (int, error) { return whole(seatWords.ReplaceAllString(text, ""), 0, 100) }
 
 func walk(cell string) (float64, error) {
 	if thousands.MatchString(cell) {
@@ -101,6 +115,10 @@ func walk(cell string) (float64, error) {
 		return x, err
 	case unit == "km":
 		return 1000 * x, nil
+	case unit == "mi", unit == "mile", unit == "miles":
+		return metresPerMile * x, nil
+	case unit == "ft":
+		return metresPerFoot * x, nil
 	}
-	return 0, errors.New("expected metres, like 300")
+	return 0, errors.New("expected a distance, like 300 or 0.3 km; a minute's walk is about 80 m")
 }

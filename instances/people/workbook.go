@@ -5,26 +5,25 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/carona/carona/internal/input"
+	"github.com/carona/carona/internal/words"
 )
 
-func readWorkbook(path string) (tables []table, err error) {
-	if err := vetSize(path); err != nil {
-		return nil, err
-	}
-	if err := vetPacking(path); err != nil {
+func readWorkbook(path, sheet string) (tables []table, err error) {
+	if err := checkPacking(path); err != nil {
 		return nil, &input.Error{File: path, Cause: err.Error()}
 	}
 	defer func() {
 		if cause := recover(); cause != nil { // the library trusts a workbook's indexes
 			err = fmt.Errorf("%v", cause)
 		}
-		if err != nil {
-			err = &input.Error{File: path, Cause: "this is not an .xlsx workbook that can be read; save it again, or as CSV: " + err.Error()}
+		if _, placed := errors.AsType[*input.Error](err); err != nil && !placed {
+			const advice = "this is not an .xlsx workbook that can be read; save it again, or as CSV: "
+			err = &input.Error{File: path, Cause: advice + err.Error()}
 		}
 	}()
 	book, err := excelize.OpenFile(path, excelize.Options{UnzipSizeLimit: maxFileBytes, UnzipXMLSizeLimit: maxFileBytes})
@@ -32,15 +31,19 @@ func readWorkbook(path string) (tables []table, err error) {
 		return nil, err
 	}
 	defer book.Close()
-	for _, sheet := range book.GetSheetList() {
-		if visible, _ := book.GetSheetVisible(sheet); !visible { // the sheet exists
+	for _, name := range book.GetSheetList() {
+		visible, _ := book.GetSheetVisible(name) // the sheet exists
+		if sheet == "" && !visible || sheet != "" && words.Identity(name) != words.Identity(sheet) {
 			continue
 		}
-		t, err := readSheet(book, sheet)
+		t, err := readSheet(book, name)
 		if err != nil {
 			return nil, err
 		}
 		tables = append(tables, t)
+	}
+	if len(tables) == 0 && sheet != "" {
+		return nil, &input.Error{File: path, Cause: fmt.Sprintf("it has no sheet %q, but %q", sheet, book.GetSheetList())}
 	}
 	if len(tables) == 0 {
 		return nil, errors.New("it has no sheet")
@@ -48,8 +51,8 @@ func readWorkbook(path string) (tables []table, err error) {
 	return tables, nil
 }
 
-// vetPacking goes by the sizes that a workbook declares, past which package zip does not read.
-func vetPacking(path string) error {
+// checkPacking goes by the sizes that a workbook declares, past which package zip does not read.
+func checkPacking(path string) error {
 	archive, err := zip.OpenReader(path)
 	if err != nil {
 		return nil // opening it as a workbook says what is wrong
@@ -57,7 +60,8 @@ func vetPacking(path string) error {
 	defer archive.Close()
 	var packed, unpacked int64
 	for _, part := range archive.File {
-		packed, unpacked = packed+int64(min(part.CompressedSize64, maxFileBytes)), unpacked+int64(min(part.UncompressedSize64, maxFileBytes+1))
+		packed += int64(min(part.CompressedSize64, maxFileBytes))
+		unpacked += int64(min(part.UncompressedSize64, maxFileBytes+1))
 	}
 	if unpacked > maxFileBytes {
 		return fmt.Errorf("it unpacks to over the limit of %d MiB", maxFileBytes>>20)
@@ -65,8 +69,7 @@ func vetPacking(path string) error {
 	return input.VetExpansion(packed, unpacked)
 }
 
-// readSheet takes a number as it is stored, since a cell may show a coordinate rounded
-// by a kilometre. Only a time or a percentage is taken as it is shown.
+// readSheet reads each cell twice: as it is stored, and as it is shown.
 func readSheet(book *excelize.File, sheet string) (table, error) {
 	t := table{sheet: sheet}
 	stored, storedErr := book.Rows(sheet)
@@ -74,20 +77,92 @@ func readSheet(book *excelize.File, sheet string) (table, error) {
 	if err := cmp.Or(storedErr, shownErr); err != nil {
 		return t, err
 	}
-	for number, count := 1, 0; t.err == nil && stored.Next() && shown.Next(); number++ {
-		cells, storedErr := stored.Columns(excelize.Options{RawCellValue: true})
-		formatted, shownErr := shown.Columns()
+	var rows []row
+	count := 0
+	for number := 1; stored.Next() && shown.Next(); number++ {
+		r := row{number: number, hidden: stored.GetRowOpts().Hidden}
+		values, storedErr := stored.Columns(excelize.Options{RawCellValue: true})
+		texts, shownErr := shown.Columns()
 		if err := cmp.Or(storedErr, shownErr); err != nil {
 			return t, err
 		}
-		for c := range min(len(cells), len(formatted)) {
-			if strings.ContainsAny(formatted[c], ":%") {
-				cells[c] = formatted[c]
-			}
-		}
-		if count += len(cells); t.add(number, cells) && count > maxCells {
+		count += len(values)
+		if count > maxCells {
 			t.err = errManyCells
+			break
+		}
+		texts = append(texts, make([]string, max(0, len(values)-len(texts)))...)
+		for n, value := range values {
+			r.cells = append(r.cells, cell{stored: value, shown: cmp.Or(texts[n], value)})
+		}
+		if r.cells != nil {
+			rows = append(rows, r)
 		}
 	}
-	return t, cmp.Or(stored.Error(), stored.Close(), shown.Close())
+	err := cmp.Or(stored.Error(), stored.Close(), shown.Close())
+	if err == nil && t.err == nil {
+		err = markUnevaluated(book, sheet, rows)
+	}
+	for _, r := range rows {
+		if !t.add(r) {
+			return t, err
+		}
+	}
+	if err != nil {
+		return t, err
+	}
+	return t, t.fillMerged(book)
+}
+
+// markUnevaluated finds the formulas that have no saved value, as in a workbook that a script has written. They would
+// pass for blank cells. A formula whose value is an empty text has the type of a text, and is blank indeed.
+func markUnevaluated(book *excelize.File, sheet string, rows []row) error {
+	for _, r := range rows {
+		for n := range r.cells {
+			if r.cells[n].stored != "" {
+				continue
+			}
+			name, err := excelize.CoordinatesToCellName(n+1, r.number)
+			if err != nil {
+				return err
+			}
+			formula, err := book.GetCellFormula(sheet, name)
+			if err != nil {
+				return err
+			}
+			if formula != "" {
+				kind, _ := book.GetCellType(sheet, name) // the cell exists
+				r.cells[n].unevaluated = kind != excelize.CellTypeFormula
+			}
+		}
+	}
+	return nil
+}
+
+// fillMerged gives the value of each merged cell to all its rows that are not blank.
+func (t *table) fillMerged(book *excelize.File) error {
+	merged, err := book.GetMergeCells(t.sheet, true)
+	if err != nil {
+		return err
+	}
+	added := 0
+	for _, m := range merged {
+		column, top, startErr := excelize.CellNameToCoordinates(m.GetStartAxis())
+		_, bottom, endErr := excelize.CellNameToCoordinates(m.GetEndAxis())
+		if err := cmp.Or(startErr, endErr); err != nil {
+			return err
+		}
+		first, found := slices.BinarySearchFunc(t.rows, top, func(r row, number int) int { return r.number - number })
+		for n := first + 1; found && n < len(t.rows) && t.rows[n].number <= bottom; n++ {
+			r := &t.rows[n]
+			lacking := max(0, column-len(r.cells))
+			added += 1 + lacking
+			if added > maxCells {
+				return errManyCells
+			}
+			r.cells = append(r.cells, make([]cell, lacking)...)
+			r.cells[column-1] = t.rows[first].at(column - 1)
+		}
+	}
+	return nil
 }

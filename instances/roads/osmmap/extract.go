@@ -57,6 +57,8 @@ type extract struct {
 	ways         []mapWay
 	restrictions []restriction
 	lakes        []multipolygon
+	// directory is nil unless a gazetteer is wanted.
+	directory *directory
 	// wayIDs has those of all ways, kept or not.
 	wayIDs []int64
 	// The last object is kept to tell a history file, which has the versions of each object in a row.
@@ -94,6 +96,11 @@ func (e *extract) add(o *object) error {
 		return errHistory
 	}
 	e.lastKind, e.lastID, e.lastVersion = o.kind, o.id, o.version
+	if e.directory != nil && !o.deleted {
+		if err := e.directory.add(e, o); err != nil {
+			return err
+		}
+	}
 	switch {
 	case o.deleted:
 	case o.kind == osm.TypeNode && o.located:

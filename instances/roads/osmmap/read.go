@@ -8,6 +8,7 @@ import (
 	"regexp"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/instances/roads/gazetteer"
 	"github.com/carona/carona/instances/roads/internal/driving"
 	"github.com/carona/carona/internal/input"
 )
@@ -23,11 +24,30 @@ var overpassElements = regexp.MustCompile(`"elements"\s*:`)
 // The arcs of an imported graph are the largest part of the public roads in which every node leads to every
 // other, and no path along them makes a banned turn. Its [roads.Graph.Survey] has the rest of the map.
 func Open(ctx context.Context, path string) (*roads.Graph, error) {
+	return new(extract).open(ctx, path)
+}
+
+// OpenWithGazetteer is like [Open], and also indexes the map's addresses, streets and named places.
+// A saved road graph has only the names of its streets.
+func OpenWithGazetteer(ctx context.Context, path string) (*roads.Graph, *gazetteer.Gazetteer, error) {
+	e := &extract{directory: &directory{streetOf: map[objectRef]string{}}}
+	g, err := e.open(ctx, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(e.nodes) == 0 {
+		return g, gazetteer.New(streetsOf(g)), nil
+	}
+	return g, gazetteer.New(e.directory.contents(e)), nil
+}
+
+// open leaves the extract empty if the file is a saved road graph.
+func (e *extract) open(ctx context.Context, path string) (*roads.Graph, error) {
 	return input.WithStream(path, func(s *input.Stream) (*roads.Graph, error) {
 		if s.IsJSON() && !overpassElements.Match(s.Head()) {
 			return roads.Read(s, path)
 		}
-		g, err := importMap(ctx, s)
+		g, err := e.importMap(ctx, s)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -38,8 +58,7 @@ func Open(ctx context.Context, path string) (*roads.Graph, error) {
 	})
 }
 
-func importMap(ctx context.Context, s *input.Stream) (*roads.Graph, error) {
-	var e extract
+func (e *extract) importMap(ctx context.Context, s *input.Stream) (*roads.Graph, error) {
 	if err := e.read(ctx, s); err != nil {
 		return nil, err
 	}
