@@ -26,6 +26,6 @@ func mainWithFailingMethods() {
 	main()
 }
 
-func fail[P, S any](context.Context, *P, *S, formulation.Options) (*S, formulation.Outcome, error) {
-	return nil, formulation.Outcome{}, fmt.Errorf("%w: on purpose", lp.ErrFailed)
+func fail[P, S any](_ context.Context, _ *P, start *S, _ formulation.Options) (*S, formulation.Outcome, error) {
+	return start, formulation.Outcome{}, fmt.Errorf("%w: on purpose", lp.ErrFailed)
 }

@@ -7,8 +7,9 @@ import "math"
 const (
 	// Feasibility is how far a length, a time or a sum of money may pass its limit.
 	Feasibility = 1e-6
-	// Absolute and Relative are the two parts of [Gap].
+	// Absolute is the part of [Gap] that is fixed.
 	Absolute = 1e-6
+	// Relative is the part of [Gap] that grows with the objective.
 	Relative = 1e-9
 )
 
