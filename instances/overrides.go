@@ -73,12 +73,12 @@ func (o Overrides) applyLimits(instance Instance, path string) error {
 			*limit = new(*value)
 		}
 	}
-	override("distance-tolerance", &in.Limits.DistanceTolerance, o.Limits.DistanceTolerance)
-	override("time-tolerance", &in.Limits.TimeTolerance, o.Limits.TimeTolerance)
-	override("extra-metres", &in.Limits.ExtraMetres, o.Limits.ExtraMetres)
-	override("extra-seconds", &in.Limits.ExtraSeconds, o.Limits.ExtraSeconds)
-	override("route-margin", &in.Limits.RouteMargin, o.Limits.RouteMargin)
-	override("total-margin", &in.Limits.TotalMargin, o.Limits.TotalMargin)
+	override("distance-tolerance", &in.DistanceTolerance, o.Limits.DistanceTolerance)
+	override("time-tolerance", &in.TimeTolerance, o.Limits.TimeTolerance)
+	override("extra-metres", &in.ExtraMetres, o.Limits.ExtraMetres)
+	override("extra-seconds", &in.ExtraSeconds, o.Limits.ExtraSeconds)
+	override("route-margin", &in.RouteMargin, o.Limits.RouteMargin)
+	override("total-margin", &in.TotalMargin, o.Limits.TotalMargin)
 	switch {
 	case used == "":
 		return nil
