@@ -6,22 +6,20 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/gazetteer"
 )
 
 // objectRef tells which object is meant. Nodes, ways and relations are numbered apart.
 type objectRef struct {
-	kind osm.Type
+	kind objectKind
 	id   int64
 }
 
 // named is an object that has a name or an address. It is located once the whole map has been read.
 type named struct {
 	objectRef
-	tags osm.Tags
+	tags tagList
 	// nodes has those of a way, or the node itself. A relation has the ways of its outline.
 	nodes, outline []int64
 }
@@ -45,29 +43,29 @@ var settlementRadii = map[string]float64{
 	"quarter": 1500, "neighbourhood": 1000, "hamlet": 800,
 }
 
-func isPlace(tags osm.Tags) bool {
-	isStop := tags.Find("highway") == "bus_stop" || slices.Contains([]string{"station", "halt"}, tags.Find("railway"))
-	return tags.HasTag("name") && (isStop || slices.ContainsFunc(placeKeys, tags.HasTag))
+func isPlace(tags tagList) bool {
+	isStop := tags.value("highway") == "bus_stop" || slices.Contains([]string{"station", "halt"}, tags.value("railway"))
+	return tags.has("name") && (isStop || slices.ContainsFunc(placeKeys, tags.has))
 }
 
-func isStreet(kind osm.Type, tags osm.Tags) bool {
-	highway := tags.Find("highway")
-	return kind == osm.TypeWay && tags.HasTag("name") && highway != "" && highway != "platform"
+func isStreet(kind objectKind, tags tagList) bool {
+	highway := tags.value("highway")
+	return kind == wayObject && tags.has("name") && highway != "" && highway != "platform"
 }
 
 func (d *directory) add(e *extract, o *object) error {
-	if o.kind == osm.TypeRelation && slices.Contains([]string{"associatedStreet", "street"}, o.tags.Find("type")) {
+	if o.kind == relationObject && slices.Contains([]string{"associatedStreet", "street"}, o.tags.value("type")) {
 		for _, m := range o.members {
-			d.streetOf[objectRef{m.kind, m.id}] = o.tags.Find("name")
+			d.streetOf[objectRef{m.kind, m.id}] = o.tags.value("name")
 		}
 		return nil
 	}
-	hasAddress := o.tags.HasTag("addr:housenumber") || o.tags.HasTag("addr:interpolation")
+	hasAddress := o.tags.has("addr:housenumber") || o.tags.has("addr:interpolation")
 	if !hasAddress && !isStreet(o.kind, o.tags) && !isPlace(o.tags) {
 		return nil
 	}
 	kept := named{objectRef: objectRef{o.kind, o.id}, tags: slices.Clone(o.tags)}
-	if o.kind == osm.TypeNode {
+	if o.kind == nodeObject {
 		kept.nodes = []int64{o.id}
 	}
 	for _, n := range o.nodes {
@@ -80,7 +78,7 @@ func (d *directory) add(e *extract, o *object) error {
 		kept.nodes = append(kept.nodes, n.id)
 	}
 	for _, m := range o.members {
-		if m.kind == osm.TypeWay && m.role != "inner" {
+		if m.kind == wayObject && m.role != "inner" {
 			kept.outline = append(kept.outline, m.id)
 		}
 	}
@@ -96,19 +94,19 @@ func (d *directory) contents(e *extract) (c gazetteer.Contents) {
 		if !located {
 			continue
 		}
-		name := o.tags.Find("name")
+		name := o.tags.value("name")
 		if isStreet(o.kind, o.tags) {
 			for _, run := range e.runs(o.nodes) {
 				c.Streets = append(c.Streets,
 					gazetteer.Street{Name: name, OtherNames: otherNames(o.tags), Line: places(run)})
 			}
 		} else if isPlace(o.tags) {
-			radius := settlementRadii[o.tags.Find("place")]
+			radius := settlementRadii[o.tags.value("place")]
 			c.Places = append(c.Places,
 				gazetteer.Place{Name: name, OtherNames: otherNames(o.tags), At: centre, RadiusMetres: radius})
 		}
 		house := d.house(o, centre)
-		if o.kind == osm.TypeNode && house.Number != "" {
+		if o.kind == nodeObject && house.Number != "" {
 			houseAt[o.id] = house
 		}
 		if house.Street != "" && house.Number != "" {
@@ -116,7 +114,7 @@ func (d *directory) contents(e *extract) (c gazetteer.Contents) {
 		}
 	}
 	for _, o := range d.objects {
-		if o.kind == osm.TypeWay && o.tags.HasTag("addr:interpolation") {
+		if o.kind == wayObject && o.tags.has("addr:interpolation") {
 			c.Ranges = append(c.Ranges, e.ranges(o, houseAt)...)
 		}
 	}
@@ -125,21 +123,21 @@ func (d *directory) contents(e *extract) (c gazetteer.Contents) {
 
 func (d *directory) house(o named, at roads.Node) gazetteer.House {
 	return gazetteer.House{
-		Street:   cmp.Or(o.tags.Find("addr:street"), d.streetOf[o.objectRef], o.tags.Find("addr:place")),
-		Number:   o.tags.Find("addr:housenumber"),
-		Town:     o.tags.Find("addr:city"),
-		District: cmp.Or(o.tags.Find("addr:suburb"), o.tags.Find("addr:neighbourhood"), o.tags.Find("addr:hamlet")),
-		Postcode: o.tags.Find("addr:postcode"),
+		Street:   cmp.Or(o.tags.value("addr:street"), d.streetOf[o.objectRef], o.tags.value("addr:place")),
+		Number:   o.tags.value("addr:housenumber"),
+		Town:     o.tags.value("addr:city"),
+		District: cmp.Or(o.tags.value("addr:suburb"), o.tags.value("addr:neighbourhood"), o.tags.value("addr:hamlet")),
+		Postcode: o.tags.value("addr:postcode"),
 		At:       at,
 	}
 }
 
-func otherNames(tags osm.Tags) (names []string) {
+func otherNames(tags tagList) (names []string) {
 	for _, tag := range tags {
 		// A key such as name:sv is for a language. Longer ones, such as name:etymology, hold no name of the object.
-		isTranslation := strings.HasPrefix(tag.Key, "name:") && len(tag.Key) <= len("name:xyz")
-		if isTranslation || slices.Contains([]string{"alt_name", "old_name", "short_name", "official_name"}, tag.Key) {
-			names = append(names, strings.Split(tag.Value, ";")...)
+		isTranslation := strings.HasPrefix(tag.key, "name:") && len(tag.key) <= len("name:xyz")
+		if isTranslation || slices.Contains([]string{"alt_name", "old_name", "short_name", "official_name"}, tag.key) {
+			names = append(names, strings.Split(tag.value, ";")...)
 		}
 	}
 	return names
@@ -170,7 +168,7 @@ func (e *extract) centreOf(o named) (centre roads.Node, located bool) {
 
 // ranges cuts an interpolation line at each of its nodes that has a house number.
 func (e *extract) ranges(o named, houseAt map[int64]gazetteer.House) (ranges []gazetteer.Range) {
-	rule := o.tags.Find("addr:interpolation")
+	rule := o.tags.value("addr:interpolation")
 	step, _ := strconv.Atoi(rule)
 	step = cmp.Or(step, map[string]int{"odd": 2, "even": 2, "all": 1}[rule])
 	for _, run := range e.runs(o.nodes) {
@@ -181,7 +179,7 @@ func (e *extract) ranges(o named, houseAt map[int64]gazetteer.House) (ranges []g
 			if err != nil {
 				continue
 			}
-			street := cmp.Or(house.Street, o.tags.Find("addr:street"))
+			street := cmp.Or(house.Street, o.tags.value("addr:street"))
 			if start >= 0 && street != "" {
 				line := places(run[start : n+1])
 				ranges = append(ranges, gazetteer.Range{Street: street, First: first, Last: last, Step: step, Line: line})

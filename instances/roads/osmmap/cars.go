@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 )
 
@@ -56,44 +54,44 @@ type road struct {
 }
 
 // classifyRoad returns nil for a way that is not of a kind for cars.
-func classifyRoad(tags osm.Tags) *road {
+func classifyRoad(tags tagList) *road {
 	kind, usual := roadKind(tags)
-	if usual == 0 || tags.Find("area") == "yes" {
+	if usual == 0 || tags.value("area") == "yes" {
 		return nil
 	}
 	motorway := strings.HasPrefix(kind, "motorway")
 	r := &road{
-		name:       cmp.Or(tags.Find("name"), tags.Find("ref")),
+		name:       cmp.Or(tags.value("name"), tags.value("ref")),
 		kind:       kind,
 		timed:      timedAccess(tags),
-		noStopping: motorway || kind == "ferry" || tags.Find("motorroad") == "yes" || tags.Find("tunnel") == "yes",
-		toll:       tags.Find("toll") == "yes",
+		noStopping: motorway || kind == "ferry" || tags.value("motorroad") == "yes" || tags.value("tunnel") == "yes",
+		toll:       tags.value("toll") == "yes",
 	}
 	if kind == "ferry" {
-		r.seconds = parseDuration(tags.Find("duration"))
+		r.seconds = parseDuration(tags.value("duration"))
 	}
 	forward, backward := directedAccess(tags, motorway)
 	r.access = min(forward, backward)
 	// A direction that is stricter than the other is left out.
 	if forward == r.access {
-		r.forwardKMH = cmp.Or(parseSpeed(tags.Find("maxspeed:forward")), parseSpeed(tags.Find("maxspeed")), usual)
+		r.forwardKMH = cmp.Or(parseSpeed(tags.value("maxspeed:forward")), parseSpeed(tags.value("maxspeed")), usual)
 	}
 	if backward == r.access {
-		r.backwardKMH = cmp.Or(parseSpeed(tags.Find("maxspeed:backward")), parseSpeed(tags.Find("maxspeed")), usual)
+		r.backwardKMH = cmp.Or(parseSpeed(tags.value("maxspeed:backward")), parseSpeed(tags.value("maxspeed")), usual)
 	}
 	r.access = max(r.access, serviceAccess(tags), physicalAccess(tags))
 	return r
 }
 
 // roadKind returns the kind of a way and its usual speed, which is 0 if the way is not for cars.
-func roadKind(tags osm.Tags) (kind string, kmh float64) {
-	kind = tags.Find("highway")
+func roadKind(tags tagList) (kind string, kmh float64) {
+	kind = tags.value("highway")
 	level, tagged := carAccess(tags, "")
-	switch route := tags.Find("route"); {
+	switch route := tags.value("route"); {
 	case route == "ferry" || route == "shuttle_train":
 		// A ferry that names walkers or cyclists, and not cars, is taken to be for them alone.
-		forOthers := tags.HasTag("foot") || tags.HasTag("bicycle")
-		if level != closed && (tagged || !forOthers || usualKMH[tags.Find("ferry")] > 0) {
+		forOthers := tags.has("foot") || tags.has("bicycle")
+		if level != closed && (tagged || !forOthers || usualKMH[tags.value("ferry")] > 0) {
 			return "ferry", ferryKMH
 		}
 		return kind, 0
@@ -104,9 +102,9 @@ func roadKind(tags osm.Tags) (kind string, kmh float64) {
 }
 
 // carAccess goes by the most specific tag that there is, and reports whether there is one.
-func carAccess(tags osm.Tags, direction string) (level access, tagged bool) {
+func carAccess(tags tagList, direction string) (level access, tagged bool) {
 	for _, key := range carKeys {
-		if value := cmp.Or(tags.Find(key+direction), tags.Find(key)); value != "" {
+		if value := cmp.Or(tags.value(key+direction), tags.value(key)); value != "" {
 			return parseAccess(value), true
 		}
 	}
@@ -127,10 +125,10 @@ func parseAccess(values string) access {
 	return level
 }
 
-func directedAccess(tags osm.Tags, motorway bool) (forward, backward access) {
+func directedAccess(tags tagList, motorway bool) (forward, backward access) {
 	forward, _ = carAccess(tags, ":forward")
 	backward, _ = carAccess(tags, ":backward")
-	switch cmp.Or(tags.Find("oneway:motorcar"), tags.Find("oneway:motor_vehicle"), tags.Find("oneway")) {
+	switch cmp.Or(tags.value("oneway:motorcar"), tags.value("oneway:motor_vehicle"), tags.value("oneway")) {
 	case "yes", "true", "1":
 		return forward, closed
 	case "-1", "reverse":
@@ -140,14 +138,14 @@ func directedAccess(tags osm.Tags, motorway bool) (forward, backward access) {
 	case "reversible": // the map does not say which way it runs at which hour
 		return closed, closed
 	}
-	if junction := tags.Find("junction"); motorway || junction == "roundabout" || junction == "circular" {
+	if junction := tags.value("junction"); motorway || junction == "roundabout" || junction == "circular" {
 		return forward, closed
 	}
 	return forward, backward
 }
 
-func serviceAccess(tags osm.Tags) access {
-	switch tags.Find("service") {
+func serviceAccess(tags tagList) access {
+	switch tags.value("service") {
 	case "emergency_access":
 		return closed
 	case "driveway", "parking_aisle", "parking", "alley", "drive-through":
@@ -157,13 +155,13 @@ func serviceAccess(tags osm.Tags) access {
 }
 
 // physicalAccess is closed for a way or a node that is too narrow, too low, too rough or dug up.
-func physicalAccess(tags osm.Tags) access {
+func physicalAccess(tags tagList) access {
 	below := func(key string, needed float64) bool {
-		limit := cmp.Or(parseMetres(tags.Find(key)), parseMetres(tags.Find(key+":physical")))
+		limit := cmp.Or(parseMetres(tags.value(key)), parseMetres(tags.value(key+":physical")))
 		return limit > 0 && limit < needed
 	}
-	impassable := tags.Find("smoothness") == "impassable" || tags.Find("impassable") == "yes"
-	roadworks := !slices.Contains([]string{"", "no", "minor", "widening"}, tags.Find("construction"))
+	impassable := tags.value("smoothness") == "impassable" || tags.value("impassable") == "yes"
+	roadworks := !slices.Contains([]string{"", "no", "minor", "widening"}, tags.value("construction"))
 	if impassable || roadworks || below("maxwidth", carWidth) || below("maxheight", carHeight) {
 		return closed
 	}
@@ -171,14 +169,14 @@ func physicalAccess(tags osm.Tags) access {
 }
 
 // timedAccess returns the rules of the conditional tags. A plain tag overrides the conditions of less specific keys.
-func timedAccess(tags osm.Tags) (rules []roads.AccessRule) {
+func timedAccess(tags tagList) (rules []roads.AccessRule) {
 	for _, key := range carKeys {
-		for _, c := range parseConditional(tags.Find(key + ":conditional")) {
+		for _, c := range parseConditional(tags.value(key + ":conditional")) {
 			if level := parseAccess(c.value); level != open {
 				rules = append(rules, roads.AccessRule{Closed: level == closed, Hours: c.hours})
 			}
 		}
-		if tags.HasTag(key) {
+		if tags.has(key) {
 			break
 		}
 	}
@@ -198,25 +196,25 @@ var (
 	}
 )
 
-func classifyBarrier(tags osm.Tags) barrier {
-	kind := tags.Find("barrier")
+func classifyBarrier(tags tagList) barrier {
+	kind := tags.value("barrier")
 	if kind == "" {
 		return barrier{}
 	}
 	return barrier{cars: max(barrierAccess(kind, tags), physicalAccess(tags)), stopsWalker: stopsWalker(kind, tags)}
 }
 
-func barrierAccess(kind string, tags osm.Tags) access {
+func barrierAccess(kind string, tags tagList) access {
 	if level, tagged := carAccess(tags, ""); tagged {
 		return level
 	}
-	kerb := tags.Find("kerb")
+	kerb := tags.value("kerb")
 	switch {
 	case slices.Contains(passableKinds, kind):
 		return open
-	case kind == "kerb" && (kerb == "lowered" || kerb == "flush" || tags.Find("highway") == "crossing"):
+	case kind == "kerb" && (kerb == "lowered" || kerb == "flush" || tags.value("highway") == "crossing"):
 		return open
-	case gateKinds.MatchString(kind) || tags.Find("bollard") == "rising":
+	case gateKinds.MatchString(kind) || tags.value("bollard") == "rising":
 		return localOnly
 	}
 	return closed

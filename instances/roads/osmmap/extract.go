@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/memory"
 )
@@ -26,11 +24,11 @@ var errHistory = errors.New("this is a history file, with several versions of an
 
 // object is a node, a way or a relation, as any of the formats gives it. A reader may reuse its slices.
 type object struct {
-	kind    osm.Type
+	kind    objectKind
 	id      int64
 	version int64
 	deleted bool
-	tags    osm.Tags
+	tags    tagList
 	// at is the place of a node, if it is located.
 	at      roads.Node
 	located bool
@@ -46,7 +44,7 @@ type wayNode struct {
 }
 
 type member struct {
-	kind osm.Type
+	kind objectKind
 	id   int64
 	role string
 }
@@ -62,7 +60,7 @@ type extract struct {
 	// wayIDs has those of all ways, kept or not.
 	wayIDs []int64
 	// The last object is kept to tell a history file, which has the versions of each object in a row.
-	lastKind            osm.Type
+	lastKind            objectKind
 	lastID, lastVersion int64
 }
 
@@ -103,11 +101,11 @@ func (e *extract) add(o *object) error {
 	}
 	switch {
 	case o.deleted:
-	case o.kind == osm.TypeNode && o.located:
+	case o.kind == nodeObject && o.located:
 		return e.addNode(o.id, o.at, classifyBarrier(o.tags))
-	case o.kind == osm.TypeWay:
+	case o.kind == wayObject:
 		return e.addWay(o)
-	case o.kind == osm.TypeRelation:
+	case o.kind == relationObject:
 		e.addRestriction(o)
 		e.addLake(o)
 	}
@@ -147,7 +145,7 @@ func (e *extract) addWay(o *object) error {
 		obstacle: isObstacle(o.tags),
 		water:    classifyWater(o.tags),
 	}
-	mayBeShore := len(o.tags) == 0 || len(o.tags) == 1 && o.tags[0].Key == "source"
+	mayBeShore := len(o.tags) == 0 || len(o.tags) == 1 && o.tags[0].key == "source"
 	if way.road == nil && !way.walkable && !way.obstacle && way.water == notWater && !mayBeShore {
 		return nil
 	}

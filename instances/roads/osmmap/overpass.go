@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/internal/input"
 )
 
@@ -43,14 +41,14 @@ func readElement(j *input.JSON) *object {
 		return &o.nodes[i]
 	}
 	j.OpenObject(
-		input.Field{Name: "type", Required: true, Read: func() { o.kind = osm.Type(j.Text()) }},
+		input.Field{Name: "type", Required: true, Read: func() { o.kind = objectKind(j.Text()) }},
 		input.Field{Name: "id", Read: func() { o.id = int64(j.Float()) }},
 		input.Field{Name: "version", Read: func() { o.version = int64(j.Int()) }},
 		input.Field{Name: "visible", Read: func() { o.deleted = !j.Bool() }},
 		input.Field{Name: "lat", Read: func() { o.at.Lat, o.located = j.Float(), true }},
 		input.Field{Name: "lon", Read: func() { o.at.Lon = j.Float() }},
 		input.Field{Name: "tags", Read: func() {
-			j.Members(func(key string) { o.tags = append(o.tags, osm.Tag{Key: key, Value: j.Text()}) })
+			j.Members(func(key string) { o.tags = append(o.tags, tag{key: key, value: j.Text()}) })
 		}},
 		input.Field{Name: "nodes", Read: func() {
 			j.List(maxMapNodes, func(i int) { nodeAt(i).id = int64(j.Float()) })
@@ -77,7 +75,7 @@ func readGeometry(j *input.JSON, n *wayNode) {
 
 func readMember(j *input.JSON) (m member) {
 	j.OpenObject(
-		input.Field{Name: "type", Required: true, Read: func() { m.kind = osm.Type(j.Text()) }},
+		input.Field{Name: "type", Required: true, Read: func() { m.kind = objectKind(j.Text()) }},
 		input.Field{Name: "ref", Required: true, Read: func() { m.id = int64(j.Float()) }},
 		input.Field{Name: "role", Read: func() { m.role = j.Text() }},
 	)

@@ -3,7 +3,6 @@ package osmmap
 import (
 	"cmp"
 
-	"github.com/paulmach/osm"
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/carona/carona/instances/roads"
@@ -71,7 +70,7 @@ func (e *extract) addBlock(data message) error {
 	var err error
 	for group := range data.each(blockGroups) {
 		for node := range group.each(groupNodes) { // a plain node has the fields of dense nodes, but for its tags
-			err = cmp.Or(err, b.addNodes(node, objectInfo, func() osm.Tags { return b.tags(node) }))
+			err = cmp.Or(err, b.addNodes(node, objectInfo, func() tagList { return b.tags(node) }))
 		}
 		for dense := range group.each(groupDense) {
 			err = cmp.Or(err, b.addNodes(dense, denseInfo, b.denseTags(dense.numbers(denseTags))))
@@ -110,7 +109,7 @@ func (m metadata) fill(o *object, n int) {
 	o.deleted = n < len(m.visible) && m.visible[n] == 0
 }
 
-func (b *pbfBlock) addNodes(nodes message, infoField protowire.Number, nextTags func() osm.Tags) error {
+func (b *pbfBlock) addNodes(nodes message, infoField protowire.Number, nextTags func() tagList) error {
 	ids := nodes.deltaCoded(objectID)
 	lats := nodes.deltaCoded(nodeLat)
 	lons := nodes.deltaCoded(nodeLon)
@@ -119,7 +118,7 @@ func (b *pbfBlock) addNodes(nodes message, infoField protowire.Number, nextTags 
 	}
 	info := readMetadata(nodes, infoField)
 	for n, id := range ids {
-		o := object{kind: osm.TypeNode, id: id, tags: nextTags(), at: b.place(lats[n], lons[n]), located: true}
+		o := object{kind: nodeObject, id: id, tags: nextTags(), at: b.place(lats[n], lons[n]), located: true}
 		info.fill(&o, n)
 		if err := b.extract.add(&o); err != nil {
 			return err
@@ -128,14 +127,14 @@ func (b *pbfBlock) addNodes(nodes message, infoField protowire.Number, nextTags 
 	return nil
 }
 
-func (b *pbfBlock) newObject(kind osm.Type, data message) *object {
+func (b *pbfBlock) newObject(kind objectKind, data message) *object {
 	o := &object{kind: kind, id: int64(data.number(objectID, 0)), tags: b.tags(data)}
 	readMetadata(data, objectInfo).fill(o, 0)
 	return o
 }
 
 func (b *pbfBlock) addWay(data message) error {
-	o := b.newObject(osm.TypeWay, data)
+	o := b.newObject(wayObject, data)
 	lats := data.deltaCoded(wayLat)
 	lons := data.deltaCoded(wayLon)
 	for n, id := range data.deltaCoded(wayNodes) {
@@ -151,8 +150,8 @@ func (b *pbfBlock) addWay(data message) error {
 }
 
 func (b *pbfBlock) addRelation(data message) error {
-	o := b.newObject(osm.TypeRelation, data)
-	kinds := []osm.Type{osm.TypeNode, osm.TypeWay, osm.TypeRelation}
+	o := b.newObject(relationObject, data)
+	kinds := []objectKind{nodeObject, wayObject, relationObject}
 	ids := data.deltaCoded(memberIDs)
 	roles := data.numbers(memberRoles)
 	types := data.numbers(memberTypes)
@@ -168,7 +167,7 @@ func (b *pbfBlock) addRelation(data message) error {
 	return b.extract.add(o)
 }
 
-func (b *pbfBlock) tags(data message) (tags osm.Tags) {
+func (b *pbfBlock) tags(data message) (tags tagList) {
 	keys := data.numbers(objectKeys)
 	values := data.numbers(objectValues)
 	if len(keys) != len(values) {
@@ -176,16 +175,16 @@ func (b *pbfBlock) tags(data message) (tags osm.Tags) {
 		return nil
 	}
 	for n, key := range keys {
-		tags = append(tags, osm.Tag{Key: b.text(key), Value: b.text(values[n])})
+		tags = append(tags, tag{key: b.text(key), value: b.text(values[n])})
 	}
 	return tags
 }
 
 // denseTags gives each node's tags in turn, from a list of keys and values with a 0 after each node's.
-func (b *pbfBlock) denseTags(list []uint64) func() osm.Tags {
-	return func() (tags osm.Tags) {
+func (b *pbfBlock) denseTags(list []uint64) func() tagList {
+	return func() (tags tagList) {
 		for ; len(list) > 1 && list[0] != 0; list = list[2:] {
-			tags = append(tags, osm.Tag{Key: b.text(list[0]), Value: b.text(list[1])})
+			tags = append(tags, tag{key: b.text(list[0]), value: b.text(list[1])})
 		}
 		list = list[min(1, len(list)):]
 		return tags

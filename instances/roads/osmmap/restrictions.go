@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 )
 
@@ -28,16 +26,16 @@ var restrictionKeys = []string{"restriction:motorcar", "restriction:motor_vehicl
 
 // addRestriction keeps a relation if it is a turn restriction that binds cars.
 func (e *extract) addRestriction(o *object) {
-	kind := o.tags.Find("type")
-	if !slices.Contains(restrictionKeys, kind) || exceptsCars(o.tags.Find("except")) {
+	kind := o.tags.value("type")
+	if !slices.Contains(restrictionKeys, kind) || exceptsCars(o.tags.value("except")) {
 		return
 	}
 	r := restriction{id: o.id}
 	for _, m := range o.members {
 		switch {
-		case m.role == "via" && m.kind == osm.TypeNode:
+		case m.role == "via" && m.kind == nodeObject:
 			r.viaNodes = append(r.viaNodes, m.id)
-		case m.kind != osm.TypeWay:
+		case m.kind != wayObject:
 		case m.role == "via":
 			r.viaWays = append(r.viaWays, m.id)
 		case m.role == "from":
@@ -47,9 +45,9 @@ func (e *extract) addRestriction(o *object) {
 		}
 	}
 	for _, key := range restrictionKeys {
-		values := parseConditional(o.tags.Find(key + ":conditional"))
-		if o.tags.HasTag(key) {
-			values = append(values, conditionalValue{value: o.tags.Find(key)})
+		values := parseConditional(o.tags.value(key + ":conditional"))
+		if o.tags.has(key) {
+			values = append(values, conditionalValue{value: o.tags.value(key)})
 		}
 		for _, v := range values {
 			r.value, r.hours = v.value, v.hours
@@ -59,7 +57,7 @@ func (e *extract) addRestriction(o *object) {
 				e.restrictions = append(e.restrictions, r)
 			}
 		}
-		if o.tags.HasTag(key) {
+		if o.tags.has(key) {
 			return
 		}
 	}

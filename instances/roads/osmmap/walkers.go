@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/internal/segments"
 )
@@ -32,39 +30,39 @@ func admitsWalkers(values string) bool {
 	return false
 }
 
-func isWalkable(tags osm.Tags) bool {
-	kind := tags.Find("highway")
-	isPlatform := tags.Find("railway") == "platform" || tags.Find("man_made") == "pier"
+func isWalkable(tags tagList) bool {
+	kind := tags.value("highway")
+	isPlatform := tags.value("railway") == "platform" || tags.value("man_made") == "pier"
 	switch {
 	case kind == "" && !isPlatform, slices.Contains(neverWalked, kind):
 		return false
-	case !slices.Contains(easyTrails, tags.Find("sac_scale")):
+	case !slices.Contains(easyTrails, tags.value("sac_scale")):
 		return false
-	case tags.HasTag("foot"):
-		return admitsWalkers(tags.Find("foot"))
-	case tags.Find("motorroad") == "yes" || !admitsWalkers(cmp.Or(tags.Find("access"), "yes")):
+	case tags.has("foot"):
+		return admitsWalkers(tags.value("foot"))
+	case tags.value("motorroad") == "yes" || !admitsWalkers(cmp.Or(tags.value("access"), "yes")):
 		return false
 	}
 	return isPlatform || usualKMH[kind] > 0 || slices.Contains(footKinds, kind)
 }
 
-func stopsWalker(barrierKind string, tags osm.Tags) bool {
-	if value := cmp.Or(tags.Find("foot"), tags.Find("access")); value != "" {
+func stopsWalker(barrierKind string, tags tagList) bool {
+	if value := cmp.Or(tags.value("foot"), tags.value("access")); value != "" {
 		return !admitsWalkers(value)
 	}
-	return slices.Contains(solidKinds, barrierKind) || tags.Find("locked") == "yes"
+	return slices.Contains(solidKinds, barrierKind) || tags.value("locked") == "yes"
 }
 
 // isObstacle reports whether a way is a motorway or a river that lies in the way of someone on the ground.
-func isObstacle(tags osm.Tags) bool {
-	if cmp.Or(tags.Find("tunnel"), "no") != "no" {
+func isObstacle(tags tagList) bool {
+	if cmp.Or(tags.value("tunnel"), "no") != "no" {
 		return false
 	}
-	if strings.HasPrefix(tags.Find("highway"), "motorway") || tags.Find("motorroad") == "yes" {
-		return cmp.Or(tags.Find("bridge"), "no") == "no"
+	if strings.HasPrefix(tags.value("highway"), "motorway") || tags.value("motorroad") == "yes" {
+		return cmp.Or(tags.value("bridge"), "no") == "no"
 	}
-	waterway := tags.Find("waterway")
-	return waterway == "river" || waterway == "canal" || waterway == "riverbank" || tags.Find("water") == "river"
+	waterway := tags.value("waterway")
+	return waterway == "river" || waterway == "canal" || waterway == "riverbank" || tags.value("water") == "river"
 }
 
 // footways returns the parts of a run of nodes between its barriers. Each

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 )
 
@@ -19,12 +17,12 @@ const (
 	waterArea
 )
 
-func classifyWater(tags osm.Tags) waterKind {
-	natural, waterway := tags.Find("natural"), tags.Find("waterway")
+func classifyWater(tags tagList) waterKind {
+	natural, waterway := tags.value("natural"), tags.value("waterway")
 	switch {
-	case cmp.Or(tags.Find("tunnel"), "no") != "no":
+	case cmp.Or(tags.value("tunnel"), "no") != "no":
 		return notWater
-	case natural == "water" || waterway == "riverbank" || tags.Find("landuse") == "reservoir":
+	case natural == "water" || waterway == "riverbank" || tags.value("landuse") == "reservoir":
 		return waterArea
 	case natural == "coastline" || waterway == "river" || waterway == "canal":
 		return waterLine
@@ -40,12 +38,12 @@ type multipolygon struct {
 
 // addLake keeps a relation if it is an area of water.
 func (e *extract) addLake(o *object) {
-	if o.tags.Find("type") != "multipolygon" || classifyWater(o.tags) != waterArea {
+	if o.tags.value("type") != "multipolygon" || classifyWater(o.tags) != waterArea {
 		return
 	}
 	lake := multipolygon{id: o.id}
 	for _, m := range o.members {
-		if m.kind == osm.TypeWay {
+		if m.kind == wayObject {
 			lake.ways = append(lake.ways, m.id)
 		}
 	}

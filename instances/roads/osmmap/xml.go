@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/paulmach/osm"
-
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/input"
 )
@@ -63,20 +61,20 @@ func (r *xmlReader) begin(element xml.StartElement) error {
 	}
 	switch element.Name.Local {
 	case "node", "way", "relation":
-		*o = object{kind: osm.Type(element.Name.Local), tags: o.tags[:0], nodes: o.nodes[:0], members: o.members[:0]}
+		*o = object{kind: objectKind(element.Name.Local), tags: o.tags[:0], nodes: o.nodes[:0], members: o.members[:0]}
 		o.id = r.integer(attribute("id"))
 		o.version = r.integer(attribute("version"))
 		o.deleted = attribute("visible") == "false" || attribute("action") == "delete"
 		o.at, o.located = r.place(attribute("lat"), attribute("lon"))
 	case "tag":
-		o.tags = append(o.tags, osm.Tag{Key: attribute("k"), Value: attribute("v")})
+		o.tags = append(o.tags, tag{key: attribute("k"), value: attribute("v")})
 	case "nd":
 		n := wayNode{id: r.integer(attribute("ref"))}
 		n.at, n.located = r.place(attribute("lat"), attribute("lon"))
 		n.located = n.located && (n.at != roads.Node{} || n.id == 0) // some exports write an unknown place as 0, 0
 		o.nodes = append(o.nodes, n)
 	case "member":
-		kind := osm.Type(attribute("type"))
+		kind := objectKind(attribute("type"))
 		o.members = append(o.members, member{kind, r.integer(attribute("ref")), attribute("role")})
 	case "remark":
 		var remark string
