@@ -28,8 +28,8 @@ setup: build
 
 demo: setup
 	bin/carona plan --map examples/town.osm --people examples/staff.csv --to=-14.9998,-29.9938 --name "Staff carpool" \
-		--html bin/plan.html --csv bin/plan.csv --save-instance bin/staff.json -o bin/plan.json
-	bin/carona check bin/staff.json bin/plan.json
+		--html bin/plan.html --csv bin/plan.csv --save-instance bin/staff.json --certificate bin/proof.json -o bin/plan.json
+	bin/carona check bin/staff.json bin/plan.json --certificate bin/proof.json
 	@echo "Open bin/plan.html to see the plan."
 
 test: setup

@@ -16,6 +16,7 @@ import (
 	"github.com/carona/carona/instances/people"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/internal/atomicfile"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart/planner"
 )
@@ -125,9 +126,15 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	if out.Record == nil {
 		return err
 	}
-	files := unlessUnsolved(out.Record, out.files(f.output), out.html, out.geoJSON, out.csv)
+	files := unlessUnsolved(out.Record, f.files(), out.html, out.geoJSON, out.csv, f.certificate)
 	sheets, sheetsErr := out.sheetFiles(f.inputs())
 	return f.deliver(cmd, out.Record, began, slices.Concat(files, sheets), errors.Join(err, sheetsErr))
+}
+
+// files returns those that were asked for, but for the sheets.
+func (f *planFlags) files() []atomicfile.File {
+	certificate := f.certificateFile(func() *results.Record { return f.outputs.Record })
+	return given(append(f.outputs.files(f.output), certificate))
 }
 
 // inputs returns the paths that are read.
@@ -141,7 +148,10 @@ func (f *planFlags) prepare(cmd *cobra.Command) (err error) {
 	if err := cmp.Or(f.shuttle.refuseOtherKind(flags), f.list.prepare(&f.Options), f.parseRules(flags)); err != nil {
 		return err
 	}
-	if err := cmp.Or(f.shuttle.prepare(cmd, f.Options), f.outputs.prepare(f.output, f.inputs())); err != nil {
+	if err := cmp.Or(f.shuttle.prepare(cmd, f.Options), f.outputs.prepare()); err != nil {
+		return err
+	}
+	if err := atomicfile.CheckAll(f.files(), f.inputs()...); err != nil {
 		return err
 	}
 	f.Solving.Solver, err = namedSolver(f.solver)

@@ -39,15 +39,12 @@ func (o *planOutputs) add(flags *pflag.FlagSet) {
 	flags.StringVar(&o.roadFile, "save-roads", "", "save the road graph, for --map and gen, in this `FILE`")
 }
 
-// prepare refuses the outputs that could not be written, given the record's file and the files that are read.
-func (o *planOutputs) prepare(recordFile string, inputs []string) error {
+// prepare refuses a language or a folder for the pages that won't do.
+func (o *planOutputs) prepare() error {
 	if o.Language != results.English && o.Language != results.Portuguese {
 		return fmt.Errorf("--lang %q: the pages come in en (English) and pt (Portuguese)", o.Language)
 	}
-	if err := o.checkSheetsFolder(); err != nil {
-		return err
-	}
-	return atomicfile.CheckAll(o.files(recordFile), inputs...)
+	return o.checkSheetsFolder()
 }
 
 // checkSheetsFolder makes sure that the folder can be written to or, if it is not there yet, made.
@@ -65,16 +62,16 @@ func (o *planOutputs) checkSheetsFolder() error {
 	return atomicfile.Check(filepath.Join(o.sheets, "01.html"))
 }
 
-// files returns those that were asked for, but for the sheets. They may be written only once there is a record.
+// files returns the record's file and the others, but for the sheets. They may be written only once there is a record.
 func (o *planOutputs) files(recordFile string) []atomicfile.File {
-	return given([]atomicfile.File{
+	return []atomicfile.File{
 		{Path: recordFile, Write: func(w io.Writer) error { return o.Record.WriteJSON(w) }},
 		{Path: o.html, Write: o.writePage},
 		{Path: o.geoJSON, Write: o.writeShapes},
 		{Path: o.csv, Write: func(w io.Writer) error { return sheet.WriteCSV(w, o.Record) }},
 		{Path: o.instance, Write: o.writeInstance},
 		{Path: o.roadFile, Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(o.graph) }},
-	})
+	}
 }
 
 func (o *planOutputs) writePage(w io.Writer) error {

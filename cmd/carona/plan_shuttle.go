@@ -46,7 +46,7 @@ func (f *shuttleFlags) refuseOtherKind(flags *pflag.FlagSet) (err error) {
 		case f.wanted && name == "max-detour":
 			err = errors.New("--max-detour is for drivers; with --shuttle, use --max-ride, --distance-tolerance, " +
 				"--time-tolerance, --extra-metres or --extra-seconds")
-		case f.wanted && slices.Contains([]string{"seats", "quickest", "car-cost"}, name):
+		case f.wanted && slices.Contains([]string{"seats", "quickest", "car-cost", "certificate"}, name):
 			err = fmt.Errorf("--%s is only for a carpool, not for --shuttle", name)
 		}
 	})

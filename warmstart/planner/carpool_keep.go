@@ -194,6 +194,7 @@ func (c *carpool) solveRestricted(ctx context.Context, wanted pairings) (*ridema
 	opts := c.solving(in.DrawPaths(start))
 	opts.Method = ""
 	opts.Gap = 0
+	opts.Certify = false
 	opts.Progress = nil
 	if deadline, limited := ctx.Deadline(); limited {
 		opts.TimeLimit = max(time.Until(deadline)/4, leastFittingTime)
