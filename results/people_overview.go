@@ -37,6 +37,8 @@ type Overview struct {
 	// NoFares is set for shuttles that charge none, and Unpriced if their costs are only kilometres.
 	NoFares  bool `json:"no_fares,omitempty"`
 	Unpriced bool `json:"unpriced,omitempty"`
+	// OneSide is set if each place where people board a shuttle is on a side of the street that was fixed beforehand.
+	OneSide bool `json:"one_side,omitempty"`
 	// Stops is nil unless shuttles fetch people from shared stops.
 	Stops *SharedStops `json:"stops,omitempty"`
 	// KeepsRoutes is set if the shuttles' earlier routes were kept. The bound is still on all plans.
@@ -91,6 +93,9 @@ func (r *Record) VerdictIn(language Language) string {
 		if overview.Stops.BoardTogether {
 			sentences = append(sentences, say.Sprintf("Those who share a stop and its times board together."))
 		}
+	}
+	if overview.OneSide {
+		sentences = append(sentences, say.Sprintf("People board on the side of the street that leads to the destination."))
 	}
 	switch overview.HomeStatus {
 	case "":

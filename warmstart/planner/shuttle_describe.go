@@ -14,6 +14,7 @@ import (
 func (s *shuttleService) describe(record *results.Record) {
 	s.overview.NoFares = s.service.Goal == Everyone
 	s.overview.Unpriced = s.service.Unpriced
+	s.overview.OneSide = s.placed != nil && len(record.Commute().Routes) > 0
 	if stops := s.overview.Stops; stops != nil {
 		stops.BoardTogether = s.morning.merged || s.home.merged
 	}
