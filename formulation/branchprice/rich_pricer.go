@@ -10,6 +10,9 @@ import (
 	"github.com/carona/carona/instances/ridematch/pruning/rich"
 )
 
+// effortPerLabel sets how many labels a suffix keeps. The master's first try has so little effort that a few must do.
+const effortPerLabel = 150
+
 // richPricer prices the columns of a rich instance. It searches one driver's pickup orders depth first, backwards
 // from the destination, so that a passenger's limits are settled as soon as they join. Lower bounds on the cost prune
 // the search, and only the orders that survive them are worked out exactly.
@@ -30,7 +33,8 @@ type richPricer struct {
 	aboard []int
 	// reversed is the current order, from the destination.
 	reversed, items []int32
-	// unprovenBound is the most that a column can be worth whose best trip home could not be found.
+	// unprovenBound is the most that a column can be worth that the search may have missed: for want of
+	// the labels that were thinned out, or because the best order of its trip home could not be found.
 	unprovenBound float64
 
 	levels  []richLevel // by depth
@@ -76,7 +80,6 @@ func (p *richPricer) Price(ctx context.Context, problem *setpack.PricingProblem)
 	p.prepareRoot(root.freeSeats)
 	p.expand(root)
 	remainingBound := p.unprovenBound
-	problem.GaveUp = remainingBound > problem.Threshold()
 	if p.stopped { // every column that was not seen holds one of the extensions that the root kept
 		for _, e := range p.levels[1].extensions {
 			remainingBound = max(remainingBound, e.completionBound)
@@ -164,7 +167,9 @@ func (p *richPricer) expand(route richRoute) {
 			return
 		}
 		// A completion needs maxProfit - its cost > threshold, which caps its detour.
-		p.descend(longer, e.passenger, p.detourUpTo(e.maxProfit-threshold))
+		if thinned := p.descend(longer, e.passenger, p.detourUpTo(e.maxProfit-threshold)); thinned {
+			p.unprovenBound = max(p.unprovenBound, route.profit+e.completionBound)
+		}
 	}
 }
 
@@ -197,13 +202,14 @@ func (p *richPricer) canCompleteGroups(route richRoute, extensions []extension) 
 	return owed == 0
 }
 
-// descend expands a route whose first pickup is the given passenger.
-func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) {
+// descend expands a route whose first pickup is the given passenger. It reports whether it thinned the route's labels.
+func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) (thinned bool) {
 	p.reversed = append(p.reversed, passenger)
 	route.minHome = max(route.minHome, p.homes.lowerBound(p.driver, p.reversed))
 	parent, here := &p.levels[route.depth-1], &p.levels[route.depth]
 	maxOut := maxDetour - route.minHome
 	if route.minOut <= maxOut && here.suffix.Prepend(passenger, &parent.suffix, maxOut) {
+		thinned = here.suffix.Thin(p.problem.Effort / effortPerLabel)
 		p.aboard[p.pruned.GroupOf(passenger)]++
 		p.problem.RankOneCuts.Push(passenger)
 		p.expand(route)
@@ -211,6 +217,7 @@ func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) 
 		p.aboard[p.pruned.GroupOf(passenger)]--
 	}
 	p.reversed = p.reversed[:route.depth-1]
+	return thinned
 }
 
 // settle works out the exact cost of a route whose first pickup is the
@@ -235,6 +242,7 @@ func (p *richPricer) settle(route richRoute, passenger int32) {
 	home, proven := p.homes.best(p.driver, p.items)
 	if !proven {
 		p.unprovenBound = max(p.unprovenBound, route.profit-p.cost(out+minHome))
+		p.problem.GaveUp = true
 	}
 	value := route.profit - p.cost(out+home)
 	if home == rich.Unreachable || out+home > p.maxDetour || value <= p.problem.Threshold() {

@@ -65,8 +65,12 @@ func richCarpool(p *rich.Pruned) *carpool {
 	return c
 }
 
-// cacheSize is the number of orders whose detours one chain remembers.
-const cacheSize = 1 << 15
+const (
+	// cacheSize is the number of orders whose detours one chain remembers.
+	cacheSize = 1 << 15
+	// thinning is how many labels are kept at a stop, besides the cheapest.
+	thinning = 3
+)
 
 // tripCosts prices orders for the cars of one chain. Annealing tries the same ones again and again, so it has a cache.
 type tripCosts struct {
@@ -86,6 +90,7 @@ type cachedDetour struct {
 
 func newTripCosts(p *rich.Pruned) *tripCosts {
 	costs := &tripCosts{pruned: p, trips: []*rich.Trip{p.Out()}, cache: make([]cachedDetour, cacheSize)}
+	costs.evaluator.Thinning = thinning
 	if p.Home() != nil {
 		costs.trips = append(costs.trips, p.Home())
 	}
@@ -140,7 +145,10 @@ func (c *richCar) load(stops itinerary) {
 			c.groups = append(c.groups, g)
 		}
 	}
-	c.repair()
+	var exact rich.Evaluator // thinning might miss the only points at which a start keeps the limits
+	for trip, t := range c.trips {
+		c.current[trip].detour = exact.Detour(t, c.driver, c.current[trip].order, rich.Unreachable)
+	}
 }
 
 func (c *richCar) copyFrom(source car) {

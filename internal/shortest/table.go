@@ -1,6 +1,10 @@
 package shortest
 
-import "slices"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
 
 // Table finds the distances from any sources to a fixed list of targets. It is RPHAST, from Delling, Goldberg and
 // Werneck, "Faster batched shortest paths in road networks": a search climbs a [Hierarchy], and then one sweep with
@@ -91,9 +95,21 @@ func (s *TableSearch) From(sources ...Source) {
 	}
 	for i := range s.table.descents {
 		d := &s.table.descents[i]
-		if through := best[d.from].plus(d.weight); through.less(best[d.to]) {
-			best[d.to] = through
-		}
+		best[d.to] = lesser(best[d.to], best[d.from].plus(d.weight))
+	}
+}
+
+// lesser has no branch, since the sweep would mispredict most. A secondary cost is not negative, so its bits are in
+// its order, and two weights compare as numbers of 128 bits do: by the borrow of their difference.
+func lesser(a, b weight) weight {
+	const signBit = 1 << 63
+	aBits, bBits := math.Float64bits(a.secondary), math.Float64bits(b.secondary)
+	_, borrow := bits.Sub64(bBits, aBits, 0)
+	_, borrow = bits.Sub64(uint64(b.length)^signBit, uint64(a.length)^signBit, borrow)
+	takeB := -borrow
+	return weight{
+		length:    a.length ^ (a.length^b.length)&int64(takeB),
+		secondary: math.Float64frombits(aBits ^ (aBits^bBits)&takeB),
 	}
 }
 

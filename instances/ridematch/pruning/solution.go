@@ -9,11 +9,6 @@ import (
 	"github.com/carona/carona/internal/shortest"
 )
 
-// Alone returns the solution in which everyone drives alone.
-func (n *Network) Alone() *ridematch.Solution {
-	return n.Describe(&ridematch.Solution{Routes: n.directRoutes()})
-}
-
 // OnTheWay returns a solution that needs no distance table:
 // each driver takes the first passengers whom their shortest route passes.
 func (n *Network) OnTheWay() *ridematch.Solution {

@@ -11,6 +11,9 @@ const maxOrderNodes = 200_000
 // Evaluator works out whole trips. It serves one goroutine, and its zero value is ready.
 // An order lists the passengers from the origin to the destination. No method counts seats.
 type Evaluator struct {
+	// Thinning, if not 0, makes Detour a quicker heuristic, by [Suffix.Thin] at each stop.
+	Thinning int
+
 	suffixes []Suffix // by number of pickups
 
 	// These are the state of a search for the best order.
@@ -62,6 +65,9 @@ func (e *Evaluator) follow(t *Trip, driver int, order []int32, maxDetour int64, 
 	for n := range order {
 		if !e.suffixes[n+1].Prepend(order[len(order)-1-n], &e.suffixes[n], maxDetour) {
 			return Unreachable
+		}
+		if n+1 < len(order) {
+			e.suffixes[n+1].Thin(e.Thinning)
 		}
 	}
 	if detour := e.suffixes[len(order)].Detour(); detour <= maxDetour {

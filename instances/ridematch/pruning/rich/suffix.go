@@ -1,6 +1,12 @@
 package rich
 
-import "github.com/carona/carona/internal/timetable"
+import (
+	"math"
+	"slices"
+
+	"github.com/carona/carona/internal/timetable"
+	"github.com/carona/carona/internal/tolerance"
+)
 
 // Suffix is the end of one driver's trip: some pickups in their order, and then the destination. Trips grow
 // backwards, because a passenger's limits depend only on what comes after their pickup. A suffix that breaks one
@@ -14,6 +20,8 @@ type Suffix struct {
 	// cheapest has the ways on that are not dominated in cost alone. It is filled when it is first needed.
 	cheapest []costLabel
 	bound    suffixBound
+	// least is scratch memory for Thin.
+	least []float64
 }
 
 // label is one choice of points for a suffix.
@@ -290,4 +298,48 @@ func (s *Suffix) insertCostLabel(added costLabel) {
 		}
 	}
 	s.cheapest = append(kept, added)
+}
+
+// Thin keeps only the most promising labels, and reports whether it dropped any. The suffix and those made from
+// it then lack some choices of points: their detours can still be driven, but their bounds no longer hold.
+//
+// It keeps those that are not dominated in cost, and so many others with the least of the other measure from the
+// origin on. Labels on one and the same road tie in that, so only the first of a tie is kept. If others is 0, it keeps all.
+func (s *Suffix) Thin(others int) bool {
+	if others <= 0 || len(s.labels) <= 2*others {
+		return false
+	}
+	fromOrigin := s.trip.fromOrigins[s.bound.driver]
+	total := func(l *label) float64 { return fromOrigin[l.point].other + l.other }
+	s.least = s.least[:0]
+	for n := range s.labels {
+		s.least = insertAmongLeast(s.least, total(&s.labels[n]), others)
+	}
+	cheapest := s.costLabels()
+	kept := s.labels[:0]
+	for n := range s.labels {
+		l := &s.labels[n]
+		rank := slices.Index(s.least, total(l))
+		if rank >= 0 {
+			s.least[rank] = math.NaN() // so that no other label takes this place
+		}
+		if rank >= 0 || slices.Contains(cheapest, costLabel{l.point, l.cost}) {
+			kept = append(kept, *l)
+		}
+	}
+	dropped := len(kept) < len(s.labels)
+	s.labels = kept
+	return dropped
+}
+
+// insertAmongLeast keeps, in increasing order, the least so many values that differ by more than rounding.
+func insertAmongLeast(least []float64, value float64, count int) []float64 {
+	at := len(least)
+	for at > 0 && least[at-1] > value-tolerance.Feasibility {
+		at--
+	}
+	if at == count || at < len(least) && least[at] < value+tolerance.Feasibility {
+		return least
+	}
+	return slices.Insert(least[:min(len(least), count-1)], at, value)
 }
