@@ -41,10 +41,10 @@ type richPricer struct {
 	bounder completionBounder
 }
 
-// richLevel holds the end of a trip, and the extensions that it inherits from its parent.
+// richLevel holds the end of a trip and its extensions: those that pass the quick bounds, and those that pass all.
 type richLevel struct {
-	suffix     rich.Suffix
-	extensions []extension
+	suffix                rich.Suffix
+	inherited, extensions []extension
 }
 
 // richRoute is a route that may still get earlier pickups.
@@ -81,7 +81,7 @@ func (p *richPricer) Price(ctx context.Context, problem *setpack.PricingProblem)
 	p.expand(root)
 	remainingBound := p.unprovenBound
 	if p.stopped { // every column that was not seen holds one of the extensions that the root kept
-		for _, e := range p.levels[1].extensions {
+		for _, e := range p.levels[0].extensions {
 			remainingBound = max(remainingBound, e.completionBound)
 		}
 	}
@@ -97,7 +97,7 @@ func (p *richPricer) prepareRoot(seats int) {
 	}
 	root := &p.levels[0]
 	root.suffix.Reset(p.pruned.Out(), p.driver)
-	root.extensions = root.extensions[:0]
+	root.inherited = root.inherited[:0]
 	for _, i := range candidates {
 		groupProfit := 0.0
 		for _, member := range p.pruned.Groups()[p.pruned.GroupOf(i)] {
@@ -112,9 +112,9 @@ func (p *richPricer) prepareRoot(seats int) {
 		if home := p.pruned.Home(); home != nil {
 			e.minHome = int32(home.MinDetour(p.driver, i))
 		}
-		root.extensions = append(root.extensions, e)
+		root.inherited = append(root.inherited, e)
 	}
-	slices.SortFunc(root.extensions, func(a, b extension) int {
+	slices.SortFunc(root.inherited, func(a, b extension) int {
 		if a.profit != b.profit {
 			return cmp.Compare(b.profit, a.profit)
 		}
@@ -138,13 +138,13 @@ func (p *richPricer) cost(detour int64) float64 { return p.charge(float64(detour
 
 // expand adds every column that ends in the current order and could be above the threshold.
 func (p *richPricer) expand(route richRoute) {
-	next := &p.levels[route.depth+1]
-	next.extensions = p.feasibleExtensions(route, next.extensions[:0])
-	if !p.canCompleteGroups(route, next.extensions) {
+	here := &p.levels[route.depth]
+	here.extensions = p.feasibleExtensions(route, here.inherited, here.extensions[:0], true)
+	if !p.canCompleteGroups(route, here.extensions) {
 		return
 	}
-	for n := range next.extensions {
-		e := &next.extensions[n]
+	for n := range here.extensions {
+		e := &here.extensions[n]
 		if route.profit+e.profit*float64(e.otherSeats+1)-e.penalty-e.cost > p.problem.Threshold() {
 			p.settle(p.extended(route, e), e.passenger)
 		}
@@ -152,9 +152,9 @@ func (p *richPricer) expand(route richRoute) {
 	if route.freeSeats == 1 {
 		return
 	}
-	next.extensions = p.bounder.filter(next.extensions, route.freeSeats, p.problem.Threshold()-route.profit)
-	for n := range next.extensions {
-		e := &next.extensions[n]
+	here.extensions = p.bounder.filter(here.extensions, route.freeSeats, p.problem.Threshold()-route.profit)
+	for n := range here.extensions {
+		e := &here.extensions[n]
 		threshold := p.problem.Threshold() - route.profit
 		if e.completionBound <= threshold {
 			continue
@@ -205,19 +205,38 @@ func (p *richPricer) canCompleteGroups(route richRoute, extensions []extension) 
 // descend expands a route whose first pickup is the given passenger. It reports whether it thinned the route's labels.
 func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) (thinned bool) {
 	p.reversed = append(p.reversed, passenger)
-	route.minHome = max(route.minHome, p.homes.lowerBound(p.driver, p.reversed))
-	parent, here := &p.levels[route.depth-1], &p.levels[route.depth]
-	maxOut := maxDetour - route.minHome
-	if route.minOut <= maxOut && here.suffix.Prepend(passenger, &parent.suffix, maxOut) {
-		thinned = here.suffix.Thin(p.problem.Effort / effortPerLabel)
-		p.aboard[p.pruned.GroupOf(passenger)]++
-		p.problem.RankOneCuts.Push(passenger)
+	p.aboard[p.pruned.GroupOf(passenger)]++
+	p.problem.RankOneCuts.Push(passenger)
+	if p.label(&route, passenger, maxDetour) {
+		thinned = p.levels[route.depth].suffix.Thin(p.problem.Effort / effortPerLabel)
 		p.expand(route)
-		p.problem.RankOneCuts.Pop(passenger)
-		p.aboard[p.pruned.GroupOf(passenger)]--
 	}
+	p.problem.RankOneCuts.Pop(passenger)
+	p.aboard[p.pruned.GroupOf(passenger)]--
 	p.reversed = p.reversed[:route.depth-1]
 	return thinned
+}
+
+// label fills the level of a route, and reports whether any completion is left. Labels are dear, so it first bounds
+// the completions without them, now that the others are known to come before the passenger. Most routes end there.
+func (p *richPricer) label(route *richRoute, passenger int32, maxDetour int64) bool {
+	parent, here := &p.levels[route.depth-1], &p.levels[route.depth]
+	if !here.suffix.Estimate(passenger, &parent.suffix) {
+		return false
+	}
+	threshold := p.problem.Threshold() - route.profit
+	here.inherited = p.feasibleExtensions(*route, parent.extensions, here.inherited[:0], false)
+	here.inherited = p.bounder.filter(here.inherited, route.freeSeats, threshold)
+	if len(here.inherited) == 0 || !p.canCompleteGroups(*route, here.inherited) {
+		return false
+	}
+	maxProfit := math.Inf(-1)
+	for n := range here.inherited {
+		maxProfit = max(maxProfit, here.inherited[n].maxProfit)
+	}
+	route.minHome = max(route.minHome, p.homes.lowerBound(p.driver, p.reversed))
+	maxOut := min(maxDetour, p.detourUpTo(maxProfit-threshold)) - route.minHome
+	return route.minOut <= maxOut && here.suffix.Prepend(passenger, &parent.suffix, maxOut)
 }
 
 // settle works out the exact cost of a route whose first pickup is the
@@ -264,12 +283,12 @@ func (p *richPricer) detourOut(route richRoute, passenger int32, maxDetour int64
 
 // feasibleExtensions appends to kept those inherited extensions that may still come somewhere before the route, in a
 // column above the threshold. The test of the cost is that of [pricer.feasibleExtensions], seat by seat.
-func (p *richPricer) feasibleExtensions(route richRoute, kept []extension) []extension {
-	here := &p.levels[route.depth]
+// labelled says whether the route's suffix has its labels yet.
+func (p *richPricer) feasibleExtensions(route richRoute, inherited, kept []extension, labelled bool) []extension {
 	threshold := p.problem.Threshold() - route.profit
 	costSoFar := p.cost(route.minOut + route.minHome)
 	bestOthers, keptSeats := 0.0, 0
-	for _, e := range here.extensions {
+	for _, e := range inherited {
 		maxCost := bestOthers + e.profit*float64(max(route.freeSeats-keptSeats, 1)) - threshold
 		if costSoFar >= maxCost {
 			break
@@ -277,7 +296,7 @@ func (p *richPricer) feasibleExtensions(route richRoute, kept []extension) []ext
 		if int(e.otherSeats) >= route.freeSeats || e.cost+p.losses[e.passenger] >= maxCost {
 			continue
 		}
-		if !p.boundDetours(&e, route, p.detourUpTo(maxCost-p.losses[e.passenger])) {
+		if !p.boundDetours(&e, route, p.detourUpTo(maxCost-p.losses[e.passenger]), labelled) {
 			continue
 		}
 		e.penalty = p.losses[e.passenger] + p.problem.RankOneCuts.Penalty(e.passenger)
@@ -294,17 +313,20 @@ func (p *richPricer) feasibleExtensions(route richRoute, kept []extension) []ext
 
 // boundDetours raises an extension's lower bounds to those for a route, and reports whether
 // they are within maxDetour. It is false for the route's own first passenger. The cheap bounds come first.
-func (p *richPricer) boundDetours(e *extension, route richRoute, maxDetour int64) bool {
+func (p *richPricer) boundDetours(e *extension, route richRoute, maxDetour int64, labelled bool) bool {
 	suffix := &p.levels[route.depth].suffix
 	home := max(int64(e.minHome), route.minHome)
 	if trip := p.pruned.Home(); trip != nil && route.depth > 0 {
 		home = max(home, trip.MinPairDetour(p.driver, p.reversed[route.depth-1], e.passenger))
 	}
 	maxOut := min(maxDetour-home, rich.Unreachable-1)
-	if home == rich.Unreachable || suffix.QuickBound(e.passenger) > maxOut {
+	if home == rich.Unreachable {
 		return false
 	}
-	out := suffix.CostBound(e.passenger)
+	out := max(int64(e.length), route.minOut, suffix.QuickBound(e.passenger))
+	if labelled && out <= maxOut {
+		out = max(out, suffix.CostBound(e.passenger))
+	}
 	if out > maxOut {
 		return false
 	}

@@ -165,13 +165,8 @@ func (s *Suffix) bestLabel() (detour int64, index int) {
 // Two passengers may share a car only if [Suffix.QuickBound] allowed the earlier when the later was first.
 func (s *Suffix) Prepend(passenger int32, rest *Suffix, maxDetour int64) bool {
 	t, driver := rest.trip, rest.bound.driver
-	s.trip = t
-	s.relaxed = rest.relaxed
-	s.labels = s.labels[:0]
-	s.cheapest = s.cheapest[:0]
-	s.bound = rest.bound
 	maxDetour = min(maxDetour, t.maxDetours[driver])
-	if t.prependBound(&s.bound, passenger, t.minExcess[rest.bound.first][passenger]) > maxDetour {
+	if s.estimate(passenger, rest) > maxDetour {
 		return false
 	}
 	maxCost := t.directCosts[driver] + maxDetour
@@ -191,6 +186,20 @@ func (s *Suffix) Prepend(passenger int32, rest *Suffix, maxDetour int64) bool {
 	}
 	s.tightenBound()
 	return len(s.labels) > 0
+}
+
+// Estimate is like [Suffix.Prepend] in constant time. It makes no labels, so s is fit only for [Suffix.QuickBound].
+func (s *Suffix) Estimate(passenger int32, rest *Suffix) bool {
+	return s.estimate(passenger, rest) < Unreachable
+}
+
+func (s *Suffix) estimate(passenger int32, rest *Suffix) (minDetour int64) {
+	s.trip = rest.trip
+	s.relaxed = rest.relaxed
+	s.labels = s.labels[:0]
+	s.cheapest = s.cheapest[:0]
+	s.bound = rest.bound
+	return s.trip.prependBound(&s.bound, passenger, s.trip.minExcess[rest.bound.first][passenger])
 }
 
 func (s *Suffix) extendCost(point int32, rest *Suffix, maxOnward int64) {
