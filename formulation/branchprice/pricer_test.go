@@ -15,7 +15,7 @@ import (
 
 // audited compares each answer of the pricer with trying every pickup order.
 type audited struct {
-	pricer
+	pricer setpack.Pricer
 	t      *rapid.T
 	routes [][]setpack.Column // by driver
 	calls  int
@@ -25,7 +25,7 @@ func (a *audited) Price(ctx context.Context, q *setpack.PricingProblem) float64 
 	want := q.Threshold()
 	for _, c := range a.routes[q.Group] {
 		if c.Cost <= q.MaxCost {
-			want = max(want, valueOf(q, c))
+			want = max(want, q.Value(c.Items, c.Cost))
 		}
 	}
 	a.calls++
@@ -34,21 +34,10 @@ func (a *audited) Price(ctx context.Context, q *setpack.PricingProblem) float64 
 	}
 	remainingBound := a.pricer.Price(ctx, q)
 	if q.Best() > want+1e-6 || max(q.Best(), remainingBound) < want-1e-6 {
-		a.t.Errorf("driver %d: found %v, and bounds the rest by %v; the best is %v", q.Group, q.Best(), remainingBound, want)
+		a.t.Errorf("driver %d: found %v, and bounds the rest by %v; the best is %v",
+			q.Group, q.Best(), remainingBound, want)
 	}
 	return remainingBound
-}
-
-func valueOf(q *setpack.PricingProblem, c setpack.Column) float64 {
-	value := -max(c.Cost, q.MinCost)
-	for _, i := range c.Items {
-		value += q.ItemProfits[i] - q.RankOneCuts.Penalty(i)
-		q.RankOneCuts.Push(i)
-	}
-	for _, i := range c.Items {
-		q.RankOneCuts.Pop(i)
-	}
-	return value
 }
 
 func everyRoute(p *pruning.Pruned, driver int, order []int32) (routes []setpack.Column) {
@@ -76,7 +65,7 @@ func TestPricerMissesNoColumn(t *testing.T) {
 			in.Drivers[k].Seats = 2 + k%3
 		}
 		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1}))
-		a := &audited{pricer: pricer{pruned: p}, t: t}
+		a := &audited{pricer: &pricer{pruned: p}, t: t}
 		for k := range in.Drivers {
 			a.routes = append(a.routes, everyRoute(p, k, nil))
 		}

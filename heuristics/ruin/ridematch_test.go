@@ -22,3 +22,15 @@ func TestRidematchSeatsMoreThanGreedyAndThenShortens(t *testing.T) {
 
 // townOptimum is what branch-and-price proves for the fixture.
 const townOptimum = 3_482_135
+
+func TestRidematchBeatsItsConstructionOnARichInstance(t *testing.T) {
+	in := testkit.RichTown(10, 30, 3)
+	pruned := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
+	search := func(steps int) ridematch.Report {
+		return ridematch.Check(in, testkit.Must(ruin.Ridematch(t.Context(), pruned, ruin.Options{Seed: 1, Steps: steps})))
+	}
+	constructed, got := search(1), search(2000)
+	if got.Violations != nil || got.Objective <= constructed.Objective {
+		t.Errorf("the search gives %+v, and its construction %+v", got, constructed)
+	}
+}

@@ -37,7 +37,9 @@ func TestCheckNamesEachViolation(t *testing.T) {
 	}{
 		{[]string{"missing_route"}, func(s solution) { s.Routes = s.Routes[:1] }},
 		{[]string{"unknown_driver", "missing_route"}, func(s solution) { s.Routes[1].Driver = -1 }},
-		{[]string{"repeated_driver"}, func(s solution) { s.Routes = append(s.Routes, ridematch.Route{Driver: 1, Path: []int{5, 3}}) }},
+		{[]string{"repeated_driver"}, func(s solution) {
+			s.Routes = append(s.Routes, ridematch.Route{Driver: 1, Path: []int{5, 3}})
+		}},
 		{[]string{"origin"}, func(s solution) { s.Routes[0].Path = s.Routes[0].Path[1:] }},
 		{[]string{"destination"}, func(s solution) { s.Routes[1].Path = []int{5} }},
 		{[]string{"origin", "destination", "off_route"}, func(s solution) { s.Routes[1].Path = nil }},

@@ -20,7 +20,8 @@ const (
  ` + cleanRoads + `,
  "drivers": [{"origin": 0, "seats": 4, "max_length": 200}],
  "passengers": [{"origin": 1, "points": [0, 1]}]}`
-	cleanMatrix = `"distance": [[0, 100.5, 900], [null, 0, 50], [null, null, 0]], "time": [[0, 9, 80], [null, 0, null], [null, null, 0]]`
+	cleanMatrix = `"distance": [[0, 100.5, 900], [null, 0, 50], [null, null, 0]],
+ "time": [[0, 9, 80], [null, 0, null], [null, null, 0]]`
 )
 
 func read(text string) (*ridematch.Instance, error) {
@@ -36,12 +37,15 @@ func TestMistakesNameFilePlaceAndCause(t *testing.T) {
 		{`[1, 2, 50`, `[1, 5, 50`, `roads.arcs[1]: node 5 is out of range`},
 		{`[0, 1, 100]`, `[0, 1]`, `in.json:3:12: roads.arcs[0]: an arc is [from, to, metres]`},
 		{`[1, 1]]`, `[91, 1]]`, `in.json:2:38: roads.nodes[2]: 91, 1 is not a latitude`},
-		{`[0, 1, 100]`, `[1, 0, 100]`, `drivers[0]: driver 0 can't reach the destination: no road leads from node 0 to node 2`},
-		{`200}`, `149}`, `drivers[0].max_length: driver 0 can't reach the destination within 149 m: the shortest route is 150 m`},
+		{`[0, 1, 100]`, `[1, 0, 100]`,
+			`drivers[0]: driver 0 can't reach the destination: no road leads from node 0 to node 2`},
+		{`200}`, `149}`,
+			`drivers[0].max_length: driver 0 can't reach the destination within 149 m: the shortest route is 150 m`},
 		{`200}`, `-1}`, `drivers[0].max_length: the length -1 is negative`},
 		{`200}`, `1e999}`, `drivers[0].max_length: the number 1e999 is too large`},
 		{`200}`, `NaN}`, `in.json:4:54: drivers[0].max_length: invalid JSON`},
-		{`"seats": 4`, `"seat": 4`, `in.json:4:28: drivers[0]: unknown field "seat"; the fields here are origin, seats, max_length`},
+		{`"seats": 4`, `"seat": 4`,
+			`in.json:4:28: drivers[0]: unknown field "seat"; the fields here are origin, seats, max_length`},
 		{`"seats": 4`, `"Seats": 4`, `unknown field "Seats"`},
 		{`"seats": 4, `, ``, `in.json:4:14: drivers[0]: the field "seats" is missing`},
 		{`"seats": 4`, `"seats": 4, "seats": 5`, `drivers[0]: the field "seats" appears twice`},
@@ -61,7 +65,8 @@ func TestMistakesNameFilePlaceAndCause(t *testing.T) {
 		{cleanRoads, cleanRoads + "," + cleanMatrix, `not both`},
 		{cleanRoads, `"distance": [[0, 1], [0]]`, `distance[1]: the row has 1 entries, but the matrix has 2 rows`},
 		{cleanRoads, `"distance": [[0, -1], [0, 0]]`, `in.json:2:19: distance[0][1]: the length -1 is negative`},
-		{cleanRoads, `"distance": [[` + strings.Repeat("0,", 4000) + `0]]`, `distance[0]: the list is over the limit of 4000`},
+		{cleanRoads, `"distance": [[` + strings.Repeat("0,", 4000) + `0]]`,
+			`distance[0]: the list is over the limit of 4000`},
 		{cleanRoads, `"roads": ` + strings.Repeat("[", 20_000), `roads: the nesting is over the limit of 10000 levels`},
 	} {
 		if _, err := read(strings.Replace(clean, c[0], c[1], 1)); err == nil || !strings.Contains(err.Error(), c[2]) {
@@ -85,7 +90,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for name, text := range map[string]string{
 		"byte-order mark": "\ufeff" + clean, "CRLF": strings.ReplaceAll(clean, "\n", "\r\n") + "\r\n",
 		"UTF-16LE": utf16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": utf16(unicode.BigEndian, unicode.UseBOM),
-		"bare UTF-16": utf16(unicode.LittleEndian, unicode.IgnoreBOM), "4.0 seats": strings.Replace(clean, `": 4`, `": 4.0`, 1),
+		"bare UTF-16": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
+"4.0 seats": strings.Replace(clean, `": 4`, `": 4.0`, 1),
 	} {
 		if got, err := read(text); err != nil || !reflect.DeepEqual(got, testkit.Must(read(clean))) {
 			t.Errorf("%s: %+v, %v", name, got, err)
@@ -126,7 +132,8 @@ func FuzzRead(f *testing.F) {
 func TestGenerateFollowsItsRecipe(t *testing.T) {
 	g, recipe := testkit.Must(roads.Town(400, 3)), ridematch.PaperRecipe(8, 30)
 	in := testkit.Must(ridematch.Generate(g, recipe))
-	if again := testkit.Must(ridematch.Generate(g, recipe)); !reflect.DeepEqual(in, again) || len(in.Drivers) != 8 || len(in.Passengers) != 30 {
+	again := testkit.Must(ridematch.Generate(g, recipe))
+	if !reflect.DeepEqual(in, again) || len(in.Drivers) != 8 || len(in.Passengers) != 30 {
 		t.Fatal("the same recipe gave another instance, or the wrong number of people")
 	}
 	direct := g.MetresTo(in.Destination)

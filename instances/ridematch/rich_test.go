@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/carona/carona/instances/ridematch"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/testkit"
 )
 
@@ -58,11 +59,17 @@ func TestCheckNamesEachRuleOfARichInstance(t *testing.T) {
 	for want, spoil := range map[string]func(){
 		"":                        func() { in.Passengers[0].Earliest = new(28_730.0000005) },
 		"earliest":                func() { in.Passengers[0].Earliest = new(28_731.0) },
-		"earliest earliest":       func() { in.Drivers[0].Earliest, in.Passengers[2].Earliest = new(28_711.0), new(28_761.0) },
+		"earliest earliest":       func() {
+in.Drivers[0].Earliest = new(28_711.0)
+in.Passengers[2].Earliest = new(28_761.0)
+},
 		"arrival":                 func() { in.Passengers[0].Arrival = in.Passengers[1].Arrival },
 		"leaving":                 func() { in.Passengers[2].Leaving = &ridematch.Window{From: math.Inf(-1), To: 61_000} },
 		"max_seconds max_seconds": func() { in.Passengers[0].MaxSeconds = new(69.0) },
-		"max_seconds":             func() { in.Drivers[0].MaxSeconds, in.Drivers[0].MaxSecondsHome = new(70.0), new(69.0) },
+		"max_seconds":             func() {
+in.Drivers[0].MaxSeconds = new(70.0)
+in.Drivers[0].MaxSecondsHome = new(69.0)
+},
 		"max_length":              func() { in.Drivers[0].MaxLengthHome = new(1399.0) },
 		"seats":                   func() { in.Passengers[2].Seats = 2 },
 		"drivers":                 func() { in.Passengers[0].Drivers = []int{1} },
@@ -124,9 +131,37 @@ func TestRichFieldsSurviveWriting(t *testing.T) {
 	in := testkit.Bypass()
 	in.SpeedKMH, in.Legs = 40, ridematch.Quickest
 	in.Together, in.Apart = [][]int{{0, 2}}, [][2]int{{0, 1}}
-	in.Drivers[0].MaxLength, in.Drivers[0].MaxLengthHome = math.Inf(1), new(5000.0)
+	in.Drivers[0].MaxLength = math.Inf(1)
+in.Drivers[0].MaxLengthHome = new(5000.0)
 	in.Drivers[1].Leaving = &ridematch.Window{From: -60, To: math.Inf(1)}
 	in.Passengers[0].Drivers, in.Passengers[0].Required = []int{0}, true
 	in.Passengers[1].Drivers = []int{}
+	survivesWriting(t, in)
+}
+
+func TestGenerateFollowsARichRecipe(t *testing.T) {
+	recipe := ridematch.PaperRecipe(10, 40)
+	graph := testkit.Must(roads.Town(200, 1))
+	basic := testkit.Must(ridematch.Generate(graph, recipe))
+	recipe.Shifts, recipe.Earliest = 3, 0.5
+	recipe.DetourSeconds, recipe.RideSeconds = 600, 900
+	recipe.Parties, recipe.FreeRoles = 0.2, 0.5
+	recipe.Together, recipe.Apart = 0.2, 0.1
+	recipe.RoundTrip = true
+	in := testkit.Must(ridematch.Generate(graph, recipe))
+	want := []string{"apart", "arrival", "driver", "earliest", "max_seconds", "round_trip", "seats", "together"}
+	if got := slices.Sorted(slices.Values(in.RichFields())); !slices.Equal(got, want) {
+		t.Errorf("the fields are %v, want %v", got, want)
+	}
+	if len(in.Passengers) != 45 || len(in.Together) != 4 || len(in.Apart) != 2 {
+		t.Errorf("%d passengers, together %v, apart %v", len(in.Passengers), in.Together, in.Apart)
+	}
+	for k, d := range in.Drivers {
+		alone := in.DrawPaths(&ridematch.Solution{Routes: []ridematch.Route{{Driver: k}}}).Routes[0]
+		spare := *d.MaxSeconds - in.Timetable(alone).Out.Driving
+		if d.Origin != basic.Drivers[k].Origin || spare < 600-1e-6 || spare > 601 || math.Mod(d.Arrival.To, 8*3600) != 6*3600 {
+			t.Errorf("driver %+v has %v s to spare, and is due at %v", d, spare, d.Arrival.To)
+		}
+	}
 	survivesWriting(t, in)
 }

@@ -23,21 +23,26 @@ func OpenThesis(path, matrixPath string) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, w := &Instance{Name: input.Stem(path), RoadsFile: matrixPath, Prize: thesisPrize}, file.Words()
-	if in.Roads, err = openKilometres(matrixPath); err != nil {
+	in := &Instance{Name: input.Stem(path), RoadsFile: matrixPath, Prize: thesisPrize}
+	in.Roads, err = openKilometres(matrixPath)
+	if err != nil {
 		return nil, err
 	}
+	w := file.Words()
 	node := func(place string) int { return w.Index(place, "node", 0, in.Roads.NumNodes()) }
-	drivers, passengers := w.Count("the number of drivers", 0, maxDrivers), w.Count("the number of passengers", 0, maxPassengers)
+	drivers := w.Count("the number of drivers", 0, maxDrivers)
+	passengers := w.Count("the number of passengers", 0, maxPassengers)
 	in.Destination = node("the destination")
-	ratio, direct := w.Between("max_detour, a multiple of the shortest route", 1, 1e6), in.Roads.MetresTo(in.Destination)
+	ratio := w.Between("max_detour, a multiple of the shortest route", 1, 1e6)
+	direct := in.Roads.MetresTo(in.Destination)
 	const origins = "the drivers' origins"
 	w.Record(origins, drivers, func(int) {
 		origin := node(origins)
 		in.Drivers = append(in.Drivers, Driver{Origin: origin, Seats: thesisSeats, MaxLength: ratio * direct[origin]})
 	})
 	for i := 0; i < passengers && w.Err() == nil; i++ {
-		p, place := Passenger{Origin: in.Destination, Points: []int{}}, fmt.Sprintf("passenger %d (count, points)", i)
+		p := Passenger{Origin: in.Destination, Points: []int{}}
+		place := fmt.Sprintf("passenger %d (count, points)", i)
 		w.Rest(place, w.Count(place, 0, maxPoints), func(int) { p.Points = append(p.Points, node(place)) })
 		if len(p.Points) > 0 {
 			p.Origin = p.Points[0]

@@ -23,7 +23,8 @@ func shortestWith(p *pruning.Pruned, driver int, stops []pruning.Stop, passenger
 	least := int64(pruning.Unreachable)
 	for position := range len(stops) + 1 {
 		for _, point := range p.EntryPoints(passenger) {
-			least = min(least, measure(p, driver, slices.Insert(slices.Clone(stops), position, pruning.Stop{Passenger: passenger, Point: point})))
+			stop := pruning.Stop{Passenger: passenger, Point: point}
+			least = min(least, measure(p, driver, slices.Insert(slices.Clone(stops), position, stop)))
 		}
 	}
 	return least
@@ -43,7 +44,8 @@ func TestMovesPredictTheLengthsThatTheyGive(t *testing.T) {
 				for _, i := range p.CandidatePassengers(k) {
 					in, ok := moves.Cheapest(p, k, route, i)
 					want := shortestWith(p, k, route.Stops, i)
-					if ok != (want <= p.Limit(k)) || ok && (in.Length != want || measure(p, k, moves.Insert(route, in).Stops) != want) {
+					exact := in.Length == want && measure(p, k, moves.Insert(route, in).Stops) == want
+					if ok != (want <= p.Limit(k)) || ok && !exact {
 						t.Errorf("driver %d, passenger %d: got %+v, %v; the shortest is %d", k, i, in, ok, want)
 					}
 				}

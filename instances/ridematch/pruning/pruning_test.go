@@ -22,8 +22,11 @@ func TestKeepsExactlyThePairsThatCanRideAlone(t *testing.T) {
 		for k := range in.Drivers {
 			for i := range in.Passengers {
 				pair := *in
-				pair.Prize, pair.Drivers, pair.Passengers = 1e6, in.Drivers[k:k+1], in.Passengers[i:i+1]
-				if kept, want := slices.Contains(pruned.Candidates(k), i), testkit.Exhaustive(&pair) > 0; kept != want {
+				pair.Prize = 1e6
+				pair.Drivers = in.Drivers[k : k+1]
+				pair.Passengers = in.Passengers[i : i+1]
+				kept := slices.Contains(pruned.Candidates(k), i)
+				if want := testkit.Exhaustive(&pair) > 0; kept != want {
 					t.Errorf("driver %d, passenger %d: kept is %v", k, i, kept)
 				}
 			}
