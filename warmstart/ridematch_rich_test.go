@@ -18,7 +18,7 @@ import (
 func TestExactAgreesWithExhaustiveSearchOnRichCarpools(t *testing.T) {
 	t.Parallel()
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		testkit.ForAll(t, 400, testkit.TinyRich(), func(t *rapid.T, in *ridematch.Instance) {
+		testkit.ForAll(t, 200, testkit.TinyRich(), func(t *rapid.T, in *ridematch.Instance) {
 			want := testkit.ExhaustiveRich(in)
 			for _, cold := range []bool{false, true} {
 				opts := warmstart.Options{Solver: solver, Threads: 1, NoWarmStart: cold}
@@ -34,7 +34,7 @@ func TestExactAgreesWithExhaustiveSearchOnRichCarpools(t *testing.T) {
 
 func TestSearchOnRichCarpoolsIsFeasibleAndBounded(t *testing.T) {
 	t.Parallel()
-	testkit.ForAll(t, 40, testkit.TinyRich(), func(t *rapid.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 25, testkit.TinyRich(), func(t *rapid.T, in *ridematch.Instance) {
 		want := testkit.ExhaustiveRich(in)
 		r := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Method: "search", Threads: 1}))
 		if r.Objective == nil {

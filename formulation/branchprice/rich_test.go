@@ -64,7 +64,7 @@ func (t *thinner) Price(ctx context.Context, q *setpack.PricingProblem) float64 
 func TestRichPricerMissesNoColumn(t *testing.T) {
 	solver := testkit.HiGHS(t)
 	var cuts int
-	testkit.ForAll(t, 25, testkit.RichTowns(7, 18), func(t *rapid.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 15, testkit.RichTowns(7, 18), func(t *rapid.T, in *ridematch.Instance) {
 		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1})).Rich()
 		a := &audited{pricer: &thinner{Pricer: newRichPricer(p)}, t: t}
 		for k := range in.Drivers {

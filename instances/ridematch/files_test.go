@@ -91,7 +91,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"byte-order mark": "\ufeff" + clean, "CRLF": strings.ReplaceAll(clean, "\n", "\r\n") + "\r\n",
 		"UTF-16LE": utf16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": utf16(unicode.BigEndian, unicode.UseBOM),
 		"bare UTF-16": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
-"4.0 seats": strings.Replace(clean, `": 4`, `": 4.0`, 1),
+		"4.0 seats":   strings.Replace(clean, `": 4`, `": 4.0`, 1),
 	} {
 		if got, err := read(text); err != nil || !reflect.DeepEqual(got, testkit.Must(read(clean))) {
 			t.Errorf("%s: %+v, %v", name, got, err)

@@ -57,31 +57,31 @@ func TestCheckNamesEachRuleOfARichInstance(t *testing.T) {
 		return ridematch.Route{Driver: k, Path: path, Home: &ridematch.HomeTrip{Path: home}}
 	}
 	for want, spoil := range map[string]func(){
-		"":                        func() { in.Passengers[0].Earliest = new(28_730.0000005) },
-		"earliest":                func() { in.Passengers[0].Earliest = new(28_731.0) },
-		"earliest earliest":       func() {
-in.Drivers[0].Earliest = new(28_711.0)
-in.Passengers[2].Earliest = new(28_761.0)
-},
+		"":         func() { in.Passengers[0].Earliest = new(28_730.0000005) },
+		"earliest": func() { in.Passengers[0].Earliest = new(28_731.0) },
+		"earliest earliest": func() {
+			in.Drivers[0].Earliest = new(28_711.0)
+			in.Passengers[2].Earliest = new(28_761.0)
+		},
 		"arrival":                 func() { in.Passengers[0].Arrival = in.Passengers[1].Arrival },
 		"leaving":                 func() { in.Passengers[2].Leaving = &ridematch.Window{From: math.Inf(-1), To: 61_000} },
 		"max_seconds max_seconds": func() { in.Passengers[0].MaxSeconds = new(69.0) },
-		"max_seconds":             func() {
-in.Drivers[0].MaxSeconds = new(70.0)
-in.Drivers[0].MaxSecondsHome = new(69.0)
-},
-		"max_length":              func() { in.Drivers[0].MaxLengthHome = new(1399.0) },
-		"seats":                   func() { in.Passengers[2].Seats = 2 },
-		"drivers":                 func() { in.Passengers[0].Drivers = []int{1} },
-		"together":                func() { in.Together = [][]int{{0, 2}, {2, 1}} },
-		"apart":                   func() { in.Apart = [][2]int{{0, 1}, {0, 2}} },
-		"required":                func() { in.Passengers[0].Required, in.Passengers[1].Required = true, true },
-		"missing_route":           func() { in.Passengers[2].Driver = nil },
-		"drives_and_rides":        func() { s.Routes = append(s.Routes, alone(1, 3, 2)) },
-		"home":                    func() { s.Routes[0].Home = nil },
-		"order":                   func() { slices.Reverse(s.Routes[0].Pickups) },
-		"dropoffs leg":            func() { s.Routes[0].Home.Dropoffs = nil },
-		"leg leg":                 func() { s.Routes = []ridematch.Route{alone(0, 0, 1, 3, 2), alone(1, 3, 2)} },
+		"max_seconds": func() {
+			in.Drivers[0].MaxSeconds = new(70.0)
+			in.Drivers[0].MaxSecondsHome = new(69.0)
+		},
+		"max_length":       func() { in.Drivers[0].MaxLengthHome = new(1399.0) },
+		"seats":            func() { in.Passengers[2].Seats = 2 },
+		"drivers":          func() { in.Passengers[0].Drivers = []int{1} },
+		"together":         func() { in.Together = [][]int{{0, 2}, {2, 1}} },
+		"apart":            func() { in.Apart = [][2]int{{0, 1}, {0, 2}} },
+		"required":         func() { in.Passengers[0].Required, in.Passengers[1].Required = true, true },
+		"missing_route":    func() { in.Passengers[2].Driver = nil },
+		"drives_and_rides": func() { s.Routes = append(s.Routes, alone(1, 3, 2)) },
+		"home":             func() { s.Routes[0].Home = nil },
+		"order":            func() { slices.Reverse(s.Routes[0].Pickups) },
+		"dropoffs leg":     func() { s.Routes[0].Home.Dropoffs = nil },
+		"leg leg":          func() { s.Routes = []ridematch.Route{alone(0, 0, 1, 3, 2), alone(1, 3, 2)} },
 	} {
 		in, s = testkit.Bypass(), bypassOptimum(t)
 		spoil()
@@ -132,7 +132,7 @@ func TestRichFieldsSurviveWriting(t *testing.T) {
 	in.SpeedKMH, in.Legs = 40, ridematch.Quickest
 	in.Together, in.Apart = [][]int{{0, 2}}, [][2]int{{0, 1}}
 	in.Drivers[0].MaxLength = math.Inf(1)
-in.Drivers[0].MaxLengthHome = new(5000.0)
+	in.Drivers[0].MaxLengthHome = new(5000.0)
 	in.Drivers[1].Leaving = &ridematch.Window{From: -60, To: math.Inf(1)}
 	in.Passengers[0].Drivers, in.Passengers[0].Required = []int{0}, true
 	in.Passengers[1].Drivers = []int{}

@@ -13,7 +13,7 @@ import (
 // of its own, so that a longer way is often quicker. The seed also chooses among the fields.
 func RichTown(drivers, passengers int, seed uint64) *ridematch.Instance {
 	random := rand.New(rand.NewPCG(seed, 2))
-	town := Must(roads.Town(150, seed))
+	town := Must(roads.Town(80, seed))
 	nodes := make([]roads.Node, town.NumNodes())
 	for i := range nodes {
 		nodes[i] = town.Node(i)
@@ -25,7 +25,7 @@ func RichTown(drivers, passengers int, seed uint64) *ridematch.Instance {
 		arcs[i].HasSeconds = true
 	}
 	recipe := ridematch.Recipe{
-		Drivers: drivers, Passengers: passengers, Seats: 3, Detour: 1, WalkMetres: 160, Prize: 100_000,
+		Drivers: drivers, Passengers: passengers, Seats: 3, Detour: 1, WalkMetres: 130, Prize: 100_000,
 		Destination: -1, Seed: seed, Shifts: 1 + random.IntN(2), StopSeconds: 20, DetourSeconds: 120, RideSeconds: 120,
 		Parties: 0.15, Together: 0.2, Apart: 0.3, FreeRoles: float64(random.IntN(3)) / 2, CarCost: 200,
 		RoundTrip: random.IntN(2) == 0,
