@@ -253,7 +253,8 @@ func TestShuttleMethodsRepeatThemselvesOnAnyThreads(t *testing.T) {
 func TestShuttleSearchUsesTheSolverThatItIsGiven(t *testing.T) {
 	t.Parallel()
 	solver := testkit.LPSolve(t)
-	r := testkit.Must(warmstart.Solve(t.Context(), testkit.Crescent(), warmstart.Options{Method: "search", Solver: solver}))
+	opts := warmstart.Options{Method: "search", Solver: solver}
+	r := testkit.Must(warmstart.Solve(t.Context(), testkit.Crescent(), opts))
 	if r.Solver == nil || *r.Solver != solver.Name() {
 		t.Error(summary(r))
 	}

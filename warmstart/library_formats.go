@@ -78,7 +78,8 @@ func readLibrarySolution(s *input.Stream, instance instances.Instance) (*results
 			continue
 		}
 		if format.problem != instance.Kind() {
-			mismatch = cmp.Or(mismatch, s.Errorf("this is %s, and no solution of a %s instance", format.name, instance.Kind()))
+			const cause = "this is %s, and no solution of a %s instance"
+			mismatch = cmp.Or(mismatch, s.Errorf(cause, format.name, instance.Kind()))
 			continue
 		}
 		solution, err := format.read(s, instance)

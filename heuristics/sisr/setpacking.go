@@ -15,6 +15,8 @@ const (
 	packingShare = 0.1
 	// packedRoutes is the most that the integer program chooses among, and packingNodes its effort.
 	packedRoutes, packingNodes = 600, 50
+	// briefPackedRoutes is for a brief search of a small instance, where the solver would take longer than the annealing.
+	briefPackedRoutes = 120
 )
 
 // pack chooses the best plan that the pool's routes make. A solver that has failed once is not asked again.
@@ -51,8 +53,12 @@ func (s *search) promisingRoutes(ctx context.Context) ([]pooledRoute, error) {
 	slices.SortStableFunc(withinGap, func(a, b int) int {
 		return cmp.Compare(relaxed.ReducedCosts[b], relaxed.ReducedCosts[a])
 	})
+	most := packedRoutes
+	if s.opts.Brief {
+		most = min(most, max(briefPackedRoutes, 3*len(s.Riders)/2))
+	}
 	var routes []pooledRoute
-	for _, r := range withinGap[:min(len(withinGap), packedRoutes)] {
+	for _, r := range withinGap[:min(len(withinGap), most)] {
 		routes = append(routes, s.pool.routes[r])
 	}
 	return routes, nil

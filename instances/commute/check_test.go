@@ -41,7 +41,7 @@ func TestCheckWorksOutTheTimetable(t *testing.T) {
 			{Passenger: 2, Time: seven + 180, RideMetres: 2000, RideSeconds: 120, Fare: 2},
 		},
 	}
-	if len(report.Violations) > 0 || report.Objective != testkit.AvenueOptimum || !reflect.DeepEqual(report.Routes[0], want) {
+	if report.Objective != testkit.AvenueOptimum || !reflect.DeepEqual(report.Routes[0], want) || report.Violations != nil {
 		t.Errorf("%+v", report)
 	}
 }

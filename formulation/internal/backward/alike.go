@@ -33,7 +33,8 @@ func Alike(p *pruning.Pruned) (groups [][]int32) {
 	}
 	in, riders := p.Instance(), p.Riders()
 	stopsTakeTime := in.StopSeconds > 0 && !in.SharedStops
-	if stopsTakeTime && slices.ContainsFunc(riders, func(r pruning.Rider) bool { return r.LatestPickup < pruning.NoLimit }) {
+	hasDeadline := func(r pruning.Rider) bool { return r.LatestPickup < pruning.NoLimit }
+	if stopsTakeTime && slices.ContainsFunc(riders, hasDeadline) {
 		return Apart(p)
 	}
 	groupOf := map[kind]int{}

@@ -236,7 +236,8 @@ func (r *routeStarts) completes(rider int32, l *label) bool {
 }
 
 // find returns the best start for a label, or the first that will do, if their route is worth more than some value.
-// The two must fit in the seats and in time, and remember nobody in common. A cut that both leave odd is charged once more.
+// The two must fit in the seats and in time, and remember nobody in common.
+// A cut that both leave odd is charged once more.
 func (r *routeStarts) find(rider int32, l *label, value float64, first bool) (found *routeStart, _ float64) {
 	s, at := r.sweep, &r.vertices[rider]
 	freeSeats := int32(s.mostSeats) - l.load

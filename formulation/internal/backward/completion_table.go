@@ -11,9 +11,10 @@ import (
 )
 
 // completionTable has completion bounds for a graph that is labelled from one end. Take a label at rider i with k + 1
-// riders, and a length m in the distance bucket that starts at m₀. Every route that ends with it and arrives in bucket a has
+// riders, and a length m in the distance bucket that starts at m₀. Every route that ends with it and arrives in
+// bucket a has
 //
-//	value - its vehicle's threshold ≤ the label's profit + entries[k][i][m₀][a] - leastRates[k] × (m - m₀) - lowestThreshold
+//	value - its vehicle's threshold ≤ profit + entries[k][i][m₀][a] - leastRates[k] × (m - m₀) - lowestThreshold
 //
 // An entry is the best of a relaxation: the profits of more riders, less the cost of the whole route and the excess of
 // its vehicle's threshold over the lowest. That keeps the limits on distance, with each length rounded down to its

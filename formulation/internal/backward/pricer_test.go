@@ -20,7 +20,9 @@ import (
 
 // allRoutes lists every feasible route in every vehicle, by trying each order.
 func allRoutes(p *pruning.Pruned) (routes []setpack.Column) {
-	legs, riders, vehicles := p.Legs(), p.Riders(), p.Vehicles()
+	legs := p.Legs()
+	riders := p.Riders()
+	vehicles := p.Vehicles()
 	var grow func(order []int32, tail pruning.Tail, load int)
 	grow = func(order []int32, tail pruning.Tail, load int) {
 		fits := false
@@ -271,7 +273,8 @@ func TestTightenRulesOutACycle(t *testing.T) {
 	p := testkit.Must(pruning.Prune(t.Context(), testkit.Crescent(), pruning.Options{}))
 	g := testkit.Must(NewGraph(p, Apart(p)))
 	clear(g.ngSets)
-	cycle, other := &setpack.Column{Items: []int32{0, 1, 2, 0}}, &setpack.Column{Items: []int32{0, 3, 0}}
+	cycle := &setpack.Column{Items: []int32{0, 1, 2, 0}}
+	other := &setpack.Column{Items: []int32{0, 3, 0}}
 	pricer := NewPricer(g, 1)
 	allows := pricer.Tighten([]*setpack.Column{cycle})
 	if allows(cycle) || !allows(other) || pricer.Tighten([]*setpack.Column{cycle}) != nil {

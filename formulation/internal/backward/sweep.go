@@ -110,7 +110,8 @@ func (s *sweep) openArcsFor(q *setpack.PricingProblem, mirrored bool) {
 		s.openArcs[from] = open
 	}
 	for _, pair := range q.ForbiddenArcs {
-		s.openArcs[pair[start]] = slices.DeleteFunc(s.openArcs[pair[start]], func(a arc) bool { return a.other == pair[end] })
+		isForbidden := func(a arc) bool { return a.other == pair[end] }
+		s.openArcs[pair[start]] = slices.DeleteFunc(s.openArcs[pair[start]], isForbidden)
 	}
 }
 
