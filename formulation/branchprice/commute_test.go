@@ -79,3 +79,23 @@ func TestPassengersAtTwoStopsAreProvenAtOnce(t *testing.T) {
 		t.Errorf("the profit is %v, and the outcome %+v, %v", profit, outcome, err)
 	}
 }
+
+// The only short way is from node 1 to 2, to 3, to 2 again and to the hub, so the two alike passengers at node 2 must
+// board at different visits.
+func TestAlikePassengersMayBoardAtDifferentVisits(t *testing.T) {
+	testkit.HiGHS(t)
+	const far = 50_000
+	in := &commute.Instance{
+		Goal:     commute.Cost,
+		Distance: [][]float64{{0, far, far, far}, {far, 0, 1000, far}, {1000, far, 0, 1000}, {far, far, 1000, 0}},
+		Vehicles: []commute.Vehicle{{Name: "van", Seats: 4, CostPerKM: 1}},
+	}
+	for _, node := range []int{1, 2, 2, 3} {
+		in.Passengers = append(in.Passengers, commute.Passenger{Origin: node, Required: true})
+	}
+	pruned := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
+	s, outcome, err := branchprice.Commute(t.Context(), pruned, nil, formulation.Options{})
+	if cost := commute.Check(in, s).Objective; err != nil || math.Abs(cost-4) > 1e-6 || outcome.Bound > 4+1e-6 {
+		t.Errorf("the cost is %v, and the outcome %+v, %v", cost, outcome, err)
+	}
+}

@@ -250,12 +250,21 @@ func searchUnderAudit(t *rapid.T, in *commute.Instance, counts *tally) {
 func TestLabellingFromOneEndAgreesWithEnumeration(t *testing.T) {
 	testkit.HiGHS(t)
 	var counts tally
-	testkit.ForAll(t, 300, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
+	testkit.ForAll(t, 250, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
 		searchUnderAudit(t, in, &counts)
 	})
 	if min(counts.withCuts, counts.fixedArcs, counts.enumerated) < 20 {
 		t.Errorf("too little was put to the test: %+v", counts)
 	}
+}
+
+// Here the shorter of two orders is often the one that leaves less time.
+func TestLabellingFromOneEndWithTightWindowsAgreesWithEnumeration(t *testing.T) {
+	testkit.HiGHS(t)
+	testkit.ForAll(t, 80, testkit.TinyVRP(7), func(t *rapid.T, in *commute.Instance) {
+		in.ExtraSeconds = new(600.0)
+		searchUnderAudit(t, in, &tally{})
+	})
 }
 
 func TestLabellingFromBothEndsAgreesWithEnumeration(t *testing.T) {
