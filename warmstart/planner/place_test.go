@@ -43,7 +43,8 @@ func TestAFarHomeIsPlacedOnItsNearestRoad(t *testing.T) {
 }
 
 func TestZeroValuesAreRefused(t *testing.T) {
-	list, opts := listOf(driver("car", at(-500, 0))), planner.Defaults(at(6500, 0))
+	list := listOf(driver("car", at(-500, 0)))
+	opts := planner.Defaults(at(6500, 0))
 	errs := map[string]error{}
 	_, _, errs["no map"] = planner.Plan(t.Context(), nil, list, opts)
 	_, _, errs["no list"] = planner.Plan(t.Context(), valley(), nil, opts)

@@ -144,9 +144,10 @@ func (s *shuttleService) stopOptions(who *member) []cover.Option {
 	return options
 }
 
-// chooseStops has a quarter of the time. With no solver, or if that fails, it keeps the best choice that it has.
+// chooseStops has an eighth of the time, as the routes need more. With no solver, or if that fails, it keeps the
+// best choice that it has.
 func (s *shuttleService) chooseStops(ctx context.Context, problem cover.Problem) cover.Solution {
-	ctx, cancel := parallel.ShareTime(ctx, 4)
+	ctx, cancel := parallel.ShareTime(ctx, 8)
 	defer cancel()
 	solver := s.Solving.Solver
 	if solver == nil {
