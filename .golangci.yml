@@ -77,6 +77,8 @@ linters:
             - {pkg: github.com/carona/carona/internal/testkit, desc: it is only for tests}
     gocognit:
       min-complexity: 30
+    misspell:
+      ignore-rules: [profesor, residencial] # Spanish and Portuguese
   exclusions:
     presets:
       - std-error-handling

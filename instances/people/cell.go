@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"github.com/carona/carona/internal/words"
 )
@@ -56,6 +57,9 @@ func (c cell) text(how reading) string {
 	case how == asShown && c.shown != "" && !strings.Contains(c.shown, "E+"), how == asAmount && !isPlain:
 		text = c.shown
 	}
+	if how != asShown {
+		text = width.Fold.String(text)
+	}
 	return words.Tidy(strings.Map(func(r rune) rune {
 		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) && !unicode.IsSpace(r) {
 			return -1
@@ -98,14 +102,14 @@ func meansBlank(text string) bool {
 	return false
 }
 
-// key is a text without its case and accents, and with an underscore for anything but letters and digits.
+// key is a text without its case, accents and width, and with an underscore for anything but letters and digits.
 func key(text string) string {
 	bare := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFD.String(text))
+	}, norm.NFKD.String(text))
 	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	return strings.Join(strings.FieldsFunc(bare, isSeparator), "_")
 }

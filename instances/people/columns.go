@@ -2,6 +2,7 @@ package people
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -31,6 +32,17 @@ func textColumn(names, guesses string, field func(*entry) *string) column[entry]
 	})
 }
 
+// pointZero matches a whole number as a program that took it for a decimal writes it.
+var pointZero = regexp.MustCompile(`^(\d+)\.0$`)
+
+// codeColumn is like textColumn for a code that may be all digits.
+func codeColumn(names, guesses string, field func(*entry) *string) column[entry] {
+	return listColumn(names, guesses, asShown, func(e *entry, text string) error {
+		*field(e) = pointZero.ReplaceAllString(text, "$1")
+		return nil
+	})
+}
+
 // valueColumn returns a column whose cells are parsed into a field that is nil if the cell is blank.
 func valueColumn[T any](
 	names, guesses string, how reading, parse func(string) (T, error), field func(*entry) **T,
@@ -55,7 +67,7 @@ var listColumns = []column[entry]{
 	textColumn("first_name", "given_name firstname first primeiro_nome", func(e *entry) *string { return &e.firstName }),
 	textColumn("last_name", "family_name lastname last surname sobrenome apellidos apellido",
 		func(e *entry) *string { return &e.lastName }),
-	textColumn("id", "employee_id staff_id student_id matricula identificador", func(e *entry) *string { return &e.ID }),
+	codeColumn("id", "employee_id staff_id student_id matricula identificador", func(e *entry) *string { return &e.ID }),
 	listColumn("role papel funcao tipo", "rol", asShown, readRole),
 
 	valueColumn("lat latitude", "latitud", asStored, latitude, func(e *entry) **float64 { return &e.lat }),
@@ -68,9 +80,9 @@ var listColumns = []column[entry]{
 		"home_address street_address pickup_address full_address address_line_1 endereco endereco_residencial "+
 			"endereco_completo morada direccion domicilio street rua logradouro calle",
 		func(e *entry) *string { return &e.address }),
-	textColumn("house_number", "street_number numero", func(e *entry) *string { return &e.houseNumber }),
+	codeColumn("house_number", "street_number numero", func(e *entry) *string { return &e.houseNumber }),
 	textColumn("town", "city village cidade municipio ciudad localidad", func(e *entry) *string { return &e.town }),
-	textColumn("postcode", "post_code postal_code zip zipcode zip_code cep codigo_postal",
+	codeColumn("postcode", "post_code postal_code zip zipcode zip_code cep codigo_postal",
 		func(e *entry) *string { return &e.postcode }),
 
 	valueColumn("seats vagas assentos lugares", "capacity capacidade plazas asientos capacidad", asAmount, seats,

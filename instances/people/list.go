@@ -149,6 +149,7 @@ func (l *listReader) describe(r *record) string { return fmt.Sprintf("%s (%.80q)
 func (l *listReader) filter(records []*record) ([]*record, error) {
 	for _, title := range slices.Sorted(maps.Keys(l.Where)) {
 		var blank []string
+		before := len(records)
 		seen := map[string]bool{}
 		places := map[*part]int{}
 		for _, p := range l.parts {
@@ -173,6 +174,11 @@ func (l *listReader) filter(records []*record) ([]*record, error) {
 			cause := fmt.Sprintf("nobody is left who has %q in the column %q, which has %s",
 				strings.Join(l.Where[title], " or "), title, firstFew(slices.Sorted(maps.Keys(seen))))
 			return nil, &input.Error{File: l.list.File, Cause: cause}
+		}
+		delete(seen, `""`)
+		if len(seen) > 0 { // a misspelt value must not lose someone silently
+			l.warnf("%s: %d row(s) are left out, which have other values in %q: %s",
+				l.list.File, before-len(records)-len(blank), title, firstFew(slices.Sorted(maps.Keys(seen))))
 		}
 		if blank != nil {
 			l.warnf("%s: %d row(s) are left out, as %q is blank there: %s", l.list.File, len(blank), title, firstFew(blank))

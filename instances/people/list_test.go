@@ -47,7 +47,7 @@ func TestOneDriverInEveryFormOfList(t *testing.T) {
 		"Nome;Sobrenome;Você é motorista?;Endereço;Vagas\nAna;Reis;Sim;12 r. alta;3\n",
 		"nombre;apellidos;rol;latitud;longitud;plazas\nAna;Reis;Conductora;1° N;2°0'0\"E;3\n",
 		"Your name,Status,WKT,Seats available,Seats needed\nAna Reis,Driver,POINT (2 1),3,1\n",
-		"name,surname,role,street,house number,city,seats,walk\nAna Reis,Reis,driver,Rua Alta,12,Vila,3,N/A\n",
+		"name,surname,role,street,house number,city,seats,walk\nAna Reis,Reis,driver,Rua Alta,12.0,Vila,３,N/A\n",
 		// A column that is surely one thing wins over another that may be, and coordinates over an address.
 		"name,your name,role,driver?,lat,lon,address,seats,capacity\nAna Reis,x,driver,no,1,2,Nowhere 1,3,9\n",
 		"name,role,lat,lon,location,address,seats\nAna Reis,driver,,,Head office,Rua Alta 12,3\n",
@@ -105,7 +105,7 @@ func TestFilters(t *testing.T) {
 		"E,1,2,,8:00\nF,north,2,Sat,8:00\n"
 	for want, where := range map[string]map[string][]string{
 		"A passenger; B passenger":              {"days": {"wednesday"}},
-		"B passenger; C passenger":              {"Days": {"Tue"}},
+		"B passenger; C passenger":              {"Days": {"Ｔｕｅ"}},
 		"B passenger":                           {"days": {"Tue"}, "shift": {"8h00"}},
 		"A passenger; B passenger; C passenger": {"days": {"Tue", "Wed"}},
 	} {
@@ -113,7 +113,8 @@ func TestFilters(t *testing.T) {
 		if err != nil || summary(list) != want || len(list.People)+len(list.Omitted) != 6 {
 			t.Fatalf("%v: got %+v, %v", where, list, err)
 		}
-		if !strings.Contains(fmt.Sprint(list.Warnings), `is blank there: row 6 ("E")`) {
+		warnings := fmt.Sprint(list.Warnings)
+		if !strings.Contains(warnings, `is blank there: row 6 ("E")`) || !strings.Contains(warnings, `"Sat"`) {
 			t.Errorf("%v: got %q", where, list.Warnings)
 		}
 	}

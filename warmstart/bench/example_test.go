@@ -28,7 +28,8 @@ func ExampleRun() {
 	}
 	study, err := bench.Run(context.Background(), spec, folder, bench.Options{})
 	if err != nil {
-		log.Fatal(err)
+		fmt.Println(err)
+		return
 	}
 	village := gaps.Compare(study.Entries, 0.95).Instances[0]
 	fmt.Printf("%.1f%% from the %s\n", 100*village.Gap(village.Results["unpruned"].Best), village.Basis)

@@ -139,14 +139,14 @@ func (s *Spec) withOptionsAsFlags() (*Spec, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", source.Path, err)
 		}
-		written.Instances[n].Flags = append(flags, source.Flags...)
+		written.Instances[n].Flags = slices.Concat(flags, source.Flags)
 	}
 	for n, m := range s.Methods {
 		flags, err := solveSettings{options: m.Options}.asFlags()
 		if err != nil {
 			return nil, fmt.Errorf("method %d: %w", n+1, err)
 		}
-		written.Methods[n].Flags = append(flags, m.Flags...)
+		written.Methods[n].Flags = slices.Concat(flags, m.Flags)
 	}
 	return &written, nil
 }
