@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -166,8 +167,12 @@ func (c *carpool) solve(ctx context.Context) (*results.Record, error) {
 		opts = c.solving(c.start)
 	}
 	record, err := warmstart.Solve(ctx, c.instance, opts)
-	if record != nil {
-		record.Kept = c.kept
+	if record == nil {
+		return nil, err
+	}
+	record.Kept = c.kept
+	if s := record.Ridematch(); s != nil {
+		err = errors.Join(err, c.shortenWalks(ctx, s))
 	}
 	return record, err
 }

@@ -19,6 +19,6 @@ func ExampleMap_Address() {
 	}
 	m := streetmap.New(g)
 	path := []int{0, 1, 2}
-	fmt.Println(m.Address(path, 1), m.Elapsed(path))
-	// Output: Mill Lane & High Street [0 10 26]
+	fmt.Println(m.Address(path, 1), m.Drive(path))
+	// Output: Mill Lane & High Street {222 26}
 }

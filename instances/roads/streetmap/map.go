@@ -14,8 +14,6 @@ type Map struct {
 	streets []roads.Street
 	// meeting has the streets that end at each node.
 	meeting [][]int32
-	search  *roads.Search // nil until Through needs it
-	goal    int           // of the search
 }
 
 // New indexes a graph that has coordinates.
@@ -51,17 +49,14 @@ func (m *Map) driven(from, to int) (street roads.Street, seconds float64) {
 	return street, seconds
 }
 
-// Elapsed returns the seconds of driving up to each node of a path.
-func (m *Map) Elapsed(path []int) []float64 {
-	if len(m.meeting) == 0 {
-		return nil
+// Drive returns the length of a path, and the time to drive it.
+func (m *Map) Drive(path []int) (leg roads.Leg) {
+	for n := 1; n < len(path) && len(m.meeting) > 0; n++ {
+		street, seconds := m.driven(path[n-1], path[n])
+		leg.Metres += street.Metres
+		leg.Seconds += seconds
 	}
-	elapsed := make([]float64, len(path))
-	for n := 1; n < len(path); n++ {
-		_, seconds := m.driven(path[n-1], path[n])
-		elapsed[n] = elapsed[n-1] + seconds
-	}
-	return elapsed
+	return leg
 }
 
 // Trace returns the points of a path, with the bends of its streets.
