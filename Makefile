@@ -106,6 +106,15 @@ bin/jsprit: benchmarks/shuttles/pom.xml
 	mvn --quiet --batch-mode --file $< dependency:copy-dependencies -DoutputDirectory="$(CURDIR)/$@"
 	touch $@
 
+# Paths beside GraphHopper's, on the OpenStreetMap extracts in MAPS. It needs Java and Maven.
+MAPS ?= $(or $(wildcard ../shared/data/osm-detailed/*),examples/town.osm)
+bench-streets: bin/graphhopper
+	go run ./benchmarks/streets $(MAPS)
+
+bin/graphhopper: benchmarks/streets/pom.xml
+	mvn --quiet --batch-mode --file $< dependency:copy-dependencies -DoutputDirectory="$(CURDIR)/$@"
+	touch $@
+
 bin/peers: benchmarks/requirements.txt
 	python3 -m venv $@
 	$@/bin/pip install --quiet --requirement $< || { rm -rf $@; exit 1; }

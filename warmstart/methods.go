@@ -41,6 +41,8 @@ type method[S any] struct {
 	beforePruning func(context.Context) error
 	afterPruning  func(context.Context) error
 
+	// restrictsLargeMaps is set if, on a large map, a search with few pickup points may come before the tables.
+	restrictsLargeMaps bool
 	// keepsPairings is set if the method obeys Options.Keep.
 	keepsPairings bool
 	// certifies is set if it obeys Options.Certify.
@@ -70,7 +72,7 @@ func (r *ridematchRun) methods() []method[ridematch.Solution] {
 		{name: "grasp", heuristic: r.grasp, beforePruning: r.requireBasic},
 		{name: "ga", heuristic: r.genetic(false), beforePruning: r.requireBasic},
 		{name: "ga-ls", heuristic: r.genetic(true), beforePruning: r.requireBasic},
-		{name: "search", heuristic: r.search, keepsPairings: true},
+		{name: "search", heuristic: r.search, keepsPairings: true, restrictsLargeMaps: true},
 		{
 			name: "flow", exact: r.solveProgram, model: r.arcModel(arcflow.Flow), exportable: true, solver: solverRequired,
 			heuristic: r.ils, startName: "ils", uncutStart: true,
@@ -87,8 +89,9 @@ func (r *ridematchRun) methods() []method[ridematch.Solution] {
 		},
 		{
 			name: DefaultMethod, exact: r.prove, solver: solverPreferred, heuristic: r.search, keepsPairings: true,
-			certifies:    true,
-			afterPruning: r.recordArcModelSizes(arcflow.Flow),
+			certifies:          true,
+			restrictsLargeMaps: true,
+			afterPruning:       r.recordArcModelSizes(arcflow.Flow),
 		},
 	}
 }

@@ -27,6 +27,8 @@ type ridematchRun struct {
 	pruned  *pruning.Pruned
 	// maxServed is the most that pruning leaves room for. It is negative if that shows that there is no solution.
 	maxServed int
+	// searchedRestriction is set once the passengers have been tried at one place each.
+	searchedRestriction bool
 }
 
 // carpoolNetwork is what the preprocessing of a basic or a rich instance can tell, even before it has its tables.
@@ -92,7 +94,10 @@ func (r *ridematchRun) pruneBasic(ctx context.Context, opts pruning.Options) err
 		return err
 	}
 	r.useNetwork(network)
-	r.pruned, err = network.Prune(ctx, opts)
+	err = r.measure(ctx, func() (err error) {
+		r.pruned, err = network.Prune(ctx, opts)
+		return err
+	})
 	if err == nil {
 		r.limitServed(min(r.maxServed, r.pruned.MaxServed()))
 	}
@@ -105,7 +110,10 @@ func (r *ridematchRun) pruneRich(ctx context.Context, opts pruning.Options) erro
 		return err
 	}
 	r.useNetwork(network)
-	r.pruned, err = pruning.PruneRich(ctx, network, opts)
+	err = r.measure(ctx, func() (err error) {
+		r.pruned, err = pruning.PruneRich(ctx, network, opts)
+		return err
+	})
 	if err == nil {
 		r.useNetwork(r.pruned.Rich())
 	}

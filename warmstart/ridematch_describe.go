@@ -26,7 +26,10 @@ func (r *ridematchRun) finalBound() float64 {
 
 func (r *ridematchRun) describe() {
 	record := r.record
-	if r.pruned == nil {
+	if r.pruned == nil && r.searchedRestriction {
+		r.warn("the map is large, so each passenger was tried only at the point nearest their home; " +
+			"with more time and memory, all their points are")
+	} else if r.pruned == nil {
 		r.warn("the run ended while distances were being measured, so no detour was tried; allow more time")
 	}
 	if record.Status == lp.Infeasible {

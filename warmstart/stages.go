@@ -30,7 +30,7 @@ func (r *run[S]) solve(ctx context.Context, opts Options) (*results.Record, erro
 		}
 	}
 	err := r.runPruning(ctx)
-	if isEndOf(ctx, err) {
+	if isEndOf(ctx, err) || errors.Is(err, errSearchedEnough) {
 		return r.conclude(ctx, nil)
 	}
 	if err != nil {

@@ -10,7 +10,6 @@ import (
 	"os"
 	"strings"
 
-	"github.com/paulmach/osm"
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/carona/carona/instances/roads"
@@ -58,28 +57,57 @@ func readRawMap(path string) *rawMap {
 		m.readPBF(data)
 		return m
 	}
-	var all osm.OSM
+	var all struct {
+		Nodes     []xmlObject `xml:"node"`
+		Ways      []xmlObject `xml:"way"`
+		Relations []xmlObject `xml:"relation"`
+	}
 	if err := xml.NewDecoder(testkit.Must(gzip.NewReader(bytes.NewReader(data)))).Decode(&all); err != nil {
 		panic(err)
 	}
 	for _, n := range all.Nodes {
-		m.nodes[int64(n.ID)] = roads.Node{Lat: n.Lat, Lon: n.Lon}
-		m.barriers[int64(n.ID)] = n.Tags.HasTag("barrier")
+		m.nodes[n.ID] = roads.Node{Lat: n.Lat, Lon: n.Lon}
+		m.barriers[n.ID] = n.tagMap()["barrier"] != ""
 	}
 	for _, w := range all.Ways {
-		way := rawWay{id: int64(w.ID), tags: w.Tags.Map()}
+		way := rawWay{id: w.ID, tags: w.tagMap()}
 		for _, n := range w.Nodes {
-			way.nodes = append(way.nodes, int64(n.ID))
+			way.nodes = append(way.nodes, n.Ref)
 		}
 		m.ways[way.id] = way
 	}
 	for _, r := range all.Relations {
-		relation := m.newRelation(int64(r.ID), r.Tags.Map())
+		relation := m.newRelation(r.ID, r.tagMap())
 		for _, member := range r.Members {
-			relation.addMember(member.Ref, member.Type == osm.TypeWay, member.Role)
+			relation.addMember(member.Ref, member.Type == "way", member.Role)
 		}
 	}
 	return m
+}
+
+type xmlObject struct {
+	ID      int64      `xml:"id,attr"`
+	Lat     float64    `xml:"lat,attr"`
+	Lon     float64    `xml:"lon,attr"`
+	Tags    []xmlChild `xml:"tag"`
+	Nodes   []xmlChild `xml:"nd"`
+	Members []xmlChild `xml:"member"`
+}
+
+type xmlChild struct {
+	Key   string `xml:"k,attr"`
+	Value string `xml:"v,attr"`
+	Ref   int64  `xml:"ref,attr"`
+	Type  string `xml:"type,attr"`
+	Role  string `xml:"role,attr"`
+}
+
+func (o xmlObject) tagMap() map[string]string {
+	tags := map[string]string{}
+	for _, tag := range o.Tags {
+		tags[tag.Key] = tag.Value
+	}
+	return tags
 }
 
 // protoFields has the contents of a Protocol Buffers message, by the number of the field.

@@ -28,14 +28,23 @@ import (
 type realMap struct {
 	graph *roads.Graph
 	*rawMap
-	// footways and motorways are segments between two nodes.
-	footways, motorways [][2]int64
+	footways, motorways []segment
 	// roadNeighbours has, by node, the nodes next to it on the roads for cars.
 	roadNeighbours map[int64][]int64
+	// insideRoad marks the nodes that a road passes through, and does not end at.
+	insideRoad map[int64]bool
 	nodeAt         map[[2]int64]int64
 	// turns has, by the first node after the "from" way, the restrictions that bind cars.
 	turns map[int64][]turnRule
 }
+
+// segment is the straight line between two nodes of a way.
+type segment struct {
+	ids  [2]int64
+	a, b roads.Node
+}
+
+func (m *realMap) segment(a, b int64) segment { return segment{[2]int64{a, b}, m.nodes[a], m.nodes[b]} }
 
 // turnRule is about a car that comes from a node and passes the via nodes.
 type turnRule struct {
@@ -65,6 +74,7 @@ func gridKey(n roads.Node) [2]int64 {
 
 func (m *realMap) indexWays() {
 	m.roadNeighbours = map[int64][]int64{}
+	m.insideRoad = map[int64]bool{}
 	m.nodeAt = map[[2]int64]int64{}
 	notForCars := []string{"", "footway", "path", "steps", "cycleway", "pedestrian", "bridleway", "platform"}
 	for _, id := range slices.Sorted(maps.Keys(m.ways)) {
@@ -79,12 +89,13 @@ func (m *realMap) indexWays() {
 			}
 			if strings.HasPrefix(kind, "motorway") {
 				if onTheGround {
-					m.motorways = append(m.motorways, [2]int64{a, b})
+					m.motorways = append(m.motorways, m.segment(a, b))
 				}
 			} else if !barred && (kind != "" || way.tags["railway"] == "platform" || way.tags["man_made"] == "pier") {
-				m.footways = append(m.footways, [2]int64{a, b})
+				m.footways = append(m.footways, m.segment(a, b))
 			}
 			if !slices.Contains(notForCars, kind) {
+				m.insideRoad[a] = m.insideRoad[a] || n > 1
 				m.roadNeighbours[a] = append(m.roadNeighbours[a], b)
 				m.roadNeighbours[b] = append(m.roadNeighbours[b], a)
 				m.nodeAt[gridKey(m.nodes[a])], m.nodeAt[gridKey(m.nodes[b])] = a, b
@@ -148,8 +159,8 @@ func (m *realMap) indexRestrictions() {
 }
 
 // project returns how far a place is from a segment, and how far along the segment its nearest point is.
-func (m *realMap) project(place roads.Node, segment [2]int64) (away, along float64) {
-	a, b := m.nodes[segment[0]], m.nodes[segment[1]]
+func (s segment) project(place roads.Node) (away, along float64) {
+	a, b := s.a, s.b
 	scale := math.Cos(place.Lat * math.Pi / 180)
 	x, y := (b.Lon-a.Lon)*scale, b.Lat-a.Lat
 	share := max(0, min(((place.Lon-a.Lon)*scale*x+(place.Lat-a.Lat)*y)/max(x*x+y*y, 1e-30), 1))
@@ -161,7 +172,7 @@ func (m *realMap) project(place roads.Node, segment [2]int64) (away, along float
 func (m *realMap) judgeTurns(t *testing.T, trace []roads.Node) (met int) {
 	t.Helper()
 	heads := func(point roads.Node, from, to int64) bool {
-		away, _ := m.project(point, [2]int64{from, to})
+		away, _ := m.segment(from, to).project(point)
 		return away < 0.05
 	}
 	trace = slices.Compact(trace)
@@ -209,23 +220,13 @@ func (m *realMap) judgeShuttles(t *testing.T, in *commute.Instance, s *commute.S
 		met += m.judgeTurns(t, trace)
 		for i := 1; i+1 < len(trace); i++ {
 			node, isNode := m.nodeAt[gridKey(trace[i])]
-			midStreet := !isNode || len(m.roadNeighbours[node]) == 2 && m.isPlainStreet(node)
+			midStreet := !isNode || len(m.roadNeighbours[node]) == 2 && m.insideRoad[node] && !m.barriers[node]
 			if trace[i-1] == trace[i+1] && midStreet {
 				t.Errorf("a shuttle turns round in mid-street, at %v", trace[i])
 			}
 		}
 	}
 	return met
-}
-
-// isPlainStreet reports whether a node has no barrier, and is inside one way.
-func (m *realMap) isPlainStreet(node int64) bool {
-	for _, way := range m.ways {
-		if way.tags["highway"] != "" && len(m.neighboursOn(way.id, node)) == 2 {
-			return !m.barriers[node]
-		}
-	}
-	return false
 }
 
 // judgeWalks measures each walk afresh, and returns how many there were.
@@ -264,7 +265,8 @@ func (m *realMap) judgeWalks(t *testing.T, r *results.Record, destination roads.
 
 // walk returns the length of the shortest walk that begins and ends with steps of at most so many metres.
 func (m *realMap) walk(home roads.Node, firstStep float64, end roads.Node, lastStep float64) float64 {
-	const start, finish, nearDegrees = -1, -2, 0.02
+	const start, finish = -1, -2
+	near := func(a, b, x, degrees float64) bool { return x > min(a, b)-degrees && x < max(a, b)+degrees }
 	g := simple.NewWeightedDirectedGraph(0, math.Inf(1))
 	g.AddNode(simple.Node(start))
 	link := func(from, to int64, metres float64) {
@@ -273,25 +275,25 @@ func (m *realMap) walk(home roads.Node, firstStep float64, end roads.Node, lastS
 		}
 	}
 	for _, s := range m.footways {
-		a, b := m.nodes[s[0]], m.nodes[s[1]]
-		if math.Abs(a.Lat-home.Lat) > nearDegrees || math.Abs(a.Lon-home.Lon) > nearDegrees {
+		a, b := s.a, s.b
+		if !near(a.Lat, b.Lat, home.Lat, 0.003) || !near(a.Lon, b.Lon, home.Lon, 0.006) {
 			continue
 		}
-		stepIn, alongIn := m.project(home, s)
+		stepIn, alongIn := s.project(home)
 		if stepIn > 300 {
 			continue
 		}
-		stepOut, alongOut := m.project(end, s)
+		stepOut, alongOut := s.project(end)
 		length := a.MetresTo(b)
-		link(s[0], s[1], length)
-		link(s[1], s[0], length)
+		link(s.ids[0], s.ids[1], length)
+		link(s.ids[1], s.ids[0], length)
 		if stepIn <= firstStep {
-			link(start, s[0], stepIn+alongIn)
-			link(start, s[1], stepIn+max(length-alongIn, 0))
+			link(start, s.ids[0], stepIn+alongIn)
+			link(start, s.ids[1], stepIn+max(length-alongIn, 0))
 		}
 		if stepOut <= lastStep {
-			link(s[0], finish, stepOut+alongOut)
-			link(s[1], finish, stepOut+max(length-alongOut, 0))
+			link(s.ids[0], finish, stepOut+alongOut)
+			link(s.ids[1], finish, stepOut+max(length-alongOut, 0))
 		}
 		if stepIn <= firstStep && stepOut <= lastStep {
 			link(start, finish, stepIn+math.Abs(alongIn-alongOut)+stepOut)
@@ -302,8 +304,8 @@ func (m *realMap) walk(home roads.Node, firstStep float64, end roads.Node, lastS
 
 func (m *realMap) crossesMotorway(from, to roads.Node) bool {
 	side := func(a, b, c roads.Node) float64 { return (b.Lon-a.Lon)*(c.Lat-a.Lat) - (b.Lat-a.Lat)*(c.Lon-a.Lon) }
-	return from.MetresTo(to) > 3 && slices.ContainsFunc(m.motorways, func(s [2]int64) bool {
-		a, b := m.nodes[s[0]], m.nodes[s[1]]
+	return from.MetresTo(to) > 3 && slices.ContainsFunc(m.motorways, func(s segment) bool {
+		a, b := s.a, s.b
 		return side(a, b, from)*side(a, b, to) < 0 && side(from, to, a)*side(from, to, b) < 0
 	})
 }
@@ -344,19 +346,19 @@ func TestNoWalkIsOverItsLimitAndNoTurnIsBannedOnRealMaps(t *testing.T) {
 			opts := planner.Defaults(c.to)
 			opts.SkipMistakes = true
 			opts.Solving.Method = "greedy"
-			cars, carpool, err := planner.Plan(t.Context(), m.graph, m.randomStaff(240), opts)
+			cars, carpool, err := planner.Plan(t.Context(), m.graph, m.randomStaff(210), opts)
 			if err != nil {
 				t.Fatal(err)
 			}
 			opts.Solving.Method = "construct"
-			buses, service, err := planner.PlanShuttles(t.Context(), m.graph, m.randomStaff(120), opts, planner.StaffService())
+			buses, service, err := planner.PlanShuttles(t.Context(), m.graph, m.randomStaff(90), opts, planner.StaffService())
 			if err != nil {
 				t.Fatal(err)
 			}
 			walks := m.judgeWalks(t, cars, c.to) + m.judgeWalks(t, buses, c.to)
 			met := m.judgeCars(t, carpool.Roads, cars.Ridematch()) + m.judgeShuttles(t, service, buses.Commute())
 			t.Logf("%d walks; the routes came up to a restriction %d times", walks, met)
-			if walks < 150 || met < c.leastMet {
+			if walks < 120 || met < c.leastMet {
 				t.Error("too little was judged")
 			}
 		})

@@ -161,11 +161,18 @@ func physicalAccess(tags tagList) access {
 		return limit > 0 && limit < needed
 	}
 	impassable := tags.value("smoothness") == "impassable" || tags.value("impassable") == "yes"
-	roadworks := !slices.Contains([]string{"", "no", "minor", "widening"}, tags.value("construction"))
-	if impassable || roadworks || below("maxwidth", carWidth) || below("maxheight", carHeight) {
+	if impassable || hasRoadworks(tags) || below("maxwidth", carWidth) || below("maxheight", carHeight) {
 		return closed
 	}
 	return open
+}
+
+func hasRoadworks(tags tagList) bool {
+	works := tags.value("construction")
+	if level, tagged := carAccess(tags, ""); tagged && level == open && works == tags.value("highway") {
+		return false // the road has been opened, and the tag was left from when it was being built
+	}
+	return !slices.Contains([]string{"", "no", "minor", "widening"}, works)
 }
 
 // timedAccess returns the rules of the conditional tags. A plain tag overrides the conditions of less specific keys.

@@ -149,13 +149,13 @@ func TestRealMapsLoadAndAreStronglyConnected(t *testing.T) {
 	}
 }
 
-// BenchmarkMillionNodes imports XML in which every node is a junction, which is the most work.
-func BenchmarkMillionNodes(b *testing.B) {
-	const side = 1000
+// gridXML has so many streets each way. Every node is a junction, which is the most work for its size.
+func gridXML(side int) string {
 	var text strings.Builder
 	text.WriteString("<osm>\n")
 	for n := range side * side {
-		fmt.Fprintf(&text, "<node id=\"%d\" lat=\"%.7f\" lon=\"%.7f\"/>\n", n+1, float64(n/side)/1000, float64(n%side)/1000)
+		lat, lon := float64(n/side)/1000, float64(n%side)/1000
+		fmt.Fprintf(&text, "<node id=\"%d\" lat=\"%.7f\" lon=\"%.7f\"/>\n", n+1, lat, lon)
 	}
 	for way := range 2 * side {
 		fmt.Fprintf(&text, `<way id="%d">`, way+1)
@@ -164,7 +164,12 @@ func BenchmarkMillionNodes(b *testing.B) {
 		}
 		text.WriteString(tags("highway=residential,name=Street") + "</way>\n")
 	}
-	path := testkit.Folder(b, "million.osm", text.String()+"</osm>")
+	return text.String() + "</osm>"
+}
+
+func BenchmarkMillionNodes(b *testing.B) {
+	const side = 1000
+	path := testkit.Folder(b, "million.osm", gridXML(side))
 	for b.Loop() {
 		if g := testkit.Must(osmmap.Open(b.Context(), path)); g.NumNodes() != side*side {
 			b.Fatal(g.NumNodes())

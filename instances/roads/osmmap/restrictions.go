@@ -82,6 +82,7 @@ func (s *surveyor) addBans(e *extract) {
 	skipped := map[int64]bool{}
 	for _, r := range e.restrictions {
 		m := turnMatcher{surveyor: s, restriction: r, exits: exits, stepsLeft: maxMatchSteps}
+		m.onlyIntoClosedRoad = strings.HasPrefix(r.value, "only_") && len(r.to) == 1 && e.isClosedRoad(r.to[0])
 		paths := m.match(e)
 		if len(paths) == 0 && m.isBroken(e) {
 			skipped[r.id] = true
@@ -94,6 +95,11 @@ func (s *surveyor) addBans(e *extract) {
 		}
 	}
 	s.SkippedRestrictions = len(skipped)
+}
+
+func (e *extract) isClosedRoad(id int64) bool {
+	at, found := slices.BinarySearchFunc(e.ways, id, func(w mapWay, id int64) int { return cmp.Compare(w.id, id) })
+	return found && e.ways[at].road != nil && e.ways[at].road.access == closed
 }
 
 // exitsAtRestrictions lists the passages out of each end of the streets that restrictions name.
@@ -135,13 +141,18 @@ func (s *surveyor) head(p roads.Passage) int {
 // maxMatchSteps bounds the search along the via ways of one restriction, which real ones never come near.
 const maxMatchSteps = 1000
 
+// noStreet stands for a closed road in a path, as the survey joins none to a junction.
+const noStreet = -1
+
 // turnMatcher finds the sequences of passages that a restriction describes.
 type turnMatcher struct {
 	*surveyor
 	restriction
 	exits     map[int][]roads.Passage
 	stepsLeft int
-	found     [][]roads.Passage
+	// onlyIntoClosedRoad is set if the one way on is closed to cars, so that they have none.
+	onlyIntoClosedRoad bool
+	found              [][]roads.Passage
 }
 
 func (m *turnMatcher) match(e *extract) [][]roads.Passage {
@@ -173,6 +184,9 @@ func (m *turnMatcher) extend(path []roads.Passage) {
 	usedAll := !slices.ContainsFunc(m.viaWays, func(way int64) bool {
 		return !slices.ContainsFunc(path[1:], func(p roads.Passage) bool { return m.isOn(p, way) })
 	})
+	if usedAll && m.onlyIntoClosedRoad {
+		m.found = append(m.found, append(slices.Clip(path), roads.Passage{Street: noStreet}))
+	}
 	for _, next := range m.exits[m.head(path[len(path)-1])] {
 		longer := append(slices.Clip(path), next)
 		isNew := !slices.ContainsFunc(path, func(p roads.Passage) bool { return p.Street == next.Street })
