@@ -103,7 +103,8 @@ func (s *TableSearch) From(sources ...Source) {
 // its order, and two weights compare as numbers of 128 bits do: by the borrow of their difference.
 func lesser(a, b weight) weight {
 	const signBit = 1 << 63
-	aBits, bBits := math.Float64bits(a.secondary), math.Float64bits(b.secondary)
+	aBits := math.Float64bits(a.secondary)
+	bBits := math.Float64bits(b.secondary)
 	_, borrow := bits.Sub64(bBits, aBits, 0)
 	_, borrow = bits.Sub64(uint64(b.length)^signBit, uint64(a.length)^signBit, borrow)
 	takeB := -borrow

@@ -33,7 +33,7 @@ type realMap struct {
 	roadNeighbours map[int64][]int64
 	// insideRoad marks the nodes that a road passes through, and does not end at.
 	insideRoad map[int64]bool
-	nodeAt         map[[2]int64]int64
+	nodeAt     map[[2]int64]int64
 	// turns has, by the first node after the "from" way, the restrictions that bind cars.
 	turns map[int64][]turnRule
 }
@@ -121,7 +121,8 @@ func (m *realMap) indexRestrictions() {
 	m.turns = map[int64][]turnRule{}
 	for id, r := range m.relations {
 		value := r.tags["restriction"] + r.tags["restriction:motorcar"]
-		if value == "" || strings.Contains(r.tags["except"], "motorcar") || len(r.ways["from"]) != 1 || len(r.ways["to"]) != 1 {
+		bindsCars := value != "" && !strings.Contains(r.tags["except"], "motorcar")
+		if !bindsCars || len(r.ways["from"]) != 1 || len(r.ways["to"]) != 1 {
 			continue
 		}
 		from, to := r.ways["from"][0], r.ways["to"][0]
@@ -183,7 +184,10 @@ func (m *realMap) judgeTurns(t *testing.T, trace []roads.Node) (met int) {
 			}
 			met++
 			at, passed := i, 1 // the points between two via nodes are stops
-			for ; passed < len(rule.via) && at+2 < len(trace) && heads(trace[at+1], rule.via[passed-1], rule.via[passed]); at++ {
+			for ; passed < len(rule.via) && at+2 < len(trace); at++ {
+				if !heads(trace[at+1], rule.via[passed-1], rule.via[passed]) {
+					break
+				}
 				if m.nodeAt[gridKey(trace[at+1])] == rule.via[passed] {
 					passed++
 				}
@@ -257,7 +261,7 @@ func (m *realMap) judgeWalks(t *testing.T, r *results.Record, destination roads.
 			metres = m.walk(home, home.MetresTo(first)+0.1, end, lastStep)
 		}
 		if metres > *p.WalkMetres+1 || *p.WalkMetres > 300 || m.crossesMotorway(home, first) {
-			t.Errorf("%s walks %v m by the plan, and %.0f m by the map, from %v to %v", p.Name, *p.WalkMetres, metres, home, end)
+			t.Errorf("the walk is %v m by the plan, and %.0f m by the map, from %v to %v", *p.WalkMetres, metres, home, end)
 		}
 	}
 	return walks
@@ -351,7 +355,8 @@ func TestNoWalkIsOverItsLimitAndNoTurnIsBannedOnRealMaps(t *testing.T) {
 				t.Fatal(err)
 			}
 			opts.Solving.Method = "construct"
-			buses, service, err := planner.PlanShuttles(t.Context(), m.graph, m.randomStaff(90), opts, planner.StaffService())
+			riders := m.randomStaff(90)
+			buses, service, err := planner.PlanShuttles(t.Context(), m.graph, riders, opts, planner.StaffService())
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -137,7 +137,7 @@ func TestAmongEqualRoutesThePassengerWalksLeast(t *testing.T) {
 			r := plan(t, ladder(), listOf(driver("car", at(0, 0)), passenger("rider", home)), opts)
 			rider := r.People[1]
 			if *r.Detour != 0 || *rider.WalkMetres != 10 || returns && rider.Dropoff.WalkMetres != 10 {
-				t.Errorf("from %v: a detour of %v, and walks of %v and %+v", home, *r.Detour, *rider.WalkMetres, rider.Dropoff)
+				t.Errorf("from %v: detour %v, walks %v and %+v", home, *r.Detour, *rider.WalkMetres, rider.Dropoff)
 			}
 		}
 	}
@@ -178,7 +178,8 @@ func TestTheReportedWalksAndTurnsAreLegal(t *testing.T) {
 		if err := in.Write(&saved, ""); err != nil {
 			t.Fatal(err)
 		}
-		again := testkit.Must(warmstart.Solve(t.Context(), testkit.Must(ridematch.Read(&saved, "saved")), warmstart.Options{}))
+		read := testkit.Must(ridematch.Read(&saved, "saved"))
+		again := testkit.Must(warmstart.Solve(t.Context(), read, warmstart.Options{}))
 		if *again.Objective != *r.Objective {
 			t.Errorf("%s: the plan has %v, and its saved instance %v", c.list, *r.Objective, *again.Objective)
 		}

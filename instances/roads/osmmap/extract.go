@@ -93,7 +93,9 @@ func (e *extract) add(o *object) error {
 	if o.kind == e.lastKind && o.id == e.lastID && o.version != e.lastVersion && min(o.version, e.lastVersion) > 0 {
 		return errHistory
 	}
-	e.lastKind, e.lastID, e.lastVersion = o.kind, o.id, o.version
+	e.lastKind = o.kind
+	e.lastID = o.id
+	e.lastVersion = o.version
 	if e.directory != nil && !o.deleted {
 		if err := e.directory.add(e, o); err != nil {
 			return err
@@ -170,7 +172,8 @@ func (e *extract) addWay(o *object) error {
 // It is below the small negative numbers that editors give to new nodes.
 func idOfPlace(at roads.Node) int64 {
 	const lonRange, lowestOfEditors = 4e9, -1e12
-	lat, lon := int64(units(at.Lat))+90*unitsPerDegree, int64(units(at.Lon))+180*unitsPerDegree
+	lat := int64(units(at.Lat)) + 90*unitsPerDegree
+	lon := int64(units(at.Lon)) + 180*unitsPerDegree
 	return lowestOfEditors - lat*lonRange - lon
 }
 

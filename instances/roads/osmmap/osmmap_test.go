@@ -48,7 +48,8 @@ func block(street, middle string) string {
 <way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><tag k="name" v="Ação"/>` + tags(street) + `</way>
 <way id="2"><nd ref="99"/><nd ref="3"/><nd ref="4"/><nd ref="1"/>` + tags("highway=residential") + `</way>
 <way id="3"><nd ref="5"/><nd ref="6"/>` + tags("highway=residential") + `</way>
-<node id="2" lat="0" lon="0.001"/><node id="1" lat="0" lon="0"/><node id="3" lat="0" lon="0.002"/><node id="4" lat="0.002" lon="0.001"/>
+<node id="2" lat="0" lon="0.001"/><node id="1" lat="0" lon="0"/>
+<node id="3" lat="0" lon="0.002"/><node id="4" lat="0.002" lon="0.001"/>
 <node id="2" lat="0" lon="0.001">` + tags(middle) + `</node><node id="5" lat="1" lon="1"/><node id="6" lat="1" lon="1.001"/>
 </osm>`
 }
@@ -82,7 +83,8 @@ func TestTagsDecideDirectionAndSpeed(t *testing.T) {
 		{"highway=primary", "barrier=gate", 0, 0},
 		{"highway=primary", "barrier=gate,access=private", 0, 0},
 	} {
-		g, speeds := testkit.Must(open(t, block(c.street, c.middle))), map[bool]float64{}
+		g := testkit.Must(open(t, block(c.street, c.middle)))
+		speeds := map[bool]float64{}
 		for a := range g.NumArcs() {
 			if arc := g.Arc(a); arc.Metres == 223 {
 				speeds[g.Node(arc.From).Lon < g.Node(arc.To).Lon] = math.Round(3.6 * 222.6 / arc.Seconds)
@@ -97,18 +99,23 @@ func TestTagsDecideDirectionAndSpeed(t *testing.T) {
 func TestEveryEncodingGivesTheSameGraph(t *testing.T) {
 	text := block("highway=motorway", "")
 	want := testkit.Must(open(t, text))
-	if s := want.Streets()[0]; s.Name != "Ação" || !s.NoStopping || !reflect.DeepEqual(s.Bends, []roads.Node{{Lon: 0.001}}) {
+	s := want.Streets()[0]
+	if s.Name != "Ação" || !s.NoStopping || !reflect.DeepEqual(s.Bends, []roads.Node{{Lon: 0.001}}) {
 		t.Errorf("%+v", s)
 	}
 	var zipped bytes.Buffer
 	z := gzip.NewWriter(&zipped)
 	testkit.Must(z.Write([]byte(text)))
 	z.Close()
+	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
 	bzip2 := testkit.Command(t, "bzip2")
 	bzip2.Stdin = strings.NewReader(text)
 	for name, content := range map[string]string{
-		"mark": "\ufeff" + text, "gzip": zipped.String(), "bzip2": string(testkit.Must(bzip2.Output())), "saved": string(testkit.Must(json.Marshal(want))),
-		"utf-16":  testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.Replace(text, "UTF-8", "UTF-16", 1))),
+		"mark":    "\ufeff" + text,
+		"gzip":    zipped.String(),
+		"bzip2":   string(testkit.Must(bzip2.Output())),
+		"saved":   string(testkit.Must(json.Marshal(want))),
+		"utf-16":  testkit.Must(utf16.String(strings.Replace(text, "UTF-8", "UTF-16", 1))),
 		"latin-1": testkit.Must(charmap.ISO8859_1.NewEncoder().String(strings.Replace(text, "UTF-8", "ISO-8859-1", 1))),
 	} {
 		if got, err := open(t, content); err != nil || !reflect.DeepEqual(got, want) {
@@ -123,8 +130,8 @@ func TestBadMapsAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
 		"name,lat,lon":      "this is not a map",
 		"<osm></osm>":       "no roads",
-		text[:len(text)-20]: "map:6: the file is cut off",
-		strings.Replace(text, `lat="1"`, `lat="north"`, 1): "map:6: ",
+		text[:len(text)-20]: "map:7: the file is cut off",
+		strings.Replace(text, `lat="1"`, `lat="north"`, 1): "map:7: ",
 		strings.Replace(text, `lat="1"`, `lat="91"`, 1):    "node 5: 91, 1 is not a latitude",
 		strings.Replace(saved, `,223,`, `,200,`, 1):        `do not match the "arcs"`,
 		pbf + pbfBlock("OSMData", "\x12\x02\x0a\x07"):      "block 2: it is damaged",

@@ -58,7 +58,8 @@ var (
 )
 
 func TestPBFGivesTheSameGraphAsXML(t *testing.T) {
-	want := testkit.Must(open(t, `<osm><node id="1" lat="0.01" lon="-0.001"/><node id="2" lat="0.01" lon="-0.002"/><node id="3" lat="0.011" lon="-0.003"/>
+	want := testkit.Must(open(t, `<osm><node id="1" lat="0.01" lon="-0.001"/>
+<node id="2" lat="0.01" lon="-0.002"/><node id="3" lat="0.011" lon="-0.003"/>
 <way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><tag k="highway" v="residential"/></way></osm>`))
 	for _, block := range []string{pbfBlock("OSMData", pbfStreet), deflated(pbfStreet)} {
 		if got, err := open(t, pbfHeader+block); err != nil || !reflect.DeepEqual(got, want) {
@@ -83,7 +84,8 @@ func FuzzPBF(f *testing.F) {
 		if err := os.WriteFile(path, []byte(pbfHeader+pbfBlock("OSMData", block)+rest), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if g, err := osmmap.Open(t.Context(), path); err != nil && !strings.HasPrefix(err.Error(), path) || err == nil && g.NumArcs() == 0 {
+		g, err := osmmap.Open(t.Context(), path)
+		if err != nil && !strings.HasPrefix(err.Error(), path) || err == nil && g.NumArcs() == 0 {
 			t.Errorf("%+v, %v", g, err)
 		}
 	})

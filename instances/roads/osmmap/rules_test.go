@@ -183,7 +183,8 @@ func TestALakeIsJoinedFromItsShores(t *testing.T) {
 func TestAMapThatDoesNotFitIsRefusedInOneLine(t *testing.T) {
 	text := gridXML(100)
 	defer memory.Restrict(3e6)()
-	if _, err := open(t, text); err == nil || !strings.Contains(err.Error(), "memory") || strings.Contains(err.Error(), "\n") {
+	_, err := open(t, text)
+	if err == nil || !strings.Contains(err.Error(), "memory") || strings.Contains(err.Error(), "\n") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -108,7 +108,9 @@ func workingDayHours(rule string) (hours []roads.Period) {
 	// Each list of days governs the times that follow it.
 	var namesDays, namesWorkingDay, hasTimes bool
 	for _, token := range hoursToken.FindAllStringSubmatch(rule, -1) {
-		isTimes, isDays, isDate := token[1] != "", token[5] != "" || token[7] != "", token[8] != ""
+		isTimes := token[1] != ""
+		isDays := token[5] != "" || token[7] != ""
+		isDate := token[8] != ""
 		switch {
 		case isTimes:
 			hasTimes = true
@@ -132,7 +134,8 @@ func workingDayHours(rule string) (hours []roads.Period) {
 // hasWorkingDay reports whether a range of weekdays, whose last may be empty, has any but Saturday and Sunday.
 func hasWorkingDay(firstDay, lastDay string) bool {
 	const saturday = 5
-	first, last := slices.Index(weekdays, firstDay), slices.Index(weekdays, cmp.Or(lastDay, firstDay))
+	first := slices.Index(weekdays, firstDay)
+	last := slices.Index(weekdays, cmp.Or(lastDay, firstDay))
 	return first >= 0 && (first < saturday || last < first)
 }
 

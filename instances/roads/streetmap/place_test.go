@@ -63,7 +63,8 @@ func TestAWalkCrossesARiverOnlyByTheBridge(t *testing.T) {
 
 func TestBeingWithinAWalkOfTheDestinationIsMeasuredOnFoot(t *testing.T) {
 	for home, walks := range map[roads.Node]bool{at(800, -10): true, at(1000, 110): false} {
-		if got := place(riverside(nil), streetmap.Site{At: home, MayWalk: true, WalkMetres: 300}).Sites[0]; got.Walks != walks {
+		got := place(riverside(nil), streetmap.Site{At: home, MayWalk: true, WalkMetres: 300}).Sites[0]
+		if got.Walks != walks {
 			t.Errorf("from %v: got %+v", home, got)
 		}
 	}
@@ -78,7 +79,8 @@ func TestAHomeThatIsMovedIsToldWhy(t *testing.T) {
 		streetmap.OnlyThrough: func(s *roads.Survey) {
 			s.Streets[1].OneWay = true
 			s.Streets = append(s.Streets,
-				roads.Street{From: 0, To: 2, Metres: 1, OneWay: true}, roads.Street{From: 3, To: 1, Metres: 1, OneWay: true})
+				roads.Street{From: 0, To: 2, Metres: 1, OneWay: true},
+				roads.Street{From: 3, To: 1, Metres: 1, OneWay: true})
 			s.Access = []roads.AccessRule{{Street: 1}, {Street: 2}, {Street: 3}}
 		},
 	} {

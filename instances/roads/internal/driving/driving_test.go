@@ -141,7 +141,8 @@ func TestPathsAreTheShortestLegalOnesAcrossAPickup(t *testing.T) {
 			spots = append(spots, driving.Spot{Street: street, Along: 200 + 100*float64(len(spots))})
 		}
 		g := testkit.Must(n.Cut(spots).GraphFor("", trips))
-		if got, want := lengthByWayOf(g, ends[1]), shortestLegal(s, ends[0], ends[1], ends[2]); got != want {
+		want := shortestLegal(s, ends[0], ends[1], ends[2])
+		if got := lengthByWayOf(g, ends[1]); got != want {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
@@ -202,7 +203,8 @@ func TestPrivateRoadsLeadToPlacesAndAreNoShortCut(t *testing.T) {
 	} {
 		trips := driving.Trips{Starts: []int{c.start}, Stops: []int{c.stop}, Destination: c.end}
 		g := testkit.Must(driving.FromSurvey(estate(c.oneWay), nil).GraphFor("", trips))
-		direct, fetching := g.MetresTo(g.Destination)[g.Starts[0]], lengthByWayOf(g, c.stop)
+		direct := g.MetresTo(g.Destination)[g.Starts[0]]
+		fetching := lengthByWayOf(g, c.stop)
 		if direct != c.direct || fetching != c.fetching {
 			t.Errorf("%s: got %v and %v", name, direct, fetching)
 		}
