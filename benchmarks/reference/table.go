@@ -52,7 +52,8 @@ func findRow(path string) (row, error) {
 	return row{}, nil
 }
 
-// appliesTo reports whether the instance was read as the row's values assume: with the row's alpha, and no other change.
+// appliesTo reports whether the instance was read as the row's values assume: with the row's alpha, and no other
+// change.
 func (r row) appliesTo(in campaign.Instance) bool {
 	if r["alpha"] == "" {
 		return len(in.Flags) == 0

@@ -67,7 +67,8 @@ func newTour(cities []city) *tour {
 	return t
 }
 
-// forbidSubtours is the separator: a group of cities with no edge to the rest may have one edge fewer than it has cities.
+// forbidSubtours is the separator: a group of cities with no edge to the rest may have one edge fewer than it has
+// cities.
 func (t *tour) forbidSubtours(_ context.Context, point []float64) ([]lp.Constraint, error) {
 	var cuts []lp.Constraint
 	seen := make([]bool, len(t.edge))

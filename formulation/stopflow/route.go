@@ -90,9 +90,9 @@ func (m *Model) forbidTwoCycles(t *trip, k int) {
 	}
 }
 
-// addOrderRows forbids cycles of stops by (12): orderᵢ - orderⱼ + S·Xᵢⱼ + (S-2)·Xⱼᵢ ≤ S - 1. Here Xᵢⱼ sums all cars' legs
-// from i to j, and S is the most stops of any car. It holds when each label is the stop's position, from 1 to S: the
-// labels then differ by exactly 1 if either X is 1. The term in Xⱼᵢ is the lifting of Desrochers and Laporte,
+// addOrderRows forbids cycles of stops by (12): orderᵢ - orderⱼ + S·Xᵢⱼ + (S-2)·Xⱼᵢ ≤ S - 1. Here Xᵢⱼ sums all cars'
+// legs from i to j, and S is the most stops of any car. It holds when each label is the stop's position, from 1 to S:
+// the labels then differ by exactly 1 if either X is 1. The term in Xⱼᵢ is the lifting of Desrochers and Laporte,
 // "Improvements and extensions to the Miller-Tucker-Zemlin subtour elimination constraints".
 func (m *Model) addOrderRows(t *trip) {
 	most := 0.0

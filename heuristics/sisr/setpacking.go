@@ -33,8 +33,9 @@ func (s *search) pack(ctx context.Context) {
 	s.solverErr = err
 }
 
-// promisingRoutes returns the routes of the pool with the best reduced costs. A plan that has a route r is worth at most
-// the linear relaxation + the reduced cost of r, so those for which that is no more than the incumbent are left out.
+// promisingRoutes returns the routes of the pool with the best reduced costs. A plan that has a route r is worth at
+// most the linear relaxation + the reduced cost of r, so those for which that is no more than the incumbent are left
+// out.
 func (s *search) promisingRoutes(ctx context.Context) ([]pooledRoute, error) {
 	relaxed, err := lp.Solve(ctx, s.opts.Solver, s.packingModel(s.pool.routes), lp.Options{Relax: true})
 	if err != nil || relaxed.Status != lp.Optimal || relaxed.ReducedCosts == nil {

@@ -9,8 +9,8 @@ import (
 // listSeparator parts the values of a cell that has several.
 var listSeparator = regexp.MustCompile(`(?i)\s*[;,|/&+\n]\s*|\s+(and|e|y)\s+`)
 
-// lists reports whether a cell has a value: as its whole text, or as one of a list. Case and accents don't count, a time
-// is compared as a time, and a day of the week as a day.
+// lists reports whether a cell has a value: as its whole text, or as one of a list. Case and accents don't count, a
+// time is compared as a time, and a day of the week as a day.
 func lists(c cell, value string) bool {
 	if wanted, err := ParseTime(value); err == nil && strings.ContainsAny(value, ":hHmM") {
 		for _, item := range listSeparator.Split(c.text(asTime), -1) {

@@ -171,7 +171,8 @@ func (h *header[T]) fitsBetter(other *header[T]) bool {
 	return cmp.Or(len(h.places)-len(other.places), len(h.quoted(nil))-len(other.quoted(nil))) > 0
 }
 
-// chooseTable takes the first of a file's tables that has a whole header. It also returns the other sheets that have one.
+// chooseTable takes the first of a file's tables that has a whole header. It also returns the other sheets that have
+// one.
 func (l layout[T]) chooseTable(file string, tables []table) (best *header[T], others []*header[T], err error) {
 	for t := range tables {
 		if len(tables[t].rows) == 0 {

@@ -98,8 +98,8 @@ func guessRoleColumn(h *header[entry]) {
 	}
 }
 
-// roleIn returns the role of everyone in a table that has no column of roles: the source's own, or the one that the name
-// of the sheet or the file gives, as "Drivers" does. It is "" if there is none.
+// roleIn returns the role of everyone in a table that has no column of roles: the source's own, or the one that the
+// name of the sheet or the file gives, as "Drivers" does. It is "" if there is none.
 func (s Source) roleIn(t *table) string {
 	if s.Role != "" {
 		return s.Role

@@ -10,7 +10,8 @@ import (
 	"github.com/carona/carona/internal/testkit"
 )
 
-// drawGraph returns a small graph and, by the Floyd-Warshall algorithm, the distances in the arcs that it was made from.
+// drawGraph returns a small graph and, by the Floyd-Warshall algorithm, the distances in the arcs that it was made
+// from.
 func drawGraph(t *rapid.T) (*shortest.Graph, [][]int64) {
 	nodes := rapid.IntRange(1, 10).Draw(t, "nodes")
 	unit := rapid.SampledFrom([]int64{1, 1e12 + 1}).Draw(t, "unit")

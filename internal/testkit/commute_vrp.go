@@ -10,7 +10,8 @@ import (
 )
 
 // TinyVRP makes instances of the kind that can be labelled from both ends: one type of vehicle, and no limits but its
-// seats and, in some, the windows of the pickups and one deadline. Some are symmetric, and some have optional passengers.
+// seats and, in some, the windows of the pickups and one deadline. Some are symmetric, and some have optional
+// passengers.
 func TinyVRP(passengers int) *rapid.Generator[*commute.Instance] {
 	return Seeded(func(random *rand.Rand) *commute.Instance {
 		d := dice{random}

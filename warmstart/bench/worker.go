@@ -137,7 +137,8 @@ func (t task) solve(ctx context.Context) (*campaign.Entry, error) {
 	return entry, nil
 }
 
-// checkRecord also verifies the record's certificate, if it has one. A run whose certificate takes too long is still good.
+// checkRecord also verifies the record's certificate, if it has one. A run whose certificate takes too long is still
+// good.
 func (t task) checkRecord(
 	ctx context.Context, instance instances.Instance, record *results.Record,
 ) (*results.Record, error) {

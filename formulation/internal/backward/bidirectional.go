@@ -14,11 +14,11 @@ import (
 	"github.com/carona/carona/internal/tolerance"
 )
 
-// This file labels from both ends, after Righini and Salani, "Symmetry helps: Bounded bi-directional dynamic programming
-// for the elementary shortest path problem with resource constraints". The start of a route is a label of the mirror
-// graph. The positions of a route's two parts add up to less than all the buckets. So if the two sweeps have done that
-// many between them, every route either is a label, or has a rider where its end first passes the last bucket done,
-// and where the mirror has its start.
+// This file labels from both ends, after Righini and Salani, "Symmetry helps: Bounded bi-directional dynamic
+// programming for the elementary shortest path problem with resource constraints". The start of a route is a label of
+// the mirror graph. The positions of a route's two parts add up to less than all the buckets. So if the two sweeps have
+// done that many between them, every route either is a label, or has a rider where its end first passes the last bucket
+// done, and where the mirror has its start.
 
 // isReversible reports whether a route driven backwards has limits of the same kind. That takes one type of vehicle,
 // no route margin, no limits on rides, and one deadline for all arrivals.

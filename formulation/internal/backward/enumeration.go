@@ -39,8 +39,8 @@ type enumerator struct {
 // Enumerate returns every route above its problem's threshold that has no rider twice, in its cheapest order.
 // It gives up once there are more than limit ends of such routes.
 //
-// Values depend on the duals, which will change, so a path dominates another only if it has the same riders and the same
-// first one, and is no worse in its metres and times.
+// Values depend on the duals, which will change, so a path dominates another only if it has the same riders and the
+// same first one, and is no worse in its metres and times.
 func (p *Pricer) Enumerate(
 	ctx context.Context, problems []*setpack.PricingProblem, limit int,
 ) (columns []setpack.Column, complete bool) {

@@ -10,8 +10,8 @@ import (
 )
 
 // PlusCode is an Open Location Code, in capitals. Its first ten digits are pairs, of latitude and then longitude, each
-// in a cell a twentieth the side of the one before. Further digits divide a cell into 5 rows and 4 columns. A short code
-// lacks the first pairs, which a place nearby supplies.
+// in a cell a twentieth the side of the one before. Further digits divide a cell into 5 rows and 4 columns. A short
+// code lacks the first pairs, which a place nearby supplies.
 type PlusCode string
 
 const (

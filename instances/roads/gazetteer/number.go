@@ -29,8 +29,8 @@ var (
 // maxNumberDigits tells a house number from a telephone's.
 const maxNumberDigits = 5
 
-// parseNumber reads a house number from the start of some words. It returns each reading, from the whole number alone to
-// the longest, and how many words the longest takes. In "12 A 5", the A and the 5 may be the house's or a flat's.
+// parseNumber reads a house number from the start of some words. It returns each reading, from the whole number alone
+// to the longest, and how many words the longest takes. In "12 A 5", the A and the 5 may be the house's or a flat's.
 func parseNumber(words []word) (readings []houseNumber, length int) {
 	if len(words) > 1 && numberMarks[words[0].text] {
 		length++

@@ -313,7 +313,8 @@ func (s *Suffix) insertCostLabel(added costLabel) {
 // it then lack some choices of points: their detours can still be driven, but their bounds no longer hold.
 //
 // It keeps those that are not dominated in cost, and so many others with the least of the other measure from the
-// origin on. Labels on one and the same road tie in that, so only the first of a tie is kept. If others is 0, it keeps all.
+// origin on. Labels on one and the same road tie in that, so only the first of a tie is kept. If others is 0, it keeps
+// all.
 func (s *Suffix) Thin(others int) bool {
 	if others <= 0 || len(s.labels) <= 2*others {
 		return false
