@@ -32,6 +32,8 @@ type Capabilities struct {
 	// between the coefficients of a row and 1, and the largest cost, side or finite bound. Beyond them, a
 	// [Session] does the proof itself. Zero means 1e6 and 1e7.
 	MaxRatio, MaxMagnitude float64
+	// NoProofs is set if an option in the solver's [Settings] has made its bounds and its verdicts unreliable.
+	NoProofs bool
 }
 
 // Engine is the side of a bridge that a [Session] drives. Only bridge authors

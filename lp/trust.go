@@ -12,6 +12,9 @@ func (s *Session) solvePlain(ctx context.Context, m *Model, opts Options, start 
 	if claim, settled := settleTrivially(ctx, m); settled {
 		return verify(m, opts, claim, start)
 	}
+	if s.solver.Capabilities().NoProofs {
+		return s.solveWithoutProof(ctx, m, opts, start)
+	}
 	trusted := s.solver.Capabilities().inRange(m)
 	claim, err := s.ask(ctx, m, opts, trusted)
 	if err != nil && !errors.Is(err, ErrFailed) {
@@ -43,6 +46,20 @@ func (s *Session) solvePlain(ctx context.Context, m *Model, opts Options, start 
 		err = c.failure
 	}
 	return r, err
+}
+
+// solveWithoutProof takes nothing from the solver but a solution that passes the check, and duals as estimates.
+func (s *Session) solveWithoutProof(ctx context.Context, m *Model, opts Options, start []float64) (Result, error) {
+	opts.Progress = withBound(opts.Progress, m.noBound())
+	claim, err := s.engine.Run(ctx, m, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	claim.Status, claim.Bound = NoSolution, m.noBound()
+	if claim.Limit == "" || claim.Limit == GapLimit {
+		claim.Limit = PrecisionLimit
+	}
+	return verify(m, opts, claim, start)
 }
 
 // ask runs the solver. If its bounds are not trusted, they are kept from the

@@ -114,6 +114,9 @@ func prepareTree(p *Problem, opts Options) (*tree, error) {
 		}
 		root.bound = *opts.Bound
 	}
+	// The solver's log would have thousands of master LPs, so the search writes its own there.
+	quiet, solverLog := lp.SplitLog(opts.Solver)
+	opts.Solver, opts.Log = quiet, cmp.Or(opts.Log, solverLog)
 	t := newTree(in, opts)
 	t.open = []*node{root}
 	if opts.Proof {

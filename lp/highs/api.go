@@ -24,11 +24,17 @@ const (
 	modelInfeasible            = 8
 	modelUnboundedOrInfeasible = 9
 	modelUnbounded             = 10
+	modelObjectiveBound        = 11
+	modelObjectiveTarget       = 12
 	modelTimeLimit             = 13
 	modelIterationLimit        = 14
 	modelSolutionLimit         = 16
 	modelInterrupt             = 17
 
+	optionInt    = 1
+	optionDouble = 2
+
+	eventLog               = 0
 	eventSimplexInterrupt  = 1
 	eventIpmInterrupt      = 2
 	eventImprovingSolution = 4
@@ -55,10 +61,11 @@ type api struct {
 	changeRowBounds   func(h handle, n int32, set []int32, lower, upper []float64) int32
 	changeOffset      func(h handle, offset float64) int32
 
-	setBool   func(h handle, name string, value int32) int32
-	setInt    func(h handle, name string, value int32) int32
-	setDouble func(h handle, name string, value float64) int32
-	setString func(h handle, name, value string) int32
+	optionType func(h handle, name string, kind *int32) int32
+	setBool    func(h handle, name string, value int32) int32
+	setInt     func(h handle, name string, value int32) int32
+	setDouble  func(h handle, name string, value float64) int32
+	setString  func(h handle, name, value string) int32
 
 	setSolution   func(h handle, colValue, rowValue, colDual, rowDual []float64) int32
 	setBasis      func(h handle, cols, rows []int32) int32
@@ -99,6 +106,7 @@ func loadAPI(path string) (*api, error) {
 		"Highs_changeColsBoundsBySet":        &a.changeColBounds,
 		"Highs_changeRowsBoundsBySet":        &a.changeRowBounds,
 		"Highs_changeObjectiveOffset":        &a.changeOffset,
+		"Highs_getOptionType":                &a.optionType,
 		"Highs_setBoolOptionValue":           &a.setBool,
 		"Highs_setIntOptionValue":            &a.setInt,
 		"Highs_setDoubleOptionValue":         &a.setDouble,

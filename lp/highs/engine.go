@@ -14,8 +14,9 @@ const gracePeriod = 250 * time.Millisecond
 
 // engine implements lp.Engine on top of a replaceable worker.
 type engine struct {
-	api    *api
-	worker *worker
+	api      *api
+	settings lp.Settings
+	worker   *worker
 }
 
 // worker is one HiGHS object and the OS thread it lives on. HiGHS keeps its
@@ -27,13 +28,13 @@ type worker struct {
 	mirror  mirror
 }
 
-func startWorker(api *api, threads int) *worker {
+func startWorker(api *api, threads int, settings lp.Settings) *worker {
 	w := &worker{jobs: make(chan func(*instance)), done: make(chan struct{}), threads: threads}
 	go func() {
 		runtime.LockOSThread()
 		defer runtime.UnlockOSThread()
 		defer close(w.done)
-		inst := newInstance(api, threads)
+		inst := newInstance(api, threads, settings)
 		defer api.destroy(inst.handle) // This also ends the thread's pool.
 		for job := range w.jobs {
 			job(inst)
@@ -48,7 +49,7 @@ func (e *engine) Run(ctx context.Context, m *lp.Model, opts lp.Options) (lp.Resu
 		e.Close()
 	}
 	if e.worker == nil {
-		e.worker = startWorker(e.api, threads)
+		e.worker = startWorker(e.api, threads, e.settings)
 	}
 	// The job gets copies of all it needs, since it may outlive this call.
 	changes, err := e.worker.mirror.update(m, opts.Relax)

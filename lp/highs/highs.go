@@ -19,6 +19,8 @@ var libraryName = dynlib.FileName("highs")
 type Solver struct {
 	path string
 	api  *api
+	// settings is a pointer so that a Solver stays comparable. It may be nil.
+	settings *lp.Settings
 }
 
 // Load finds HiGHS. If CARONA_HIGHS is set, it names the library or its folder
@@ -55,13 +57,24 @@ func (s *Solver) Path() string { return s.path }
 
 // Capabilities reports that HiGHS has every optional feature.
 func (s *Solver) Capabilities() lp.Capabilities {
-	return lp.Capabilities{Starts: true, Bases: true, MaxRatio: 1e6, MaxMagnitude: 1e9}
+	has := lp.Capabilities{Starts: true, Bases: true, MaxRatio: 1e6, MaxMagnitude: 1e9}
+	for name, value := range s.Settings().Options {
+		has.NoProofs = has.NoProofs || !keepsProofs(name, value)
+	}
+	return has
 }
 
 // Open starts an instance of HiGHS. Most callers want [lp.NewSession].
 func (s *Solver) Open() (lp.Engine, error) {
-	if s == nil || s.api == nil {
-		return nil, fmt.Errorf("%w: the solver did not come from highs.Load", lp.ErrUnavailable)
+	if err := s.checkLoaded(); err != nil {
+		return nil, err
 	}
-	return &engine{api: s.api}, nil
+	return &engine{api: s.api, settings: s.Settings()}, nil
+}
+
+func (s *Solver) checkLoaded() error {
+	if s == nil || s.api == nil {
+		return fmt.Errorf("%w: the solver did not come from highs.Load", lp.ErrUnavailable)
+	}
+	return nil
 }

@@ -34,15 +34,20 @@ func newJob(ctx context.Context, api *api, m *lp.Model, c *changes, opts lp.Opti
 
 // instance is a HiGHS object. Only its worker's thread touches it.
 type instance struct {
-	api    *api
-	handle handle
-	err    error // the first call that failed
+	api      *api
+	handle   handle
+	settings lp.Settings
+	err      error // the first call that failed
 }
 
-func newInstance(api *api, threads int) *instance {
-	in := &instance{api: api, handle: api.create()}
+func newInstance(api *api, threads int, settings lp.Settings) *instance {
+	in := &instance{api: api, handle: api.create(), settings: settings}
 	in.expect("silence its log", api.setBool(in.handle, "output_flag", 0))
 	in.setInt("threads", threads)
+	if settings.Log != nil { // The log then goes to the callback alone.
+		in.expect("keep its log off the console", api.setBool(in.handle, "log_to_console", 0))
+		in.expect("keep a log", api.setBool(in.handle, "output_flag", 1))
+	}
 	return in
 }
 
@@ -101,7 +106,8 @@ func (in *instance) solve(j *job) (lp.Result, error) {
 
 func conclusive(status int32) bool {
 	return slices.Contains([]int32{modelOptimal, modelInfeasible, modelUnboundedOrInfeasible, modelUnbounded,
-		modelTimeLimit, modelIterationLimit, modelSolutionLimit, modelInterrupt}, status)
+		modelObjectiveBound, modelObjectiveTarget, modelTimeLimit, modelIterationLimit,
+		modelSolutionLimit, modelInterrupt}, status)
 }
 
 // aggregatorRule is a presolve rule that is off for integer programs. In HiGHS
@@ -145,12 +151,13 @@ func (in *instance) configure(opts lp.Options) {
 	in.setString("presolve", presolve)
 	in.setInt("presolve_rule_off", rulesOff)
 	in.setString("run_crossover", crossover)
+	in.applyOptions(opts.Relax)
 }
 
 func (in *instance) run(j *job) int32 {
-	seconds := lp.Inf
+	seconds := in.timeLimit()
 	if deadline, ok := j.watch.ctx.Deadline(); ok {
-		seconds = max(time.Until(deadline).Seconds(), 0)
+		seconds = min(seconds, max(time.Until(deadline).Seconds(), 0))
 	}
 	in.setDouble("time_limit", seconds)
 	in.api.zeroClocks(in.handle) // The time limit of an LP counts earlier runs too.
@@ -194,6 +201,11 @@ func (in *instance) read(j *job, status int32) (lp.Result, error) {
 		return r, in.err
 	case modelOptimal:
 		r.Status = lp.Optimal
+		if !j.opts.Relax && in.stopsAtGap() {
+			r.Limit = lp.GapLimit
+		}
+	case modelObjectiveBound, modelObjectiveTarget:
+		r.Limit = lp.GapLimit
 	case modelTimeLimit:
 		r.Limit = lp.TimeLimit
 	case modelInterrupt:

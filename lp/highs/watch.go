@@ -2,6 +2,7 @@ package highs
 
 import (
 	"context"
+	"io"
 	"math"
 	"slices"
 	"sync"
@@ -10,6 +11,7 @@ import (
 	"github.com/ebitengine/purego"
 
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/internal/dynlib"
 )
 
 // watches maps the handle of each running instance to its *watch.
@@ -17,8 +19,11 @@ var watches sync.Map
 
 // callback is made once, because purego has a fixed supply and never frees one.
 var callback = sync.OnceValue(func() uintptr {
-	return purego.NewCallback(func(event int32, _, data uintptr, interrupt *int32, id uintptr) uintptr {
-		if w, ok := watches.Load(handle(id)); ok {
+	return purego.NewCallback(func(event int32, message *byte, data uintptr, interrupt *int32, id uintptr) uintptr {
+		w, ok := watches.Load(handle(id))
+		if ok && event == eventLog {
+			w.(*watch).writeLog(dynlib.String(message))
+		} else if ok {
 			w.(*watch).handle(event, data, interrupt)
 		}
 		return 0
@@ -37,6 +42,7 @@ type watch struct {
 
 	mu     sync.Mutex
 	muted  bool
+	log    io.Writer
 	report func(lp.Progress)
 	latest lp.Progress
 }
@@ -57,6 +63,10 @@ func (w *watch) attach(in *instance) (detach func()) {
 	events := []int32{eventImprovingSolution, eventMipInterrupt}
 	if w.linear {
 		events = []int32{eventSimplexInterrupt, eventIpmInterrupt}
+	}
+	if in.settings.Log != nil {
+		w.log = in.settings.Log
+		events = append(events, eventLog)
 	}
 	watches.Store(in.handle, w)
 	// Setting the callback anew clears the interrupt flag of the previous run.
@@ -105,6 +115,14 @@ func (w *watch) observe(data uintptr, improved bool) {
 	w.latest.Nodes = now.Nodes
 	if changed && w.report != nil {
 		w.report(now)
+	}
+}
+
+func (w *watch) writeLog(text string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if !w.muted && w.log != nil {
+		_, _ = io.WriteString(w.log, text) // A log that fails must not end the solve.
 	}
 }
 

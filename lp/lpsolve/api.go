@@ -23,6 +23,8 @@ const (
 	codeInfeasible = 2
 	codeUnbounded  = 3
 
+	reducedCostFixing = 16384 // a bit of the branching rule
+
 	messageSolution = 128 | 512 // the first, and each better one
 )
 
@@ -57,6 +59,19 @@ type api struct {
 	onPoll           func(h handle, callback, unused uintptr)
 	onMessage        func(h handle, callback, unused uintptr, mask int32)
 	solve            func(handle) int32
+
+	// These are only for a user's settings.
+	setPivoting         func(h handle, rule int32)
+	setMaxPivot         func(h handle, count int32)
+	setFloorFirst       func(h handle, mode int32)
+	setAntiDegeneracy   func(h handle, mode int32)
+	setIntegerTolerance func(handle, float64)
+	setPrimalTolerance  func(handle, float64)
+	setDualTolerance    func(handle, float64)
+	setZeroTolerance    func(handle, float64)
+	setPivotTolerance   func(handle, float64)
+	setOutputFile       func(h handle, path string) bool
+	onLog               func(h handle, callback, unused uintptr)
 
 	variables  func(h handle, values []float64) bool
 	duals      func(h handle, values []float64) bool
@@ -95,6 +110,17 @@ func loadAPI(path string) (*api, error) {
 		"put_abortfunc":     &a.onPoll,
 		"put_msgfunc":       &a.onMessage,
 		"solve":             &a.solve,
+		"set_pivoting":      &a.setPivoting,
+		"set_maxpivot":      &a.setMaxPivot,
+		"set_bb_floorfirst": &a.setFloorFirst,
+		"set_anti_degen":    &a.setAntiDegeneracy,
+		"set_epsint":        &a.setIntegerTolerance,
+		"set_epsb":          &a.setPrimalTolerance,
+		"set_epsd":          &a.setDualTolerance,
+		"set_epsel":         &a.setZeroTolerance,
+		"set_epspivot":      &a.setPivotTolerance,
+		"set_outputfile":    &a.setOutputFile,
+		"put_logfunc":       &a.onLog,
 		"get_variables":     &a.variables,
 		"get_dual_solution": &a.duals,
 		"get_basis":         &a.basis,

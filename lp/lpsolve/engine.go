@@ -8,16 +8,17 @@ import (
 
 // engine implements lp.Engine. Between solves it holds only a basis.
 type engine struct {
-	api   *api
-	model *lp.Model
-	basis *lp.Basis
+	api      *api
+	settings lp.Settings
+	model    *lp.Model
+	basis    *lp.Basis
 }
 
 func (e *engine) Run(ctx context.Context, m *lp.Model, opts lp.Options) (lp.Result, error) {
 	if opts.Basis == nil && m == e.model {
 		opts.Basis = e.basis
 	}
-	j := &job{ctx: ctx, api: e.api, model: m, opts: opts}
+	j := &job{ctx: ctx, api: e.api, settings: e.settings, model: m, opts: opts}
 	r, err := j.relaxation()
 	e.model, e.basis = m, r.Basis
 	if err == nil && !opts.Relax {
@@ -35,6 +36,7 @@ type job struct {
 	api               *api
 	model             *lp.Model
 	opts              lp.Options
+	settings          lp.Settings
 	nodes, iterations int64
 	// seeksRay is set if the model is a recession cone, which always has an optimum.
 	seeksRay bool

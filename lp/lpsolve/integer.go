@@ -35,7 +35,6 @@ func (j *job) branch(relaxed lp.Result) (lp.Result, error) {
 // searchFully turns off the short cuts after which lp_solve would still say optimal: its limit on the depth,
 // its guess at the step between objective values, and its reduced-cost fixing, which errs beside a big M.
 func (p *problem) searchFully() {
-	const reducedCostFixing = 16384
 	p.api.setBranchRule(p.handle, p.api.branchRule(p.handle)&^reducedCostFixing)
 	p.api.setDepthLimit(p.handle, 0)
 	p.api.setSolutionLimit(p.handle, 2)
@@ -43,7 +42,7 @@ func (p *problem) searchFully() {
 	p.api.setGap(p.handle, false, 1e-11)
 }
 
-func (t *tree) search(p *problem, s setting) (lp.Result, error) {
+func (t *tree) search(p *problem, s strategy) (lp.Result, error) {
 	m := t.model
 	p.searchFully()
 	if t.incumbent != nil {
@@ -70,6 +69,9 @@ func (t *tree) search(p *problem, s setting) (lp.Result, error) {
 			_ = t.offer(p.values())
 		}
 		return lp.Result{Status: lp.NoSolution, Limit: limit, Values: t.incumbent, Bound: t.bound}, nil
+	case code == codeSuboptimal: // A user's option has cut the search short.
+		_ = t.offer(p.values())
+		return lp.Result{Status: lp.NoSolution, Values: t.incumbent, Bound: t.bound}, nil
 	case code == codeOptimal:
 		if err := t.offer(p.values()); err != nil { // It has been pruning by a false solution.
 			return lp.Result{}, unsound("%v", err)

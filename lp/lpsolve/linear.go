@@ -10,7 +10,7 @@ import (
 // relaxation solves the linear program. In numerical trouble, lp_solve calls a sound
 // one infeasible or unbounded, so no verdict is taken as it comes.
 func (j *job) relaxation() (lp.Result, error) {
-	return j.attempt(form{}, func(p *problem, s setting) (lp.Result, error) {
+	return j.attempt(form{}, func(p *problem, s strategy) (lp.Result, error) {
 		if s.first && j.opts.Basis != nil {
 			p.setBasis(j.opts.Basis)
 		}
@@ -37,7 +37,7 @@ func (j *job) iterationAllowance() int64 {
 	return int64(1000 + 10*j.model.NumRows() + 2*j.model.NumVars())
 }
 
-func (j *job) linearLimit(p *problem, s setting) func() lp.Limit {
+func (j *job) linearLimit(p *problem, s strategy) func() lp.Limit {
 	most, allowance := int64(j.opts.MaxIterations), j.iterationAllowance()
 	if s.last {
 		allowance *= 20
@@ -96,7 +96,7 @@ func recessionCone(m *lp.Model) *lp.Model {
 
 // anySolution decides a model that has no optimum: it is unbounded if it has a solution, and else infeasible.
 func (j *job) anySolution(f form) (lp.Result, error) {
-	return j.attempt(f, func(p *problem, _ setting) (lp.Result, error) {
+	return j.attempt(f, func(p *problem, _ strategy) (lp.Result, error) {
 		p.searchFully()
 		j.api.setSolutionLimit(p.handle, 1) // It stops at the first solution, as that meets the bound.
 		code, limit := p.solve(watch{reached: j.nodeLimit(p)})

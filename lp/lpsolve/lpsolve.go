@@ -9,6 +9,7 @@ package lpsolve
 import (
 	"fmt"
 	"runtime"
+	"strings"
 
 	"github.com/carona/carona/lp"
 	"github.com/carona/carona/lp/internal/dynlib"
@@ -18,6 +19,8 @@ import (
 type Solver struct {
 	path string
 	api  *api
+	// settings is a pointer so that a Solver stays comparable. It may be nil.
+	settings *lp.Settings
 }
 
 // Load finds lp_solve. If CARONA_LPSOLVE is set, it names the library or its
@@ -51,12 +54,25 @@ func (s *Solver) Name() string {
 func (s *Solver) Path() string { return s.path }
 
 // Capabilities reports that lp_solve takes a basis, but no start.
-func (s *Solver) Capabilities() lp.Capabilities { return lp.Capabilities{Bases: true} }
+func (s *Solver) Capabilities() lp.Capabilities {
+	has := lp.Capabilities{Bases: true, MaxRatio: 1e6, MaxMagnitude: 1e7}
+	for name := range s.Settings().Options {
+		has.NoProofs = has.NoProofs || !s.api.options()[strings.ToLower(name)].keepsProofs
+	}
+	return has
+}
 
 // Open starts an instance of lp_solve. Most callers want [lp.NewSession].
 func (s *Solver) Open() (lp.Engine, error) {
-	if s == nil || s.api == nil {
-		return nil, fmt.Errorf("%w: the solver did not come from lpsolve.Load", lp.ErrUnavailable)
+	if err := s.checkLoaded(); err != nil {
+		return nil, err
 	}
-	return &engine{api: s.api}, nil
+	return &engine{api: s.api, settings: s.Settings()}, nil
+}
+
+func (s *Solver) checkLoaded() error {
+	if s == nil || s.api == nil {
+		return fmt.Errorf("%w: the solver did not come from lpsolve.Load", lp.ErrUnavailable)
+	}
+	return nil
 }

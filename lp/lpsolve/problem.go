@@ -12,9 +12,10 @@ import (
 // constant. Each serves one solve: lp_solve scales and flips a problem in place,
 // so changing one afterwards is less safe than loading it again, and no faster.
 type problem struct {
-	api    *api
-	handle handle
-	model  *lp.Model
+	api      *api
+	handle   handle
+	model    *lp.Model
+	settings lp.Settings
 }
 
 // form says how to load a model.

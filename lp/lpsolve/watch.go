@@ -1,11 +1,13 @@
 package lpsolve
 
 import (
+	"io"
 	"sync"
 
 	"github.com/ebitengine/purego"
 
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/lp/internal/dynlib"
 )
 
 // watch follows a running solve. lp_solve calls it on the goroutine that solves.
@@ -14,6 +16,7 @@ type watch struct {
 	reached func() lp.Limit
 	// improved, if set, is called at each better integer solution.
 	improved func()
+	log      io.Writer
 	limit    lp.Limit
 }
 
@@ -40,11 +43,22 @@ var callbacks = sync.OnceValues(func() (poll, message uintptr) {
 	return poll, message
 })
 
+var logCallback = sync.OnceValue(func() uintptr {
+	return purego.NewCallback(func(h, _ uintptr, message *byte) uintptr {
+		if w, running := watches.Load(handle(h)); running {
+			_, _ = io.WriteString(w.(*watch).log, dynlib.String(message)) // A log that fails must not end the solve.
+		}
+		return 0
+	})
+})
+
 // solve returns lp_solve's code, which means nothing if a limit stopped it.
 func (p *problem) solve(w watch) (code int32, limit lp.Limit) {
 	if limit := w.reached(); limit != "" {
 		return 0, limit
 	}
+	w.log = p.settings.Log
+	p.applySettings()
 	poll, message := callbacks()
 	watches.Store(p.handle, &w)
 	defer watches.Delete(p.handle)

@@ -8,8 +8,8 @@ import (
 	"github.com/carona/carona/lp"
 )
 
-// setting is a choice of lp_solve's numerical options.
-type setting struct {
+// strategy is a choice of lp_solve's numerical options.
+type strategy struct {
 	scaling, simplex, improve int32
 	// first starts from the job's basis, and last is given far longer before it counts as stalled.
 	first, last bool
@@ -38,9 +38,9 @@ const (
 	improveAll     = 15
 )
 
-// settings are tried in order until one gives an answer that holds.
-func (j *job) settings() []setting {
-	first := setting{scaling: defaultScaling, simplex: dualThenPrimal, improve: improveDefault, first: true}
+// strategies are tried in order until one gives an answer that holds.
+func (j *job) strategies() []strategy {
+	first := strategy{scaling: defaultScaling, simplex: dualThenPrimal, improve: improveDefault, first: true}
 	// Scaling such a model anyway, as the default does, makes a degenerate one cycle.
 	if j.opts.Relax && wellScaled(j.model) {
 		first.scaling, first.improve = unscaled, improveNothing
@@ -49,7 +49,7 @@ func (j *job) settings() []setting {
 	if !j.opts.Relax {
 		first.scaling = unscaled
 	}
-	return []setting{
+	return []strategy{
 		first,
 		{scaling: unscaled, simplex: dualThenPrimal, improve: improveDefault},
 		{scaling: geometric, simplex: dualThenPrimal, improve: improveAll},
@@ -69,16 +69,16 @@ func wellScaled(m *lp.Model) bool {
 	return true
 }
 
-// errUnsound marks an answer that another setting might put right.
+// errUnsound marks an answer that another strategy might put right.
 var errUnsound = errors.New("numerical trouble")
 
 func unsound(format string, args ...any) error {
 	return fmt.Errorf("%w (%s)", errUnsound, fmt.Sprintf(format, args...))
 }
 
-// attempt loads the model and lets try solve it, under each setting in turn while its answer is unsound.
-func (j *job) attempt(f form, try func(*problem, setting) (lp.Result, error)) (r lp.Result, err error) {
-	for _, s := range j.settings() {
+// attempt loads the model and lets try solve it, under each strategy in turn while its answer is unsound.
+func (j *job) attempt(f form, try func(*problem, strategy) (lp.Result, error)) (r lp.Result, err error) {
+	for _, s := range j.strategies() {
 		r, err = j.attemptWith(f, s, try)
 		if !errors.Is(err, errUnsound) {
 			return r, err
@@ -87,12 +87,13 @@ func (j *job) attempt(f form, try func(*problem, setting) (lp.Result, error)) (r
 	return r, fmt.Errorf("%w: lp_solve had %s under every setting; HiGHS may do better", lp.ErrFailed, err.Error())
 }
 
-func (j *job) attemptWith(f form, s setting, try func(*problem, setting) (lp.Result, error)) (lp.Result, error) {
+func (j *job) attemptWith(f form, s strategy, try func(*problem, strategy) (lp.Result, error)) (lp.Result, error) {
 	p, err := load(j.ctx, j.api, j.model, f)
 	defer p.close()
 	if err != nil {
 		return lp.Result{}, err
 	}
+	p.settings = j.settings
 	j.api.setScaling(p.handle, s.scaling)
 	j.api.setSimplex(p.handle, s.simplex)
 	j.api.setImprove(p.handle, s.improve)
