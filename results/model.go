@@ -43,3 +43,25 @@ func writeValues(w io.Writer, s *model.Solution) {
 		fmt.Fprintf(w, "  and %d more, which the JSON record has\n", len(nonzero)-mostValues)
 	}
 }
+
+// writeConflict writes nothing for nil.
+func writeConflict(w io.Writer, c *model.Conflict) {
+	switch {
+	case c == nil:
+		return
+	case c.Minimal:
+		fmt.Fprintln(w, "\nthese can't all hold, and would if any one went")
+	default:
+		fmt.Fprintln(w, "\nthese can't all hold, though a limit stopped the search for fewer")
+	}
+	list := func(kind string, names []string) {
+		for _, name := range names[:min(len(names), mostValues)] {
+			fmt.Fprintf(w, "  %s\t%s\n", kind, words.Printable(name))
+		}
+		if len(names) > mostValues {
+			fmt.Fprintf(w, "  and %d more, which the JSON record has\n", len(names)-mostValues)
+		}
+	}
+	list("the row", c.Rows)
+	list("the bounds of", c.Bounds)
+}

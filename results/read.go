@@ -121,7 +121,7 @@ func (r *Record) fields(j *input.JSON) []input.Field {
 		field("length", &r.Length), field("detour", &r.Detour), field("gap_metres", &r.GapMetres),
 		field("certified", &r.Certified),
 		field("alpha", &r.Alpha), field("route", &r.Route), field("takings", &r.Takings), field("reason", &r.Reason),
-		field("unplaced", &r.Unplaced), field("overview", &r.Overview),
+		field("unplaced", &r.Unplaced), field("conflict", &r.Conflict), field("overview", &r.Overview),
 		field("people", &r.People), field("shuttles", &r.Shuttles), field("kept", &r.Kept), field("changes", &r.Changes),
 		field("pruning", &r.Pruning), field("start", &r.Start), field("lp_bound", &r.LPBound),
 		field("nodes", &r.Nodes), field("cuts", &r.Cuts), field("iterations", &r.Iterations),

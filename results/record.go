@@ -8,6 +8,7 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/commute"
+	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/instances/ridematch/certificate"
 	"github.com/carona/carona/instances/violation"
 	"github.com/carona/carona/lp"
@@ -62,6 +63,8 @@ type Record struct {
 	Takings *Takings `json:"takings,omitempty"`
 	// Reason says why there is no solution, or why the best plan is empty, where that is known.
 	Reason string `json:"reason,omitempty"`
+	// Conflict, for an infeasible LP or MPS file, is a part of it that is infeasible alone.
+	Conflict *model.Conflict `json:"conflict,omitempty"`
 	// Unplaced, for commute, is the required passengers whom Reason is about when there is no solution.
 	Unplaced []commute.Unserved `json:"unplaced,omitempty"`
 

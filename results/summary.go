@@ -29,6 +29,7 @@ func (r *Record) WriteSummary(w io.Writer) error {
 	if s := r.Model(); s != nil {
 		writeValues(table, s)
 	}
+	writeConflict(table, r.Conflict)
 	r.writeRoute(table)
 	r.writeShuttles(table)
 	if err := table.Flush(); err != nil {

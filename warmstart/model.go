@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/carona/carona/instances/model"
 	"github.com/carona/carona/internal/number"
@@ -23,50 +24,103 @@ func (modelRun) describeMethods() []MethodInfo {
 }
 
 func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, error) {
-	in := m.in
-	start, err := modelStart(in, opts)
+	start, err := modelStart(m.in, opts)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Solver == nil {
-		if opts.Solver, err = highs.Load(); err != nil {
-			return nil, err
-		}
+	solver, err := solverOrHiGHS(opts.Solver)
+	if err != nil {
+		return nil, err
 	}
-	solving := lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32), Start: start}
+	solving := solverOptions(opts)
+	solving.Start = start
 	if opts.Progress != nil {
 		opts.Progress(Progress{Stage: DefaultMethod, Objective: math.NaN(), Bound: lp.Inf})
 		solving.Progress = func(p lp.Progress) { opts.Progress(Progress{DefaultMethod, p.Objective, p.Bound}) }
 	}
-	r, err := cutloop.Solve(ctx, opts.Solver, in.Model, nil, solving)
-	if err != nil {
-		return nil, err
+	r, failure := m.run(ctx, solver, solving)
+	if failure != nil && !r.HasSolution() {
+		return nil, failure
 	}
 	record := &results.Record{
-		Format: results.Format, Problem: in.Kind(), Instance: in.Name, Method: DefaultMethod, Solver: new(opts.Solver.Name()), Seed: opts.Seed,
-		Status: r.Status, Bound: number.OrNil(r.Bound), LPBound: number.OrNil(r.LPBound), Nodes: &r.Nodes, Warnings: in.Warnings,
+		Format: results.Format, Problem: m.in.Kind(), Instance: m.in.Name, Method: DefaultMethod,
+		Solver: new(solver.Name()), Seed: opts.Seed, Warnings: slices.Clone(m.in.Warnings),
+		Status: r.Status, Bound: number.OrNil(r.Bound), LPBound: number.OrNil(r.LPBound), Nodes: &r.Nodes,
 	}
 	if r.Limit != "" {
 		record.Limit = &r.Limit
 	}
+	if failure != nil {
+		record.Failure = failure.Error()
+	}
 	if start != nil {
-		record.Start = &results.Start{Source: "given", Objective: in.Model.Objective(start), Taken: r.StartTaken, Note: r.StartNote}
+		objective := m.in.Model.Objective(start)
+		record.Start = &results.Start{Source: "given", Objective: objective, Taken: r.StartTaken, Note: r.StartNote}
 	}
+	if r.Status == lp.Infeasible {
+		m.recordConflict(ctx, solver, solving, record)
+	}
+	if err := m.recordSolution(r.Result, record); err != nil {
+		return nil, err
+	}
+	return record, failure
+}
+
+func solverOrHiGHS(solver lp.Solver) (lp.Solver, error) {
+	if solver != nil {
+		return solver, nil
+	}
+	return highs.Load()
+}
+
+func solverOptions(opts Options) lp.Options {
+	return lp.Options{Gap: opts.Gap, Threads: parallel.Threads(opts.Threads), Seed: int(opts.Seed % math.MaxInt32)}
+}
+
+// run solves a linear program directly, so as to have its duals, and an integer program after its relaxation.
+func (m modelRun) run(ctx context.Context, solver lp.Solver, opts lp.Options) (cutloop.Result, error) {
+	if !m.in.Model.Linear() {
+		return cutloop.Solve(ctx, solver, m.in.Model, nil, opts)
+	}
+	r, err := lp.Solve(ctx, solver, m.in.Model, opts)
+	if err != nil && opts.Start != nil {
+		r = lp.Result{Status: lp.Feasible, Values: opts.Start, Objective: m.in.Model.Objective(opts.Start), Bound: lp.Inf}
+	}
+	if r.Status != lp.Optimal {
+		return cutloop.Result{Result: r, LPBound: math.NaN()}, err
+	}
+	return cutloop.Result{Result: r, LPBound: r.Objective}, nil
+}
+
+func (m modelRun) recordSolution(r lp.Result, record *results.Record) error {
 	if !r.HasSolution() {
-		return record, nil
+		return nil
 	}
-	solution := in.Solution(r.Values)
-	if report := model.Check(in, solution); len(report.Violations) > 0 {
-		return nil, internalError("the solution fails its check: %v", report.Violations[0])
+	solution := m.in.SolutionWithDuals(r)
+	if report := model.Check(m.in, solution); len(report.Violations) > 0 {
+		return internalError("the solution fails its check: %v", report.Violations[0])
 	}
-	record.Solution, record.Objective, record.Gap = solution, &r.Objective, number.OrNil(math.Abs((r.Bound-r.Objective)/r.Objective))
+	record.Solution = solution
+	record.Objective = &r.Objective
+	record.Gap = number.OrNil(math.Abs((r.Bound - r.Objective) / r.Objective))
 	if r.Status == lp.Optimal {
 		record.Gap = new(0.0)
 	}
-	return record, nil
+	return nil
 }
 
-func vetModel(in *model.Instance, opts Options) error {
+// recordConflict explains an infeasible model. The verdict stands even if that fails.
+func (m modelRun) recordConflict(ctx context.Context, solver lp.Solver, opts lp.Options, record *results.Record) {
+	quiet, _ := lp.SplitLog(solver)
+	conflict, err := lp.FindConflict(ctx, quiet, m.in.Model, opts)
+	if err != nil {
+		record.Warnings = append(record.Warnings, "the search for a conflict ended before it found one")
+		return
+	}
+	record.Conflict = m.in.Conflict(conflict)
+}
+
+func validateModel(in *model.Instance, opts Options) error {
 	if opts.Method != "" && opts.Method != DefaultMethod {
 		return fmt.Errorf("unknown method %q; the only method for an LP or MPS file is %s", opts.Method, DefaultMethod)
 	}
@@ -81,7 +135,7 @@ func vetModel(in *model.Instance, opts Options) error {
 
 // modelStart returns the checked values of opts.Start, or nil if there is none.
 func modelStart(in *model.Instance, opts Options) ([]float64, error) {
-	if err := vetModel(in, opts); err != nil || opts.Start == nil {
+	if err := validateModel(in, opts); err != nil || opts.Start == nil {
 		return nil, err
 	}
 	if opts.Start.Model() == nil {
@@ -105,5 +159,5 @@ func (m modelRun) export(_ context.Context, opts Options) (*exported, error) {
 		}
 		return modelStart(in, opts)
 	}
-	return &exported{lp: in.Model, start: start}, vetModel(in, opts)
+	return &exported{lp: in.Model, start: start}, validateModel(in, opts)
 }
