@@ -63,8 +63,9 @@ func TestAModuleOutsideTheProjectSolvesItsOwnModel(t *testing.T) {
 func TestTheExtensionsWorkFromAnotherModule(t *testing.T) {
 	testkit.HiGHS(t)
 	programs := map[string]string{
-		"ownheuristic": `(?m)^nearest +15 +15 .*\nexact +5 +5 +5 +5 `,
-		"binpacking":   `^6 bins, and no packing has fewer than 6\n`,
+		"ownheuristic":   `(?m)^nearest +15 +15 .*\nexact +5 +5 +5 +5 `,
+		"sideconstraint": `(?s)objective 1400, .*apart: objective 1100, bound 1100\n  driver 0 takes \[0\]\n`,
+		"binpacking":     `^6 bins, and no packing has fewer than 6\n`,
 	}
 	folder := outsideModule(t)
 	for name := range programs {
