@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -53,14 +54,15 @@ func (f *checkFlags) check(cmd *cobra.Command, instancePath, resultPath string) 
 	if err != nil {
 		return err
 	}
-	if cmd.Flags().Changed("alpha") { // it overrides the result's own too
+	if cmd.Flags().Changed("alpha") { // It overrides the result's own too.
 		claimed.Alpha = nil
 	}
 	record, err := f.judge(cmd.Context(), instance, claimed)
 	if err != nil {
 		return err
 	}
-	warn(cmd, append(warningsOf(instance), record.Warnings...))
+	record.Warnings = slices.Concat(warningsOfReading(claimed), record.Warnings)
+	warn(cmd, slices.Concat(warningsOf(instance), record.Warnings))
 	switch out := cmd.OutOrStdout(); {
 	case f.json:
 		err = record.WriteJSON(out)

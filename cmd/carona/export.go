@@ -48,8 +48,10 @@ func exportCommand() *cobra.Command {
 	flags.BoolVar(&f.NoPrune, "no-prune", false, "keep the pairs and arcs that pruning would drop")
 	flags.StringVar(&f.dialect, "dialect", "cplex", "of an LP file: cplex or lpsolve")
 	flags.BoolVar(&f.fixed, "fixed", false, "write an MPS file in the fixed layout, with 8-character names")
-	flags.BoolVar(&f.minimize, "minimize", false, "negate an objective that is maximised, for solvers that ignore OBJSENSE")
-	flags.BoolVar(&f.withStart, "with-start", false, "write a warm start beside the model: .start.sol for HiGHS and .mst for Gurobi")
+	flags.BoolVar(&f.minimize, "minimize", false,
+		"negate an objective that is maximised, for solvers that ignore OBJSENSE")
+	flags.BoolVar(&f.withStart, "with-start", false, "write a warm start beside the model: "+
+		".start.sol for HiGHS, .mst for Gurobi and SCIP, .cplex.mst for CPLEX, and .slx for Xpress")
 	flags.StringVar(&f.start, "start", "", "take that start from this `RESULT` file, and not from the heuristic")
 	flags.Uint64Var(&f.Seed, "seed", 1, "of the heuristic")
 	flags.Var(&f.timeLimit, "time-limit", "of the heuristic")
@@ -68,33 +70,47 @@ func (f *exportFlags) export(cmd *cobra.Command, path string) error {
 		return err
 	}
 	warn(cmd, warningsOf(instance))
-	start := &solfile.Start{Fixed: f.fixed}
-	files := []atomicfile.File{{Path: f.output, Write: func(w io.Writer) error { return cmp.Or(write(w, start.Model), cancelledByUser(cmd.Context())) }}}
-	if f.withStart = f.withStart || f.start != ""; f.withStart {
-		files = append(files, atomicfile.File{Path: stem + ".start.sol", Write: start.WriteHiGHS}, atomicfile.File{Path: stem + ".mst", Write: start.WriteGurobi})
+	f.withStart = f.withStart || f.start != ""
+	_, extension, _ := input.SplitName(f.output)
+	start := &solfile.Start{MPS: extension == ".mps", Fixed: f.fixed}
+	writeModel := func(w io.Writer) error { return cmp.Or(write(w, start.Model), cancelledByUser(cmd.Context())) }
+	files := []atomicfile.File{{Path: f.output, Write: writeModel}}
+	if f.withStart {
+		files = append(files, startFiles(stem, start)...)
 	}
-	for _, file := range files {
-		if err := atomicfile.Check(file.Path, append(filesOf(instance, path), f.start)...); err != nil {
-			return err
-		}
-	}
-	if start.Model, start.Values, err = f.build(cmd, instance); err != nil {
+	if err := atomicfile.CheckAll(files, append(filesOf(instance, path), f.start)...); err != nil {
 		return err
 	}
-	report := ""
+	start.Model, start.Values, err = f.build(cmd, instance)
+	if err != nil {
+		return err
+	}
+	remark := ""
 	if f.minimize && start.Model.Sense() == lp.Maximize {
-		start.Model, report = start.Model.Negated(), "; it minimises, so its objective is the true one times -1"
+		start.Model = start.Model.Negated()
+		remark = "; it minimises, so its objective is the true one times -1"
 	}
 	if err := atomicfile.WriteAll(files...); err != nil {
 		return err
 	}
 	m := start.Model
-	report = fmt.Sprintf("%s: %d variables, %d rows, %d nonzeros%s\n", f.output, m.NumVars(), m.NumRows(), m.NumNonzeros(), report)
+	report := fmt.Sprintf("%s: %d variables, %d rows, %d nonzeros%s\n",
+		f.output, m.NumVars(), m.NumRows(), m.NumNonzeros(), remark)
 	if f.withStart {
-		report += fmt.Sprintf("%s, %s: a start of objective %.14g\n", files[1].Path, files[2].Path, m.Objective(start.Values))
+		report += fmt.Sprintf("%s, %s: a start of objective %.14g\n%s, %s: the same, for CPLEX and for Xpress\n",
+			files[1].Path, files[2].Path, m.Objective(start.Values), files[3].Path, files[4].Path)
 	}
 	_, err = fmt.Fprint(cmd.OutOrStdout(), report)
 	return err
+}
+
+func startFiles(stem string, start *solfile.Start) []atomicfile.File {
+	return []atomicfile.File{
+		{Path: stem + ".start.sol", Write: start.WriteHiGHS},
+		{Path: stem + ".mst", Write: start.WriteGurobi},
+		{Path: stem + ".cplex.mst", Write: start.WriteCPLEX},
+		{Path: stem + ".slx", Write: start.WriteXpress},
+	}
 }
 
 func (f *exportFlags) build(cmd *cobra.Command, instance instances.Instance) (m *lp.Model, start []float64, err error) {
@@ -102,8 +118,10 @@ func (f *exportFlags) build(cmd *cobra.Command, instance instances.Instance) (m 
 		m, err = warmstart.Model(cmd.Context(), instance, f.Options)
 		return m, nil, err
 	}
-	if f.TimeLimit = time.Duration(f.timeLimit); f.start != "" {
-		if f.Start, err = openStart(cmd.Context(), instance, f.start); err != nil {
+	f.TimeLimit = time.Duration(f.timeLimit)
+	if f.start != "" {
+		f.Start, err = openStart(cmd.Context(), cmd, instance, f.start, f.Options)
+		if err != nil {
 			return nil, nil, err
 		}
 	}

@@ -63,11 +63,16 @@ func openSolution(ctx context.Context, instance instances.Instance, path string)
 }
 
 // openStart keeps only the solution, since the instance may have changed since its figures were true.
-func openStart(ctx context.Context, instance instances.Instance, path string) (*results.Record, error) {
-	stored, err := openSolution(ctx, instance, path)
+func openStart(
+	ctx context.Context, cmd *cobra.Command, instance instances.Instance, path string, opts warmstart.Options,
+) (*results.Record, error) {
+	stored, err := parallel.Await(ctx, func() (*results.Record, error) {
+		return warmstart.OpenStart(ctx, instance, path, opts)
+	})
 	if err != nil {
 		return nil, err
 	}
+	warn(cmd, warningsOfReading(stored))
 	checked, err := results.Check(instance, &results.Record{Solution: stored.Solution, Violations: stored.Violations})
 	if err != nil {
 		return nil, err
@@ -89,6 +94,14 @@ func warningsOf(instance instances.Instance) []string {
 		return in.Warnings
 	}
 	return nil
+}
+
+// warningsOfReading returns what reading a solution had to remark on, but not the warnings of the run that made it.
+func warningsOfReading(stored *results.Record) []string {
+	if stored.Method != "" {
+		return nil
+	}
+	return stored.Warnings
 }
 
 func warn(cmd *cobra.Command, warnings []string) {

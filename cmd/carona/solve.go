@@ -1,10 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -25,6 +25,7 @@ import (
 type solveFlags struct {
 	warmstart.Options
 	runFlags
+	settings              settingsFlags
 	start, html, solution string
 	writeSolution         func(io.Writer, *results.Record) error
 }
@@ -51,6 +52,7 @@ At the time limit, or on Ctrl-C, it gives the best solution and bound so far.`,
 	flags.StringVar(&f.start, "start", "", "begin from the solution in this `RESULT` file, or in another solver's")
 	flags.StringVar(&f.html, "html", "", "draw a carpool or shuttle routes on their map, in this `FILE`")
 	flags.StringVar(&f.solution, "solution", "", "also save the solution in this `FILE`, as TSPLIB or CVRPLIB does")
+	f.settings.add(cmd)
 	addSolveFlags(cmd, &f.Options)
 	return cmd
 }
@@ -79,7 +81,11 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		f.certificateFile(func() *results.Record { return record }),
 	})
 	inputs := append(filesOf(instance, path), f.start)
-	if err := cmp.Or(atomicfile.CheckAll(files, inputs...), f.prepare(ctx, instance, path)); err != nil {
+	err = atomicfile.CheckAll(given(append(slices.Clone(files), atomicfile.File{Path: f.settings.logPath})), inputs...)
+	if err == nil {
+		err = f.prepare(ctx, cmd, instance, path)
+	}
+	if err != nil {
 		unread.Problem = instance.Kind()
 		return f.abandon(ctx, cmd, unread, began, err)
 	}
@@ -87,14 +93,18 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	f.Progress = line.update
 	record, err = warmstart.Solve(ctx, instance, f.Options)
 	line.finish()
+	warnings := f.settings.finish(f.Solver)
 	if record == nil {
 		return err
 	}
+	record.Warnings = append(record.Warnings, warnings...)
 	return f.deliver(cmd, record, began, unlessUnsolved(record, files, f.html, f.solution, f.certificate), err)
 }
 
 // prepare settles all that can go wrong with the flags before any time is spent.
-func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, path string) (err error) {
+func (f *solveFlags) prepare(
+	ctx context.Context, cmd *cobra.Command, instance instances.Instance, path string,
+) (err error) {
 	if f.html != "" && !drawable(instance) {
 		return fmt.Errorf("%s: --html draws a carpool or shuttles on a road graph, "+
 			"and this instance has no coordinates", path)
@@ -105,9 +115,9 @@ func (f *solveFlags) prepare(ctx context.Context, instance instances.Instance, p
 			return fmt.Errorf("%s: --solution: %w", path, err)
 		}
 	}
-	f.Solver, err = namedSolver(f.solver)
+	f.Solver, err = f.settings.load(f.solver)
 	if err == nil && f.start != "" {
-		f.Start, err = openStart(ctx, instance, f.start)
+		f.Start, err = openStart(ctx, cmd, instance, f.start, f.Options)
 	}
 	return err
 }

@@ -37,13 +37,13 @@ func (s *Start) WriteHiGHS(w io.Writer) error {
 	return s.write(w, startFormat{heading: heading, between: " "})
 }
 
-// WriteGurobi writes a MIP start for Gurobi, whose file must end in .mst.
+// WriteGurobi writes a MIP start for Gurobi, whose file must end in .mst. SCIP reads it too.
 func (s *Start) WriteGurobi(w io.Writer) error {
 	heading := func(objective string, _ int) string { return "# MIP start\n# Objective value = " + objective }
 	return s.write(w, startFormat{heading: heading, between: " "})
 }
 
-// WriteCPLEX writes a MIP start in CPLEX's XML, which SCIP reads too. The names need no escaping.
+// WriteCPLEX writes a MIP start in CPLEX's XML. The names need no escaping.
 func (s *Start) WriteCPLEX(w io.Writer) error {
 	heading := func(string, int) string {
 		return `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>

@@ -25,7 +25,7 @@ type solveSettings struct {
 // reservedFlags are the flags of solve that a campaign sets itself, or has no use for.
 var reservedFlags = []string{
 	"method", "solver", "time-limit", "seed", "threads", "json", "output", "html", "start", "solution",
-	"certificate",
+	"certificate", "solver-log", "solver-option",
 }
 
 // instanceFlags binds the flags that change an instance.
