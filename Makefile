@@ -18,7 +18,7 @@ SEEDS ?= 1
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 FUZZ_TIME ?= 10m
 
-.PHONY: build setup demo test race lint compat vuln cross dist fuzz bench bench-files bench-proofs bench-shuttles clean
+.PHONY: build setup demo test race lint compat vuln cross dist fuzz bench round-trip bench-files bench-proofs bench-shuttles clean
 
 build:
 	go build -o bin/carona ./cmd/carona
@@ -84,6 +84,16 @@ endef
 bench: setup
 	$(call campaign,bench,$(INSTANCES) --methods $(METHODS) --solvers $(SOLVER) --time-limit $(TIME_LIMIT) \
 		--threads $(THREADS) --seeds $(SEEDS))
+
+# Exports and starts go to Gurobi, CPLEX, Xpress and SCIP, and their answers come back. It needs Python 3.11.
+# KEEP=cmd/carona/testdata/answers renews the files of theirs that the tests read.
+round-trip: setup bin/solvers
+	bin/solvers/bin/python benchmarks/exchange/round_trip.py --carona bin/carona --examples examples $(if $(KEEP),--keep $(KEEP))
+
+bin/solvers: benchmarks/exchange/requirements.txt
+	python3 -m venv $@
+	$@/bin/pip install --quiet --requirement $< || { rm -rf $@; exit 1; }
+	touch $@
 
 bench-files: bin/peers
 	go run ./benchmarks/files -python bin/peers/bin/python
