@@ -1,10 +1,12 @@
 package hubflow_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/hubflow"
+	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/instances/commute/pruning"
 	"github.com/carona/carona/internal/testkit"
 	"github.com/carona/carona/lp"
@@ -20,19 +22,20 @@ func TestVariablesByMeaningDescribeTheRoutes(t *testing.T) {
 	}
 	point := testkit.Must(m.Encode(best))
 	route := best.Routes[0]
+	vehicle := slices.IndexFunc(in.Vehicles, func(v commute.Vehicle) bool { return v.Name == route.Vehicle })
 	first := route.Passengers[0]
 	last := route.Passengers[len(route.Passengers)-1]
 	for meaning, e := range map[string]lp.Expr{
-		"takes":             m.Takes(route.Vehicle, last),
-		"starts":            m.Starts(route.Vehicle, first),
-		"drives on":         m.Drives(route.Vehicle, first, route.Passengers[1]),
-		"drives to the hub": m.Drives(route.Vehicle, last, len(in.Passengers)),
+		"takes":             m.Takes(vehicle, last),
+		"starts":            m.Starts(vehicle, first),
+		"drives on":         m.Drives(vehicle, first, route.Passengers[1]),
+		"drives to the hub": m.Drives(vehicle, last, len(in.Passengers)),
 	} {
 		if e.Value(point) != 1 {
 			t.Errorf("%s is %v in %+v", meaning, e.Value(point), route)
 		}
 	}
-	if m.Starts(route.Vehicle, last).Value(point) != 0 {
+	if m.Starts(vehicle, last).Value(point) != 0 {
 		t.Errorf("%+v starts at its last passenger", route)
 	}
 }

@@ -40,7 +40,7 @@ func TestRowsByMeaningChangeTheTour(t *testing.T) {
 func TestABudgetAllowsWhatCheckDoesAndNoMore(t *testing.T) {
 	for budget, rides := range map[float64]bool{4.1e-6: true, 3.9e-6: false} {
 		in := &tour.Instance{
-			Capacity:   1,
+			Capacity:   2,
 			Costs:      [][]float64{{0, 1e-5}, {1e-5, 0}},
 			Passengers: []tour.Passenger{{Origin: 0, Destination: 1, Budget: budget}},
 		}

@@ -12,6 +12,7 @@ import (
 
 func TestForbiddingAnArcByMeaningChangesThePath(t *testing.T) {
 	in := testkit.Detour()
+	in.Arcs = append(in.Arcs, social.Arc{From: 0, To: 2, Length: 20}) // A second way past a candidate.
 	opts := formulation.Options{Solver: testkit.HiGHS(t)}
 	for _, subtours := range []formulation.Subtours{formulation.MTZ, formulation.DFJ} {
 		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
