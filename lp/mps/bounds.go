@@ -105,6 +105,9 @@ func (r *reader) applyBound(kind string, v lp.Var, value float64) {
 		setLower(0)
 		setUpper(1)
 	case "SC", "SI":
+		if kind == "SC" && d.Kind.Whole() {
+			r.Warnf("SC on the integer %.40q is read as semi-integer; HiGHS would make it continuous", d.Name)
+		}
 		modeltext.MakeSemi(d)
 		setUpper(cmp.Or(value, lp.Inf))
 	}

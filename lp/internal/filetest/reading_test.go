@@ -69,7 +69,7 @@ var wellFormed = []struct{ name, text, want, warning string }{
 		"min 0 1*A B C[0,+]", ""},
 	{"empty quadratic section", mpsHead + "QUADOBJ|ENDATA", "min 0 1*x[0,+] c[{0 1}][-,0]", ""},
 	{"SC on an integer", "ROWS| N o|COLUMNS| M 'MARKER' 'INTORG'| x o 1|BOUNDS| LO B x 2| SC B x 5|ENDATA",
-		"min 0 1*x:semiint[2,5]", ""},
+		"min 0 1*x:semiint[2,5]", "HiGHS would make it continuous"},
 	{"levels of lazy rows", "ROWS| N o|LAZYCONS| L a|LAZYCONS 3| G b|COLUMNS| x a 1 b 2|ENDATA",
 		"min 0 0*x[0,+] a[{0 1}][-,0] b[{0 2}][0,+]", ""},
 	{"LP lazy rows", "min| x|st|lazy constraints 2| a: x <= 1|Delayed rows| 3 x >= 1|end",
