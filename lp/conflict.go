@@ -128,17 +128,42 @@ func (f *deletionFilter) enforce(members []int, enforced bool) {
 }
 
 // solve returns the status of the trial model. A failure of the solver decides nothing.
+//
+// A search among integers that have lost their bounds can be endless, so two quick tests come first:
+// propagation for infeasibility, and a search near the origin for a solution.
 func (f *deletionFilter) solve(ctx context.Context) Status {
-	r, err := f.session.Solve(ctx, f.trial, f.opts)
-	if err == nil && r.Status != NoSolution {
-		return r.Status
+	if !f.opts.Relax {
+		plain, _ := f.trial.reformulate(false, nil)
+		if !plain.box().propagate(plain, anyVariable, true) {
+			return Infeasible
+		}
+		if plain.boundIntegers() && f.statusOf(ctx, plain) == Optimal {
+			return Optimal
+		}
 	}
-	// Propagation often settles what a solver's search of unbounded integers does not.
-	plain, _ := f.trial.reformulate(f.opts.Relax, nil)
-	if !plain.box().propagate(plain, anyVariable, !f.opts.Relax) {
-		return Infeasible
+	return f.statusOf(ctx, f.trial)
+}
+
+func (f *deletionFilter) statusOf(ctx context.Context, m *Model) Status {
+	r, err := f.session.Solve(ctx, m, f.opts)
+	if err != nil {
+		return NoSolution
 	}
-	return NoSolution
+	return r.Status
+}
+
+// boundIntegers replaces each infinite bound of an integer by a near one, and reports whether there was any.
+func (m *Model) boundIntegers() (changed bool) {
+	const reach = 16
+	for v, d := range m.vars {
+		if !d.Kind.Whole() || finite(d.Lower) && finite(d.Upper) {
+			continue
+		}
+		centre := min(max(0, d.Lower), d.Upper)
+		m.SetBounds(Var(v), max(d.Lower, centre-reach), min(d.Upper, centre+reach))
+		changed = true
+	}
+	return changed
 }
 
 func (f *deletionFilter) isInfeasible(ctx context.Context) bool { return f.solve(ctx) == Infeasible }

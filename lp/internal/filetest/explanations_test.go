@@ -17,10 +17,11 @@ import (
 
 func TestConflictsAreMinimal(t *testing.T) {
 	number := rapid.SampledFrom([]float64{1, -1, 0, 2.5, -3, 0.5, 4, 7, -6})
+	judge := testkit.HiGHS(t) // lp_solve can't finish a search among integers that have no bounds.
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
 		minimal := 0
 		testkit.ForAll(t, 150, models(number, allKinds...), func(t *rapid.T, m *lp.Model) {
-			status := testkit.Must(lp.Solve(t.Context(), solver, m, lp.Options{MaxNodes: 2000})).Status
+			status := testkit.Must(lp.Solve(t.Context(), judge, m, lp.Options{MaxNodes: 2000})).Status
 			if status == lp.NoSolution {
 				return
 			}
@@ -30,7 +31,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 			}
 			if c.Minimal {
 				minimal++
-				checkConflict(t, solver, m, c)
+				checkConflict(t, judge, m, c)
 			}
 		})
 		if minimal < 30 {
@@ -126,12 +127,12 @@ func checkConflict(t testkit.TB, solver lp.Solver, m *lp.Model, c lp.Conflict) {
 		t.Errorf("the conflict %+v is %s", c, got)
 	}
 	for k, r := range c.Rows {
-		if status(slices.Delete(slices.Clone(c.Rows), k, k+1), c.Bounds) == lp.Infeasible {
+		if status(slices.Delete(slices.Clone(c.Rows), k, k+1), c.Bounds) != lp.Optimal {
 			t.Errorf("the conflict %+v does not need the row %d", c, r)
 		}
 	}
 	for k, v := range c.Bounds {
-		if status(c.Rows, slices.Delete(slices.Clone(c.Bounds), k, k+1)) == lp.Infeasible {
+		if status(c.Rows, slices.Delete(slices.Clone(c.Bounds), k, k+1)) != lp.Optimal {
 			t.Errorf("the conflict %+v does not need the bounds of %d", c, v)
 		}
 	}
