@@ -1,5 +1,5 @@
 \ SCIP STATISTICS
-\   Problem name     : /tmp/tmpdot7nsx3/avenue.lp
+\   Problem name     : avenue
 \   Variables        : 50 (0 binary, 30 integer, 0 implicit integer, 20 continuous)
 \   Constraints      : 70
 Maximize

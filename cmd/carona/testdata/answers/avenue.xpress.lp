@@ -1,6 +1,6 @@
 \Written from user model (presolvestate=0x480061)
 \Problem name: avenue                                                           
-\FICO Xpress v9.9.1, Community, written 12:29:11, Dec 24, 2026
+\FICO Xpress v9.9.1, Community, written 19:57:20, Dec 24, 2026
 
 Maximize
 OBJ: 6 rides_0_0 + 6 rides_1_0 - 2.5 x_0_0_1 - 3 x_1_0_1 - 5 x_0_0_2 - 6 x_1_0_2

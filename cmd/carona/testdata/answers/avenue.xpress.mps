@@ -1,4 +1,4 @@
-* FICO Xpress v9.9.1, Community, written 12:29:11, Dec 24, 2026
+* FICO Xpress v9.9.1, Community, written 19:57:20, Dec 24, 2026
 * Written from user model (presolvestate=0x21)
 NAME          avenue FREE
 OBJSENSE  MAXIMIZE
