@@ -11,7 +11,7 @@ import (
 )
 
 func genCommand() *cobra.Command {
-	const problems = "ridematch, social, tour, commute or list"
+	const problems = "ridematch, social, tour, commute, list or town"
 	cmd := &cobra.Command{
 		Use:   "gen PROBLEM",
 		Short: "Generate a random instance",
@@ -27,7 +27,8 @@ func genCommand() *cobra.Command {
 			return fmt.Errorf("unknown problem %q; use %s", args[0], problems)
 		},
 	}
-	cmd.AddCommand(genRidematchCommand(), genSocialCommand(), genTourCommand(), genCommuteCommand(), genListCommand())
+	cmd.AddCommand(genRidematchCommand(), genSocialCommand(), genTourCommand(), genCommuteCommand())
+	cmd.AddCommand(genListCommand(), genTownCommand())
 	return cmd
 }
 

@@ -1,12 +1,43 @@
 package main
 
 import (
+	"encoding/json"
+	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/instances/roads"
 )
+
+func genTownCommand() *cobra.Command {
+	var (
+		junctions int
+		seed      uint64
+		output    string
+	)
+	cmd := &cobra.Command{
+		Use:   "town",
+		Short: "Generate a map for plan",
+		Long: "Writes the road graph of an uneven grid with missing blocks and one-way streets. Its blocks are 110 m\n" +
+			"long, or about 0.001 degrees, and it runs north and east from 0,0. The same flags give the same map.",
+		Example: "  carona gen town --junctions 10000 -o town.json",
+		Args:    arguments(0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			graph, err := roads.Town(junctions, seed)
+			if err != nil {
+				return err
+			}
+			return emit(cmd.OutOrStdout(), output, func(w io.Writer) error { return json.NewEncoder(w).Encode(graph) })
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.IntVar(&junctions, "junctions", 2500, "about how many")
+	flags.Uint64Var(&seed, "seed", 1, "of all random choices")
+	flags.StringVarP(&output, "output", "o", "", "the road graph's `FILE` (default: standard output)")
+	return cmd
+}
 
 // townFlags are those of every generator that puts people on roads.
 type townFlags struct {
