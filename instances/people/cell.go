@@ -41,6 +41,8 @@ var (
 	plainNumber = regexp.MustCompile(`^[-+]?[\d.,]+( ?[Ee][-+]\d+)?$`)
 	// formulaError matches what a spreadsheet puts in place of a value that it could not work out.
 	formulaError = regexp.MustCompile(`^(#[A-ZÀ-Ü/0]+[!?]|#N/[AD]|Err:\d+)$`)
+	// colourCode matches what colours the text of a terminal, and comes along when that is copied.
+	colourCode = regexp.MustCompile(`\x1b\[[\d;]*m`)
 
 	errUnevaluated = errors.New("a formula with no saved value; open the workbook in a spreadsheet program, and save it")
 )
@@ -65,7 +67,7 @@ func (c cell) text(how reading) string {
 			return -1
 		}
 		return r
-	}, text))
+	}, colourCode.ReplaceAllString(text, "")))
 }
 
 // timeOfDay turns a workbook's number of days into a time. A plain number from 1 up, such as 8.30, is left as it shows.

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/carona/carona/instances/internal/location"
+	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/gazetteer"
 )
 
@@ -30,7 +32,10 @@ func (o Options) Locate(text string) (gazetteer.Match, error) {
 	if err != nil {
 		return gazetteer.Match{}, mapError{err}
 	}
-	return index.Find(text)
+	match, err := index.Find(text)
+	// A map has seven decimals, and more would only clutter the outputs.
+	match.At = roads.Node{Lat: math.Round(match.At.Lat*1e7) / 1e7, Lon: math.Round(match.At.Lon*1e7) / 1e7}
+	return match, err
 }
 
 // locateHome sets an entry's home from its lat and lon or else its location, or else its address. It returns the remark

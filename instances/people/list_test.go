@@ -52,6 +52,7 @@ func TestOneDriverInEveryFormOfList(t *testing.T) {
 		"name,your name,role,driver?,lat,lon,address,seats,capacity\nAna Reis,x,driver,no,1,2,Nowhere 1,3,9\n",
 		"name,role,lat,lon,location,address,seats\nAna Reis,driver,,,Head office,Rua Alta 12,3\n",
 		"name,role,lat,lon,seats\nAna\x1b\u202e Reis\a,driver,1,2,3\n",
+		"name,role,lat,lon,seats\n\x1b[1;32mAna Reis\x1b[0m,driver,1,2,3\n",
 	} {
 		list, err := openText(t, text, people.Options{Gazetteer: village})
 		if err != nil || summary(list) != "Ana Reis driver 3" || list.People[0].Home != (roads.Node{Lat: 1, Lon: 2}) {

@@ -104,7 +104,7 @@ func TestWorkbookIsReadAsStoredAndNotAsShown(t *testing.T) {
 func TestDetours(t *testing.T) {
 	for text, want := range map[string]people.Detour{
 		"1,3": {Ratio: 1.3}, "6x": {Ratio: 6}, "50 %": {Ratio: 1.5}, "800m": {Metres: 800},
-		"1.5 KM": {Metres: 1500}, "10 minutos": {Minutes: 10}, "0": {},
+		"1.5 KM": {Metres: 1500}, "10 minutos": {Minutes: 10}, "0": {}, "1\u202f200 m": {Metres: 1200},
 	} {
 		if got, err := people.ParseDetour(text); err != nil || got != want {
 			t.Errorf("%s: %+v, %v", text, got, err)

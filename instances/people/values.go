@@ -21,6 +21,8 @@ type Detour struct {
 var (
 	amount    = regexp.MustCompile(`^\+?(\d*[.,]?\d+(?:e[-+]?\d+)?) ?([a-z%×]*)$`)
 	thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	// spacedThousands matches a number such as 1 200, which can be read in only one way.
+	spacedThousands = regexp.MustCompile(`^([1-9]\d{0,2}) (\d{3})(\D|$)`)
 	// clock matches an hour, its minutes if any, and am or pm. A date may come first, and a word for hours last.
 	clock = regexp.MustCompile(`^(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ t])?(\d\d?)` +
 		`(?:(?:[:.h]?| h )(\d\d)(?::\d\d(?:\.0+)?| ?min)?)?(?: ?(?:h|hs|hrs?|horas?)\.?| ?([ap])\.? ?m\.?)?$`)
@@ -36,7 +38,8 @@ const (
 
 // quantity splits a number that is not negative from its unit.
 func quantity(text string) (x float64, unit string, err error) {
-	parts := amount.FindStringSubmatch(strings.ToLower(words.Tidy(text)))
+	text = spacedThousands.ReplaceAllString(strings.ToLower(words.Tidy(text)), "$1$2$3")
+	parts := amount.FindStringSubmatch(text)
 	if parts == nil {
 		return 0, "", errors.New("expected a number that is not negative")
 	}

@@ -8,6 +8,7 @@ package gazetteer
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/carona/carona/instances/internal/location"
@@ -114,6 +115,9 @@ func New(contents Contents) *Gazetteer {
 // maxWords is far more than any address has. The search takes time in their square.
 const maxWords = 40
 
+// noNumber matches what stands in Portuguese and Spanish for a house that has no number.
+var noNumber = regexp.MustCompile(`(?i)[ ,](s/n[º°o]?|s[ie][nm] n[uú]mero)\.?( |,|$)`)
+
 // Find returns the place that a text stands for. The text is one of these:
 //   - a street and a house number, in either order, with a town or a postcode after them if need be;
 //   - a corner, such as "Rua A & Rua B";
@@ -130,7 +134,7 @@ func (g *Gazetteer) Find(text string) (Match, error) {
 	if code, town, ok := location.CutPlusCode(text); ok {
 		return g.findShortCode(code, town)
 	}
-	words := split(text)
+	words := split(noNumber.ReplaceAllString(text, ","))
 	if len(words) == 0 || len(words) > maxWords {
 		return Match{}, errors.New("expected an address, or the name of a place")
 	}

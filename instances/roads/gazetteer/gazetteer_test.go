@@ -86,7 +86,7 @@ func TestWhatIsFound(t *testing.T) {
 		{at(-1500, 400), gazetteer.Exact, "", []string{"Добролюбова ул., д. 16, корп. 2", "16к2 ул Добролюбова"}},
 		{at(0, 120), gazetteer.Nearby, "at number 10 a", []string{"Hauptstraße 10 A 7, Alten"}},
 		{at(0, 900), gazetteer.Nearby, "at number 80", []string{"Hauptstraße 82, Alten"}},
-		{at(-300, 40), gazetteer.Nearby, "80 m long", []string{"Muehlgaesschen 3", "muhlgasschen"}},
+		{at(-300, 40), gazetteer.Nearby, "80 m long", []string{"Muehlgaesschen 3", "muhlgasschen", "Mühlgässchen S/N"}},
 		{at(140, 500), gazetteer.Interpolated, "between 120 and", []string{"Rua 7 de Setembro 140"}},
 		{at(0, 500), gazetteer.Exact, "", []string{
 			"Hauptstraße & Rua 7 de Setembro", "corner of R. 7 de Setembro and Hauptstr., Alten",
@@ -117,6 +117,7 @@ func TestNothingIsGuessed(t *testing.T) {
 		"Hauptstraße 50, Alten":         "can't place this number",
 		"Hauptstraße 10, Neuen":         "can't place this number",
 		"Rua 7 de Setembro 14":          "can't place this number",
+		"Rua 7 de Setembro s/nº":        "no house number is given",
 		"West 5th Street":               "no house number is given",
 		"Rua 7 de Setembro 120, Neuen":  "does not have this in Neuen",
 		"Rua 7 de Setembro 120, Berlin": `"berlin" is not on the map`,
