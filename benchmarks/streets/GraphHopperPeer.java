@@ -5,15 +5,19 @@ import com.graphhopper.config.CHProfile;
 import com.graphhopper.config.Profile;
 import com.graphhopper.isochrone.algorithm.ShortestPathTree;
 import com.graphhopper.json.Statement;
+import com.graphhopper.routing.WeightingFactory;
 import com.graphhopper.routing.ch.CHRoutingAlgorithmFactory;
 import com.graphhopper.routing.ev.Subnetwork;
 import com.graphhopper.routing.querygraph.QueryGraph;
 import com.graphhopper.routing.querygraph.QueryRoutingCHGraph;
 import com.graphhopper.routing.util.DefaultSnapFilter;
 import com.graphhopper.routing.util.TraversalMode;
+import com.graphhopper.routing.weighting.AbstractAdjustedWeighting;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.storage.index.Snap;
 import com.graphhopper.util.CustomModel;
+import com.graphhopper.util.EdgeExplorer;
+import com.graphhopper.util.GHUtility;
 import com.graphhopper.util.PMap;
 import com.graphhopper.util.TurnCostsConfig;
 import com.graphhopper.util.shapes.GHPoint3D;
@@ -36,6 +40,8 @@ public class GraphHopperPeer {
     /** The queries from which the time of a whole table on the contraction hierarchy is scaled up. */
     static final int SAMPLE = 2_000;
 
+    static final boolean TURNS_IN_MID_STREET = Boolean.getBoolean("midStreetTurns");
+
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         List<double[]> places = new ArrayList<>();
@@ -43,7 +49,8 @@ public class GraphHopperPeer {
             places.add(new double[] {in.nextDouble(), in.nextDouble()});
         }
         if (args[0].equals("pairs")) {
-            printPairs(forCars(args[1], args[2] + "/car").importOrLoad(), forWalkers(args[1], args[2] + "/foot").importOrLoad(), places);
+            GraphHopper cars = forCars(args[1], args[2] + "/car").importOrLoad();
+            printPairs(cars, forWalkers(args[1], args[2] + "/foot").importOrLoad(), places);
             return;
         }
         double began = processorSeconds();
@@ -54,7 +61,8 @@ public class GraphHopperPeer {
         }
         hopper.importOrLoad();
         Weighting weighting = hopper.createWeighting(hopper.getProfile("car"), new PMap());
-        var filter = new DefaultSnapFilter(weighting, hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key("car")));
+        var subnetwork = hopper.getEncodingManager().getBooleanEncodedValue(Subnetwork.key("car"));
+        var filter = new DefaultSnapFilter(weighting, subnetwork);
         List<Snap> snaps = new ArrayList<>();
         for (double[] place : places) {
             Snap snap = hopper.getLocationIndex().findClosest(place[0], place[1], filter);
@@ -64,7 +72,8 @@ public class GraphHopperPeer {
         }
         QueryGraph graph = QueryGraph.create(hopper.getBaseGraph(), snaps);
         double prepared = processorSeconds() - began;
-        System.out.println(prepared + (hierarchy ? queryHierarchy(hopper, graph, snaps) : growTrees(graph, weighting, snaps)));
+        double measured = hierarchy ? queryHierarchy(hopper, graph, snaps) : growTrees(graph, weighting, snaps);
+        System.out.println(prepared + measured);
     }
 
     /** Every road has one speed, so that the least weight is the least length. */
@@ -75,12 +84,13 @@ public class GraphHopperPeer {
                 .addToPriority(Statement.If(closed, Statement.Op.MULTIPLY, "0"));
     }
 
-    /** It leaves out the footways, as GraphHopper advises for cars. A car could otherwise turn round at each crossing. */
+    /** It leaves out the footways, as GraphHopper advises for cars. Each crossing would otherwise be a junction. */
     static GraphHopper forCars(String map, String folder) {
-        CustomModel model = shortest("!car_access")
-                .addToPriority(Statement.If("road_access != YES || road_class == TRACK", Statement.Op.MULTIPLY, "0.01"));
+        var lastResort = Statement.If("road_access != YES || road_class == TRACK", Statement.Op.MULTIPLY, "0.01");
+        CustomModel model = shortest("!car_access").addToPriority(lastResort);
         var turns = new TurnCostsConfig(List.of("motorcar", "motor_vehicle"), 0);
-        GraphHopper hopper = newHopper(map, folder).setEncodedValuesString("car_access,road_access,road_class");
+        GraphHopper hopper = TURNS_IN_MID_STREET ? new GraphHopper() : new JunctionTurner();
+        locate(hopper, map, folder).setEncodedValuesString("car_access,road_access,road_class");
         hopper.getReaderConfig().setIgnoredHighways(List.of("footway", "cycleway", "path", "pedestrian", "steps"));
         return hopper.setProfiles(new Profile("car").setCustomModel(model).setTurnCostsConfig(turns));
     }
@@ -88,12 +98,44 @@ public class GraphHopperPeer {
     /** It keeps the small parts of the network, so that no walk is moved to begin in another. */
     static GraphHopper forWalkers(String map, String folder) {
         CustomModel model = shortest("!foot_access || hike_rating > 2 || road_environment == FERRY");
-        GraphHopper hopper = newHopper(map, folder).setEncodedValuesString("foot_access,hike_rating,road_environment");
+        GraphHopper hopper = locate(new GraphHopper(), map, folder);
+        hopper.setEncodedValuesString("foot_access,hike_rating,road_environment");
         return hopper.setMinNetworkSize(0).setProfiles(new Profile("foot").setCustomModel(model));
     }
 
-    static GraphHopper newHopper(String map, String folder) {
-        return new GraphHopper().setOSMFile(map).setGraphHopperLocation(folder).setStoreOnFlush(false);
+    static GraphHopper locate(GraphHopper hopper, String map, String folder) {
+        return hopper.setOSMFile(map).setGraphHopperLocation(folder).setStoreOnFlush(false);
+    }
+
+    /**
+     * GraphHopper lets a car turn round either nowhere, or wherever two ways of the map join, even in mid-street.
+     * This one turns round at junctions and dead ends, which is Carona's rule.
+     */
+    static class JunctionTurner extends GraphHopper {
+        @Override
+        protected WeightingFactory createWeightingFactory() {
+            WeightingFactory plain = super.createWeightingFactory();
+            return (profile, hints, noTurnCosts) -> restrict(plain.createWeighting(profile, hints, noTurnCosts));
+        }
+
+        Weighting restrict(Weighting plain) {
+            int nodes = getBaseGraph().getNodes();
+            EdgeExplorer explorer = getBaseGraph().createEdgeExplorer();
+            return new AbstractAdjustedWeighting(plain) {
+                @Override
+                public double calcTurnWeight(int inEdge, int node, int outEdge) {
+                    if (inEdge == outEdge && node < nodes && GHUtility.count(explorer.setBaseNode(node)) == 2) {
+                        return Double.POSITIVE_INFINITY;
+                    }
+                    return super.calcTurnWeight(inEdge, node, outEdge);
+                }
+
+                @Override
+                public String getName() {
+                    return superWeighting.getName();
+                }
+            };
+        }
     }
 
     static void printPairs(GraphHopper cars, GraphHopper walkers, List<double[]> places) {
@@ -101,7 +143,8 @@ public class GraphHopperPeer {
             for (GraphHopper hopper : List.of(cars, walkers)) {
                 double[] from = places.get(i);
                 double[] to = places.get(i + 1);
-                GHRequest request = new GHRequest(from[0], from[1], to[0], to[1]).setProfile(hopper == cars ? "car" : "foot");
+                GHRequest request = new GHRequest(from[0], from[1], to[0], to[1]);
+                request.setProfile(hopper == cars ? "car" : "foot");
                 request.putHint("instructions", false).putHint("way_point_max_distance", 0);
                 GHResponse response = hopper.route(request);
                 if (response.hasErrors()) {

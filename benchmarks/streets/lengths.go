@@ -57,8 +57,9 @@ func compareLengths(ctx context.Context, path string, g *roads.Graph, random *ra
 		for i := m; i < len(ours); i += len(modes) {
 			t.add(ours[i], parseTrip(lines[i]))
 		}
+		joined := t.pairs - t.neither
 		fmt.Printf("  %-4s  %.1f%% of %d pairs within 5%%; ours longer in %d, shorter in %d; no path in either: %d\n",
-			mode, 100*float64(t.pairs-t.longer-t.shorter)/float64(t.pairs), t.pairs, t.longer, t.shorter, t.neither)
+			mode, 100*float64(joined-t.longer-t.shorter)/float64(joined), joined, t.longer, t.shorter, t.neither)
 		if err := t.write(filepath.Base(path) + "." + mode + ".geojson"); err != nil {
 			return err
 		}

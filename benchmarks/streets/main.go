@@ -25,6 +25,7 @@ var (
 	seed        = flag.Uint64("seed", 1, "of the random places")
 	tableSide   = flag.Int("table", 1000, "the places in the table, or 0 for no table")
 	hierarchy   = flag.Bool("hierarchy", false, "also time the table on GraphHopper's contraction hierarchy")
+	midStreet   = flag.Bool("mid-street-turns", false, "let GraphHopper turn round wherever two ways join")
 	differences = flag.String("differences", "", "a folder for GeoJSON files of the paths that differ")
 	tableWorker = flag.Bool("table-worker", false, "fill the table for the places on standard input, to be timed")
 )
@@ -106,5 +107,6 @@ func runPeer(ctx context.Context, task, path string, places []roads.Node) ([]str
 	}
 	defer os.RemoveAll(folder)
 	classPath := filepath.Join(*jars, "*")
-	return runOn(exec.CommandContext(ctx, "java", "-cp", classPath, *peerSource, task, path, folder), places)
+	turns := fmt.Sprint("-DmidStreetTurns=", *midStreet)
+	return runOn(exec.CommandContext(ctx, "java", turns, "-cp", classPath, *peerSource, task, path, folder), places)
 }
