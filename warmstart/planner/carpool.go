@@ -51,6 +51,9 @@ func (c *carpool) vetMembers() {
 	if len(c.members) > 1 && !slices.ContainsFunc(c.members, func(who member) bool { return who.mayRide }) {
 		c.warnOfList("everyone is a driver, so no car is shared; give the role either to those who would as soon ride")
 	}
+	if !slices.ContainsFunc(c.members, func(who member) bool { return who.Role != people.Passenger }) {
+		c.warnOfList("nobody drives, so nobody rides; add the drivers, or hire vehicles with --shuttle")
+	}
 	c.findAvoided()
 	c.vetGroups()
 }
