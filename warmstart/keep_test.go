@@ -37,7 +37,9 @@ func bestKeeping(in *ridematch.Instance, kept map[int]int) float64 {
 func worthOf(in *ridematch.Instance, driverOf []int) (worth float64) {
 	const irresistible = 1e7
 	for k, d := range in.Drivers {
-		car := ridematch.Instance{Roads: in.Roads, Destination: in.Destination, Prize: irresistible, Drivers: []ridematch.Driver{d}}
+		car := ridematch.Instance{
+			Roads: in.Roads, Destination: in.Destination, Prize: irresistible, Drivers: []ridematch.Driver{d},
+		}
 		for i, driver := range driverOf {
 			if driver == k {
 				car.Passengers = append(car.Passengers, in.Passengers[i])
@@ -57,7 +59,8 @@ func TestKeptPairingsStandAndTheRestIsOptimal(t *testing.T) {
 	solver := testkit.HiGHS(t)
 	town := testkit.Must(roads.Town(16, 1))
 	instances := testkit.Seeded(func(r *rand.Rand) *ridematch.Instance {
-		in := testkit.Must(ridematch.Generate(town, ridematch.Recipe{Drivers: 3, Passengers: 5, Seats: 2, Detour: 2.5, Prize: 2000, Seed: r.Uint64()}))
+		recipe := ridematch.Recipe{Drivers: 3, Passengers: 5, Seats: 2, Detour: 2.5, Prize: 2000, Seed: r.Uint64()}
+		in := testkit.Must(ridematch.Generate(town, recipe))
 		in.Drivers[1] = in.Drivers[r.IntN(2)] // twins must not be swapped
 		return in
 	})

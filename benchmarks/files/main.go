@@ -77,7 +77,10 @@ func compare(ctx context.Context, python string, variables, repeats int) error {
 			return &trial{tool: tool, path: filepath.Join(dir, file+extension), variables: scale * variables}
 		}
 		for _, group := range [][]*trial{
-			{at("carona", "ours", 1), at("pulp", "pulp", 1), at("pyomo", "pyomo", 1), at("highspy", "highspy", 1), at("carona", "large", 10)},
+			{
+				at("carona", "ours", 1), at("pulp", "pulp", 1), at("pyomo", "pyomo", 1), at("highspy", "highspy", 1),
+				at("carona", "large", 10),
+			},
 			{at("carona-read", "ours", 1), at("highs-read", "ours", 1), at("carona-read", "large", 10)},
 		} {
 			for range repeats {
@@ -109,7 +112,8 @@ func (t *trial) run(ctx context.Context, python string) error {
 		return fmt.Errorf("%s: %w", t.tool, err)
 	}
 	seconds, err := strconv.ParseFloat(strings.TrimSpace(string(printed)), 64)
-	t.seconds, t.megabytes = append(t.seconds, seconds), append(t.megabytes, memory.PeakBytes(cmd.ProcessState)/1e6)
+	t.seconds = append(t.seconds, seconds)
+	t.megabytes = append(t.megabytes, memory.PeakBytes(cmd.ProcessState)/1e6)
 	return err
 }
 

@@ -39,7 +39,7 @@ func TestAClosedPipeLosesNoFile(t *testing.T) {
 		"fare_per_km": 2, "time_tolerance": 2, "vehicles": [{"name": "van", "seats": 4, "cost_per_km": 1}],
 		"passengers": [{"origin": 1}]}`)
 	reader, writer, err := os.Pipe()
-	if err = errors.Join(err, reader.Close()); err != nil {
+	if err := errors.Join(err, reader.Close()); err != nil {
 		t.Fatal(err)
 	}
 	defer writer.Close()

@@ -33,7 +33,8 @@ ends in .txt is written in the paper's format, and any other as JSON.`,
 			if err != nil {
 				return err
 			}
-			if in.Name = cmp.Or(name, in.Name); strings.EqualFold(filepath.Ext(output), ".txt") {
+			in.Name = cmp.Or(name, in.Name)
+			if strings.EqualFold(filepath.Ext(output), ".txt") {
 				return emit(cmd.OutOrStdout(), output, in.WritePaper)
 			}
 			return emit(cmd.OutOrStdout(), output, in.Write)

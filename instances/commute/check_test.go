@@ -41,7 +41,8 @@ func TestCheckWorksOutTheTimetable(t *testing.T) {
 			{Passenger: 2, Time: seven + 180, RideMetres: 2000, RideSeconds: 120, Fare: 2},
 		},
 	}
-	if report.Objective != testkit.AvenueOptimum || !reflect.DeepEqual(report.Routes[0], want) || report.Violations != nil {
+	if report.Objective != testkit.AvenueOptimum || !reflect.DeepEqual(report.Routes[0], want) ||
+		report.Violations != nil {
 		t.Errorf("%+v", report)
 	}
 }

@@ -159,7 +159,8 @@ func TestGenerateFollowsARichRecipe(t *testing.T) {
 	for k, d := range in.Drivers {
 		alone := in.DrawPaths(&ridematch.Solution{Routes: []ridematch.Route{{Driver: k}}}).Routes[0]
 		spare := *d.MaxSeconds - in.Timetable(alone).Out.Driving
-		if d.Origin != basic.Drivers[k].Origin || spare < 600-1e-6 || spare > 601 || math.Mod(d.Arrival.To, 8*3600) != 6*3600 {
+		if d.Origin != basic.Drivers[k].Origin || spare < 600-1e-6 || spare > 601 ||
+			math.Mod(d.Arrival.To, 8*3600) != 6*3600 {
 			t.Errorf("driver %+v has %v s to spare, and is due at %v", d, spare, d.Arrival.To)
 		}
 	}

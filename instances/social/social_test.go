@@ -59,7 +59,8 @@ func TestWrittenInstancesReadBack(t *testing.T) {
 }
 
 func TestGenerateMakesWhatIsAskedFor(t *testing.T) {
-	for arcs, recipe := range map[int]social.Recipe{30 * 29: {Degree: 29}, 60: {Degree: 2}, 2 * (5*5 + 4*6): {Grid: true}} {
+	byArcs := map[int]social.Recipe{30 * 29: {Degree: 29}, 60: {Degree: 2}, 2 * (5*5 + 4*6): {Grid: true}}
+	for arcs, recipe := range byArcs {
 		recipe.Nodes, recipe.Candidates = 30, 8
 		in := testkit.Must(social.Generate(recipe))
 		distinct := map[[2]int]bool{}

@@ -37,7 +37,9 @@ func (f *File) valueStart(offset int) int {
 }
 
 // Valid reads r whole, parses it and validates what it holds.
-func Valid[T interface{ Validate() error }](r io.Reader, name string, parse func(*File) (T, error)) (none T, err error) {
+func Valid[T interface{ Validate() error }](
+	r io.Reader, name string, parse func(*File) (T, error),
+) (none T, err error) {
 	file, err := Read(r, name)
 	if err != nil {
 		return none, err

@@ -49,7 +49,9 @@ func Check(t *testing.T, count int, property func(*rapid.T)) {
 }
 
 // ForAll is [Check] for a property of one value.
-func ForAll[T any, P func(*rapid.T, T) | func(*testing.T, T)](t *testing.T, count int, values *rapid.Generator[T], property P) {
+func ForAll[T any, P func(*rapid.T, T) | func(*testing.T, T)](
+	t *testing.T, count int, values *rapid.Generator[T], property P,
+) {
 	t.Helper()
 	switch property := any(property).(type) {
 	case func(*rapid.T, T):

@@ -29,7 +29,8 @@ func Village() *ridematch.Instance {
 	var arcs []roads.Arc
 	for _, road := range [][3]int{{0, 1, 100}, {1, 2, 100}, {2, 3, 100}, {1, 4, 100}, {3, 5, 200}, {2, 6, 900}} {
 		metres := float64(road[2])
-		arcs = append(arcs, roads.Arc{From: road[0], To: road[1], Metres: metres}, roads.Arc{From: road[1], To: road[0], Metres: metres})
+		arcs = append(arcs, roads.Arc{From: road[0], To: road[1], Metres: metres})
+		arcs = append(arcs, roads.Arc{From: road[1], To: road[0], Metres: metres})
 	}
 	return &ridematch.Instance{
 		Name: "village", Roads: Must(roads.New("", make([]roads.Node, 7), arcs)), Destination: 3, Prize: 1000,
@@ -59,8 +60,10 @@ func Tiny() *rapid.Generator[*ridematch.Instance] {
 		unit := rapid.SampledFrom([]float64{1, 1, 10, 0.1}).Draw(t, "unit")
 		var arcs []roads.Arc
 		for n := range nodes + rapid.IntRange(0, nodes).Draw(t, "extra roads") {
-			arc := roads.Arc{From: n % nodes, To: node.Draw(t, "to"), Metres: unit * float64(rapid.SampledFrom([]int{3, 1, 2, 5, 8, 0}).Draw(t, "length"))}
-			if arcs = append(arcs, arc); rapid.IntRange(0, 3).Draw(t, "one-way if 3") < 3 {
+			arc := roads.Arc{From: n % nodes, To: node.Draw(t, "to")}
+			arc.Metres = unit * float64(rapid.SampledFrom([]int{3, 1, 2, 5, 8, 0}).Draw(t, "length"))
+			arcs = append(arcs, arc)
+			if rapid.IntRange(0, 3).Draw(t, "one-way if 3") < 3 {
 				arcs = append(arcs, roads.Arc{From: arc.To, To: arc.From, Metres: arc.Metres})
 			}
 		}
@@ -92,8 +95,9 @@ func drawDrivers(t *rapid.T, in *ridematch.Instance, unit float64) {
 		}
 		origin := rapid.SampledFrom(origins).Draw(t, "origin")
 		spare := rapid.SampledFrom([]float64{10, 6, 16, 3.5, 30, 0, 1e18}).Draw(t, "spare length")
+		seats := rapid.SampledFrom([]int{2, 3, 1, 4, 9, 0}).Draw(t, "seats")
 		in.Drivers = append(in.Drivers, ridematch.Driver{
-			Origin: origin, Seats: rapid.SampledFrom([]int{2, 3, 1, 4, 9, 0}).Draw(t, "seats"), MaxLength: direct[origin] + unit*spare,
+			Origin: origin, Seats: seats, MaxLength: direct[origin] + unit*spare,
 		})
 	}
 }

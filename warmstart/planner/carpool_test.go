@@ -260,7 +260,8 @@ func TestReplanningKeepsPairingsThatStillWork(t *testing.T) {
 	list := listOf(first, farm, mill, second, driver("third", at(2000, 1000)))
 	r := plan(t, valley(), list, opts)
 	wantRides(t, r, "[drives FIRST second drives drives]")
-	if r.Kept != 1 || r.Changes.Kept != 1 || r.Changes.Pairings != 2 || !strings.Contains(r.Verdict(), "earlier pairings") {
+	if r.Kept != 1 || r.Changes.Kept != 1 || r.Changes.Pairings != 2 ||
+		!strings.Contains(r.Verdict(), "earlier pairings") {
 		t.Errorf("%d kept, %+v", r.Kept, r.Changes)
 	}
 	kinds := map[string]string{}

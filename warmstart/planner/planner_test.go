@@ -29,7 +29,8 @@ func Example() {
 		return
 	}
 	riding, needing, carsAtHome := plan.Headcount()
-	fmt.Printf("%d of %d ride in %d cars, and %d more leave a car at home\n", riding, needing, len(plan.Cars()), carsAtHome)
+	fmt.Printf("%d of %d ride in %d cars, and %d more leave a car at home\n",
+		riding, needing, len(plan.Cars()), carsAtHome)
 	// Output: 25 of 26 ride in 8 cars, and 2 more leave a car at home
 }
 

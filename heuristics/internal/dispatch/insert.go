@@ -80,7 +80,8 @@ func (s *State) improve(best *Insertion, index int, rider int32) {
 		return
 	}
 	// One more rider only narrows the window of the arrival, unless they are a shortcut.
-	if s.limited && (r.tails[0].EarliestArrival > added.LatestArrival || r.tails[0].LatestArrival < added.EarliestArrival) {
+	if s.limited && (r.tails[0].EarliestArrival > added.LatestArrival ||
+		r.tails[0].LatestArrival < added.EarliestArrival) {
 		return
 	}
 	first := r.riders[0]

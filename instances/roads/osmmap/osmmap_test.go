@@ -50,7 +50,8 @@ func block(street, middle string) string {
 <way id="3"><nd ref="5"/><nd ref="6"/>` + tags("highway=residential") + `</way>
 <node id="2" lat="0" lon="0.001"/><node id="1" lat="0" lon="0"/>
 <node id="3" lat="0" lon="0.002"/><node id="4" lat="0.002" lon="0.001"/>
-<node id="2" lat="0" lon="0.001">` + tags(middle) + `</node><node id="5" lat="1" lon="1"/><node id="6" lat="1" lon="1.001"/>
+<node id="2" lat="0" lon="0.001">` + tags(middle) + `</node>
+<node id="5" lat="1" lon="1"/><node id="6" lat="1" lon="1.001"/>
 </osm>`
 }
 

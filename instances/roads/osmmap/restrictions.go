@@ -22,7 +22,9 @@ type restriction struct {
 func (r *restriction) ways() []int64 { return slices.Concat(r.from, r.viaWays, r.to) }
 
 // restrictionKeys are those that bind a car, most specific first.
-var restrictionKeys = []string{"restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction"}
+var restrictionKeys = []string{
+	"restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction",
+}
 
 // addRestriction keeps a relation if it is a turn restriction that binds cars.
 func (e *extract) addRestriction(o *object) {

@@ -28,7 +28,9 @@ type target struct {
 	lastStep float64
 }
 
-func newFootWalker(survey *roads.Survey, n *driving.Network, shapes [][]roads.Node, streets *segments.Index) *footWalker {
+func newFootWalker(
+	survey *roads.Survey, n *driving.Network, shapes [][]roads.Node, streets *segments.Index,
+) *footWalker {
 	f := newFootways(survey, n, shapes)
 	return &footWalker{
 		footways: f,

@@ -31,7 +31,13 @@ func measure() usage {
 	debug.FreeOSMemory()
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
-	return usage{runtime.NumGoroutine(), status("Threads"), len(testkit.Must(os.ReadDir("/proc/self/fd"))), int(memory.HeapAlloc >> 10), status("VmRSS")}
+	return usage{
+		goroutines: runtime.NumGoroutine(),
+		threads:    status("Threads"),
+		files:      len(testkit.Must(os.ReadDir("/proc/self/fd"))),
+		heapKB:     int(memory.HeapAlloc >> 10),
+		residentKB: status("VmRSS"),
+	}
 }
 
 // nextCallback takes one of the 2,000 that a process may have. Their addresses are evenly spaced.
@@ -42,7 +48,8 @@ func solveMany(t *testing.T, solver lp.Solver, count int) {
 		instance instances.Instance
 		method   string
 	}{
-		{testkit.Village(), "exact"}, {testkit.Village(), "flow"}, {testkit.Village(), "dfj"}, {testkit.Detour(), "dfj"}, {testkit.Detour(), "exact"},
+		{testkit.Village(), "exact"}, {testkit.Village(), "flow"}, {testkit.Village(), "dfj"},
+		{testkit.Detour(), "dfj"}, {testkit.Detour(), "exact"},
 		{testkit.Square(), "mtz"}, {testkit.Square(), "exact"}, {testkit.Avenue(), "flow"}, {testkit.Avenue(), "exact"},
 	}
 	for n := range count {
@@ -56,7 +63,8 @@ func solveMany(t *testing.T, solver lp.Solver, count int) {
 				}
 			},
 		})
-		if cancel(); err != nil || !interrupts && record.Status != lp.Optimal {
+		cancel()
+		if err != nil || !interrupts && record.Status != lp.Optimal {
 			t.Fatalf("solve %d: %+v, %v", n, record, err)
 		}
 	}
@@ -71,9 +79,11 @@ func TestAThousandSolvesLeakNothing(t *testing.T) {
 		if third := nextCallback(); third-second != second-first {
 			t.Errorf("%d callbacks were made", (third-second)/(second-first)-1)
 		}
+		t.Logf("from %+v to %+v", before, after)
 		// The runtime may start a few more threads of its own, and the C library keep some pages.
-		if t.Logf("from %+v to %+v", before, after); after.goroutines > before.goroutines+2 || after.threads > before.threads+2*runtime.NumCPU()+4 ||
-			after.files > before.files || after.heapKB > before.heapKB+256 || after.residentKB > before.residentKB+max(10_000, before.residentKB/4) {
+		if after.goroutines > before.goroutines+2 || after.threads > before.threads+2*runtime.NumCPU()+4 ||
+			after.files > before.files || after.heapKB > before.heapKB+256 ||
+			after.residentKB > before.residentKB+max(10_000, before.residentKB/4) {
 			t.Error("something grew")
 		}
 	})

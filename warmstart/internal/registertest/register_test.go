@@ -105,7 +105,8 @@ type plainModel struct{ compact.Model[tour.Solution] }
 
 func TestAModelIsStartedSolvedAndExported(t *testing.T) {
 	name := freshName()
-	err := warmstart.RegisterModel(name, func(ctx context.Context, p *pruning.Pruned) (compact.Model[tour.Solution], error) {
+	type tourModel = compact.Model[tour.Solution]
+	err := warmstart.RegisterModel(name, func(ctx context.Context, p *pruning.Pruned) (tourModel, error) {
 		m, err := loadflow.Build(ctx, p, formulation.MTZ, nil)
 		if err == nil {
 			m.LP().Continuous("mine", 0, 1)
@@ -128,7 +129,8 @@ func TestAModelIsStartedSolvedAndExported(t *testing.T) {
 	}
 	answer := testkit.Must(json.Marshal(testkit.Must(warmstart.Solve(t.Context(), exported, warmstart.Options{}))))
 	decoded := testkit.Must(warmstart.OpenSolution(t.Context(), in, testkit.Folder(t, "answer.json", string(answer))))
-	if checked := testkit.Must(results.Check(in, decoded)); checked.Objective == nil || *checked.Objective != *r.Objective {
+	checked := testkit.Must(results.Check(in, decoded))
+	if checked.Objective == nil || *checked.Objective != *r.Objective {
 		t.Errorf("the answer to the export is read as %+v", checked)
 	}
 }
