@@ -3,7 +3,6 @@ package commute
 import (
 	"cmp"
 	"io"
-	"math"
 	"path/filepath"
 
 	"github.com/carona/carona/instances/internal/roadsource"
@@ -103,14 +102,6 @@ func readPassenger(j *input.JSON) (p Passenger) {
 }
 
 func readWindow(j *input.JSON) *Window {
-	ends := [2]float64{math.Inf(-1), math.Inf(1)}
-	count := j.List(len(ends), func(end int) {
-		if !j.Null() {
-			ends[end] = j.Float()
-		}
-	})
-	if count < len(ends) {
-		j.Failf("a window is [from, to], in seconds after midnight")
-	}
-	return &Window{ends[0], ends[1]}
+	from, to := j.Window()
+	return &Window{from, to}
 }

@@ -126,16 +126,8 @@ func readPair(j *input.JSON) (pair [2]int) {
 }
 
 func readWindow(j *input.JSON) *Window {
-	ends := [2]float64{math.Inf(-1), math.Inf(1)}
-	count := j.List(len(ends), func(end int) {
-		if !j.Null() {
-			ends[end] = j.Float()
-		}
-	})
-	if count < len(ends) {
-		j.Failf("a window is [from, to], in seconds after midnight")
-	}
-	return &Window{ends[0], ends[1]}
+	from, to := j.Window()
+	return &Window{from, to}
 }
 
 func readNumber(j *input.JSON) *float64 { return new(j.Float()) }

@@ -191,6 +191,20 @@ func (j *JSON) List(limit int, item func(index int)) int {
 	return n
 }
 
+// Window reads the times [from, to]. An end that is null is open, and so infinite.
+func (j *JSON) Window() (from, to float64) {
+	ends := [2]float64{math.Inf(-1), math.Inf(1)}
+	count := j.List(len(ends), func(end int) {
+		if !j.Null() {
+			ends[end] = j.Float()
+		}
+	})
+	if count < len(ends) {
+		j.Failf("a window is [from, to], in seconds after midnight")
+	}
+	return ends[0], ends[1]
+}
+
 // Items reads a list of at most limit items. The slice is never nil.
 func Items[T any](j *JSON, limit int, read func(*JSON) T) []T {
 	items := []T{}

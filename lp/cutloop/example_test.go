@@ -34,5 +34,6 @@ func ExampleSolve() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(r.Status, r.Objective, r.Values) // optimal 50 [6 8]
+	fmt.Println(r.Status, r.Objective, r.Values)
+	// Output: optimal 50 [6 8]
 }

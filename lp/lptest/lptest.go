@@ -9,7 +9,9 @@ import (
 	"github.com/carona/carona/lp"
 )
 
-// Run tests a solver, leaving out what its Capabilities say it lacks.
+// Run tests a solver, leaving out what its Capabilities say it lacks. A bridge's whole test is:
+//
+//	func TestConformance(t *testing.T) { lptest.Run(t, solver) }
 func Run(t *testing.T, solver lp.Solver) {
 	has := solver.Capabilities()
 	for _, test := range []struct {
