@@ -70,8 +70,8 @@ func TestBypassHasItsOptimumAndItsTimetable(t *testing.T) {
 	if r.Status != lp.Optimal || *r.Objective != testkit.BypassOptimum || *r.Served != 2 || *r.Length != 2800 {
 		t.Fatalf("got %+v", r)
 	}
-	if len(routes) != 1 || *routes[0].Departure != 28_710 || *routes[0].Pickups[0].Time != 28_730 ||
-		*routes[0].Home.Dropoffs[1].Time != 61_270 {
+	if len(routes) != 1 || *routes[0].Departure != 28_710 || routes[0].Times[0] != 28_730 ||
+		routes[0].Home.Times[1] != 61_270 {
 		t.Errorf("got %+v", routes)
 	}
 }

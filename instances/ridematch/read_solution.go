@@ -29,6 +29,7 @@ func readRoute(j *input.JSON) (r Route) {
 		optional(j, "seconds", &r.Seconds, readNumber),
 		optional(j, "departure", &r.Departure, readNumber),
 		optional(j, "arrival", &r.Arrival, readNumber),
+		optional(j, "times", &r.Times, listOf(2*maxPassengers, (*input.JSON).Float)),
 		optional(j, "home", &r.Home, readHomeTrip),
 	)
 	return r
@@ -43,6 +44,7 @@ func readHomeTrip(j *input.JSON) *HomeTrip {
 		optional(j, "detour", &h.Detour, (*input.JSON).Float),
 		optional(j, "seconds", &h.Seconds, readNumber),
 		optional(j, "departure", &h.Departure, readNumber),
+		optional(j, "times", &h.Times, listOf(2*maxPassengers, (*input.JSON).Float)),
 	)
 	return h
 }
@@ -51,7 +53,6 @@ func readPickup(j *input.JSON) (p Pickup) {
 	j.Object(
 		required(j, "passenger", &p.Passenger, (*input.JSON).Int),
 		required(j, "point", &p.Point, (*input.JSON).Int),
-		optional(j, "time", &p.Time, readNumber),
 	)
 	return p
 }

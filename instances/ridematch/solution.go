@@ -24,6 +24,8 @@ type Route struct {
 	// Departure and Arrival are times of day, if some window fixes them.
 	Departure *float64 `json:"departure,omitempty"`
 	Arrival   *float64 `json:"arrival,omitempty"`
+	// Times then has the time at which each pickup begins or, on a trip home, each drop-off ends.
+	Times []float64 `json:"times,omitempty"`
 	// Home is nil unless the instance has round trips.
 	Home *HomeTrip `json:"home,omitempty"`
 }
@@ -31,20 +33,19 @@ type Route struct {
 // HomeTrip takes the passengers of a route home again. Its fields mean what those of a [Route] do.
 type HomeTrip struct {
 	// Path lists every node from the destination to the driver's origin.
-	Path      []int    `json:"path"`
-	Dropoffs  []Pickup `json:"dropoffs"`
-	Length    float64  `json:"length"`
-	Detour    float64  `json:"detour"`
-	Seconds   *float64 `json:"seconds,omitempty"`
-	Departure *float64 `json:"departure,omitempty"`
+	Path      []int     `json:"path"`
+	Dropoffs  []Pickup  `json:"dropoffs"`
+	Length    float64   `json:"length"`
+	Detour    float64   `json:"detour"`
+	Seconds   *float64  `json:"seconds,omitempty"`
+	Departure *float64  `json:"departure,omitempty"`
+	Times     []float64 `json:"times,omitempty"`
 }
 
 // Pickup is a passenger and the node where they board or, on a trip home, alight.
 type Pickup struct {
 	Passenger int `json:"passenger"`
 	Point     int `json:"point"`
-	// Time is when a pickup begins or a drop-off ends, if some window fixes it.
-	Time *float64 `json:"time,omitempty"`
 }
 
 // Unserved is a passenger left out, and why.

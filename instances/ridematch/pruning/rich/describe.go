@@ -48,35 +48,37 @@ func (n *Network) describeRoute(given ridematch.Route, withTimes bool) ridematch
 		}
 		return number.OrNil(math.Round(seconds*1000) / 1000)
 	}
-	// stops dates each ride from the end of the trip at which the destination is.
-	stops := func(given []ridematch.Pickup, rides []float64, atDestination, sign float64) []ridematch.Pickup {
-		stops := make([]ridematch.Pickup, len(given))
-		for at, stop := range given {
-			stops[at] = ridematch.Pickup{Passenger: stop.Passenger, Point: stop.Point}
-			if withTimes {
-				stops[at].Time = shown(atDestination + sign*rides[at])
-			}
+	// stopTimes dates each ride from the end of the trip at which the destination is.
+	stopTimes := func(rides []float64, atDestination, sign float64) []float64 {
+		if shown(atDestination) == nil {
+			return nil
 		}
-		return stops
+		var times []float64
+		for _, ride := range rides {
+			times = append(times, *shown(atDestination + sign*ride))
+		}
+		return times
 	}
 	route := ridematch.Route{
 		Driver:    given.Driver,
 		Path:      slices.Clone(given.Path),
-		Pickups:   stops(given.Pickups, times.Out.Rides, times.Arrival, -1),
+		Pickups:   append([]ridematch.Pickup{}, given.Pickups...),
 		Length:    times.Out.Metres,
 		Detour:    n.directions[0].detourMetres(given.Driver, times.Out.Metres),
 		Seconds:   shown(times.Out.Driving),
 		Departure: shown(times.Arrival - times.Out.Total),
 		Arrival:   shown(times.Arrival),
+		Times:     stopTimes(times.Out.Rides, times.Arrival, -1),
 	}
 	if given.Home != nil {
 		route.Home = &ridematch.HomeTrip{
 			Path:      slices.Clone(given.Home.Path),
-			Dropoffs:  stops(given.Home.Dropoffs, times.Home.Rides, times.Leaving, 1),
+			Dropoffs:  append([]ridematch.Pickup{}, given.Home.Dropoffs...),
 			Length:    times.Home.Metres,
 			Detour:    n.directions[1].detourMetres(given.Driver, times.Home.Metres),
 			Seconds:   shown(times.Home.Driving),
 			Departure: shown(times.Leaving),
+			Times:     stopTimes(times.Home.Rides, times.Leaving, 1),
 		}
 	}
 	return route
