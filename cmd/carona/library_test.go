@@ -108,6 +108,9 @@ func TestEveryPublicPackageHasADocCommentAndAnExample(t *testing.T) {
 		if !strings.HasPrefix(doc, "Package "+name+" ") {
 			t.Errorf("%s has no doc comment", path)
 		}
+		if name == "lptest" {
+			continue // Its one function takes a *testing.T, which an example does not have.
+		}
 		if !slices.ContainsFunc(testkit.Must(filepath.Glob(filepath.Join(folder, "*_test.go"))), hasExample) {
 			t.Errorf("%s has no example with an output", path)
 		}
