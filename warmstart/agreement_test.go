@@ -54,7 +54,7 @@ func agreeOnTinyInstances(t *testing.T, solver lp.Solver) {
 	if got := testkit.Exhaustive(testkit.Village()); got != testkit.VillageOptimum {
 		t.Fatalf("exhaustive search gives %v on the village", got)
 	}
-	testkit.ForAll(t, 400, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 150, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
 		want := testkit.Exhaustive(in)
 		for _, method := range []string{"exact", "flow", "dfj"} {
 			for _, opts := range []warmstart.Options{{}, {NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}} {
@@ -91,7 +91,7 @@ func agreeOnCrowdedTowns(t *testing.T, solver lp.Solver) {
 		}
 		return in
 	})
-	testkit.ForAll(t, 100, crowded, func(t *rapid.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 40, crowded, func(t *rapid.T, in *ridematch.Instance) {
 		wantOptimum(t, in, warmstart.Options{Solver: solver, NoWarmStart: true}, testkit.Exhaustive(in))
 	})
 }

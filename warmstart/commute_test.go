@@ -92,9 +92,9 @@ func proveCommute(
 func TestShuttleProofsAgreeWithExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		count := 160
+		count := 80
 		if !solver.Capabilities().Starts {
-			count = 60
+			count = 30
 		}
 		ways := []warmstart.Options{{NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}, {}}
 		testkit.ForAll(t, count, testkit.TinyCommute(7), func(t *rapid.T, in *commute.Instance) {

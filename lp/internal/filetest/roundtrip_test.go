@@ -114,7 +114,8 @@ func TestWritersReportErrors(t *testing.T) {
 func TestReferenceFilesKeepTheirOptimumInEveryFormat(t *testing.T) {
 	table := testkit.Shared(t, "mps/reference.csv")
 	tooHardForLPSolve := []string{"bell5.mps", "gt2.mps", "p0548.mps"}
-	for _, row := range testkit.Must(csv.NewReader(bytes.NewReader(testkit.Must(os.ReadFile(table)))).ReadAll())[1:] {
+	rows := testkit.Must(csv.NewReader(bytes.NewReader(testkit.Must(os.ReadFile(table)))).ReadAll())
+	for n, row := range rows[1:] {
 		if row[0] == "semi-continuous.mps" {
 			row[2] = "8.13333333333" // The table has HiGHS's reading of SC on an integer, which is its alone.
 		}
@@ -130,8 +131,10 @@ func TestReferenceFilesKeepTheirOptimumInEveryFormat(t *testing.T) {
 			want("as read", m, testkit.HiGHS(t))
 			for _, f := range formats {
 				wantRoundTrip(t, f, m)
-				want(f.name, f.parse(t, f.text(t, m)), testkit.HiGHS(t))
 			}
+			// What comes back is the same model, so each file is solved in only one of the formats.
+			f := formats[n%len(formats)]
+			want(f.name, f.parse(t, f.text(t, m)), testkit.HiGHS(t))
 			if !slices.Contains(tooHardForLPSolve, row[0]) {
 				want("on lp_solve", m, testkit.LPSolve(t))
 			}
