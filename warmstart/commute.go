@@ -126,7 +126,7 @@ func (r *commuteRun) search(ctx context.Context) (*commute.Solution, error) {
 	found, err := sisr.Commute(ctx, r.pruned, sisr.Options{
 		Seed:     r.opts.Seed,
 		Start:    r.incumbent,
-		Solver:   r.opts.Solver,
+		Solver:   quiet(r.opts.Solver),
 		Brief:    brief,
 		Threads:  r.opts.Threads,
 		Improved: r.reportObjective,

@@ -19,6 +19,7 @@ type Options struct {
 	Method string
 	// Solver is the LP and MIP solver; nil means HiGHS. If that is not installed,
 	// "exact" does what it can without one and, if that falls short, says so in the record's warnings.
+	// If [lp.Configure] has given it a log, the run's stages and their times are written there too.
 	Solver lp.Solver
 	// TimeLimit stops the run, as does the end of its context. 0 means none.
 	TimeLimit time.Duration
@@ -71,7 +72,10 @@ func Solve(ctx context.Context, instance instances.Instance, opts Options) (*res
 	}
 	ctx, cancel := withTimeLimit(ctx, opts.TimeLimit)
 	defer cancel()
+	log := newRunLog(opts.Solver)
+	opts.Progress = log.follow(opts.Progress)
 	record, err := p.solve(ctx, opts)
+	log.finish(record)
 	if record != nil {
 		record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 	}

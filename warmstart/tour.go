@@ -109,7 +109,7 @@ func (r *tourRun) solveWithoutPassengers(ctx context.Context) *tour.Solution {
 	ctx, cancel := parallel.ShareTime(ctx, 2)
 	defer cancel()
 	plain := &tourRun{in: &tour.Instance{Costs: r.in.Costs, Capacity: 1}}
-	opts := Options{Solver: r.opts.Solver, Threads: r.opts.Threads, Seed: r.opts.Seed}
+	opts := Options{Solver: quiet(r.opts.Solver), Threads: r.opts.Threads, Seed: r.opts.Seed}
 	// A failure leaves the best tour so far, and the search can do without any.
 	_, _ = newRun(plain.in, plain).solve(ctx, opts)
 	return plain.incumbent

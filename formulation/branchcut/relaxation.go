@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/carona/carona/instances/tour/pruning"
 	"github.com/carona/carona/lp"
@@ -32,6 +33,8 @@ type relaxation struct {
 	column  map[edge]lp.Var
 	active  []*cut
 	pool    cutPool
+
+	solveTime time.Duration
 }
 
 // initialNeighbours is how many of the shortest edges at each city the first linear program has.
@@ -164,7 +167,9 @@ func (r *relaxation) activate(cuts []*cut) {
 // solve returns an optimal or an infeasible result, or one that was stopped after maxIterations if that is not 0.
 // The solver's word on infeasibility is taken, because the rows have only small whole numbers.
 func (r *relaxation) solve(ctx context.Context, maxIterations int) (lp.Result, error) {
+	began := time.Now()
 	result, err := r.session.Solve(ctx, r.model, lp.Options{Basis: r.basis, MaxIterations: maxIterations})
+	r.solveTime += time.Since(began)
 	r.basis = nil
 	switch {
 	case err != nil || ctx.Err() != nil:

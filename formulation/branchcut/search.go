@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/instances/tour/pruning"
@@ -28,6 +29,8 @@ type search struct {
 	// candidates holds the edges that a better tour may use. The linear program has some of them.
 	candidates  *graph
 	pseudoCosts map[edge]*pseudoCost
+
+	separationTime time.Duration
 }
 
 // fixing is a node of the tree: the value of one edge, and the fixings of its ancestors. nil is the root.
@@ -170,7 +173,9 @@ func (s *search) cutNode(ctx context.Context, g *graph, patience int) (lp.Result
 		last = objective
 		var cuts []*cut
 		if objective < s.cutoff() && (isWhole || stalls < patience) {
+			began := time.Now()
 			cuts = s.separate(ctx, point)
+			s.separationTime += time.Since(began)
 		}
 		if len(cuts) == 0 || ctx.Err() != nil {
 			return result, s.lagrangianBound(result.Duals, g), nil

@@ -10,7 +10,10 @@ package branchcut
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"math"
+	"time"
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/branchbound"
@@ -38,7 +41,9 @@ func Tour(
 	if p.Cities() < minCities {
 		return branchbound.Tour(ctx, p, start, opts)
 	}
-	session, err := lp.NewSession(opts.Solver)
+	// The solver's log would have thousands of linear programs, so the search writes its own there.
+	solver, log := lp.SplitLog(opts.Solver)
+	session, err := lp.NewSession(solver)
 	if err != nil {
 		return nil, formulation.Outcome{}, err
 	}
@@ -51,7 +56,11 @@ func Tour(
 		rootBound:  math.NaN(),
 		unresolved: lp.Inf,
 	}
+	began := time.Now()
 	err = s.run(ctx)
+	if log != nil {
+		s.writeLog(log, time.Since(began))
+	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		err = nil
 	}
@@ -75,4 +84,12 @@ func (s *search) outcome(ctx context.Context) formulation.Outcome {
 		outcome.Limit = lp.NodeLimit
 	}
 	return outcome
+}
+
+// writeLog says how large the search grew, and where its time went. A log that can't be written is no error.
+func (s *search) writeLog(log io.Writer, elapsed time.Duration) {
+	_, _ = fmt.Fprintf(log, "branch-and-cut: %d nodes, %d cuts, %d columns at the end\n"+
+		"%9.2f  linear programs\n%9.2f  separation\n%9.2f  pricing, bounds and branching\n",
+		s.nodes, len(s.pool.cuts), len(s.columns.edges),
+		s.solveTime.Seconds(), s.separationTime.Seconds(), (elapsed - s.solveTime - s.separationTime).Seconds())
 }
