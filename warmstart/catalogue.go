@@ -12,17 +12,16 @@ import (
 // MethodInfo is what the table of methods says about one of them.
 type MethodInfo struct {
 	Name string
-	// Exact reports whether the method searches for a proof. If not, it is a heuristic.
-	Exact bool
 	// UsesSolver reports whether Options.Solver can matter to it, and NeedsSolver whether it fails without a solver.
 	UsesSolver  bool
 	NeedsSolver bool
-	// Exportable reports whether [Model] can build its integer program.
-	Exportable bool
 	// Certifies reports whether it obeys Options.Certify.
 	Certifies bool
 	// Registered reports whether this program added it, as with [RegisterHeuristic].
 	Registered bool
+
+	// exportable reports whether [Model] can build its integer program.
+	exportable bool
 }
 
 // Methods returns the names of the methods for a problem, such as "ridematch".
@@ -58,10 +57,9 @@ func (r *run[S]) describeMethods() []MethodInfo {
 	for _, m := range r.table() {
 		infos = append(infos, MethodInfo{
 			Name:        m.name,
-			Exact:       m.exact != nil,
 			UsesSolver:  m.solver != noSolver,
 			NeedsSolver: m.solver == solverRequired,
-			Exportable:  m.exportable,
+			exportable:  m.exportable,
 			Certifies:   m.certifies,
 			Registered:  m.registered,
 		})

@@ -126,7 +126,7 @@ func otherExports(instance instances.Instance) []Options {
 	}
 	var all []Options
 	for _, info := range p.describeMethods() {
-		if info.Exportable {
+		if info.exportable {
 			all = append(all, Options{Method: info.Name}, Options{Method: info.Name, NoPrune: true})
 		}
 	}

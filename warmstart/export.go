@@ -46,7 +46,7 @@ func export(ctx context.Context, instance instances.Instance, opts Options) (*ex
 	}
 	var program *exported
 	for _, info := range p.describeMethods() {
-		if !info.Exportable || info.Registered {
+		if !info.exportable || info.Registered {
 			continue
 		}
 		opts.Method = info.Name

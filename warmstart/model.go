@@ -20,7 +20,7 @@ import (
 type modelRun struct{ in *model.Instance }
 
 func (modelRun) describeMethods() []MethodInfo {
-	return []MethodInfo{{Name: DefaultMethod, Exact: true, UsesSolver: true, NeedsSolver: true, Exportable: true}}
+	return []MethodInfo{{Name: DefaultMethod, UsesSolver: true, NeedsSolver: true, exportable: true}}
 }
 
 func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, error) {
@@ -111,8 +111,7 @@ func (m modelRun) recordSolution(r lp.Result, record *results.Record) error {
 
 // recordConflict explains an infeasible model. The verdict stands even if that fails.
 func (m modelRun) recordConflict(ctx context.Context, solver lp.Solver, opts lp.Options, record *results.Record) {
-	quiet, _ := lp.SplitLog(solver)
-	conflict, err := lp.FindConflict(ctx, quiet, m.in.Model, opts)
+	conflict, err := lp.FindConflict(ctx, quiet(solver), m.in.Model, opts)
 	if err != nil {
 		record.Warnings = append(record.Warnings, "the search for a conflict ended before it found one")
 		return
