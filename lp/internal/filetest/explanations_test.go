@@ -59,8 +59,11 @@ func TestReferenceFilesHaveDualsOrAConflict(t *testing.T) {
 			in := testkit.Must(model.Open(row[0]))
 			switch {
 			case row[1] == string(lp.Infeasible):
-				checkConflict(t, solver, in.Model,
-					testkit.Must(lp.FindConflict(t.Context(), solver, in.Model, lp.Options{})))
+				c := testkit.Must(lp.FindConflict(t.Context(), solver, in.Model, lp.Options{}))
+				if !c.Minimal {
+					t.Errorf("%s: %+v is not called minimal", in.Name, c)
+				}
+				checkConflict(t, solver, in.Model, c)
 			case row[1] == string(lp.Optimal) && in.Model.Linear():
 				record := testkit.Must(warmstart.Solve(t.Context(), in, warmstart.Options{Solver: solver, Threads: 1}))
 				checkComplementarySlackness(t, in, record.Model())
