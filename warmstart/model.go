@@ -58,6 +58,9 @@ func (m modelRun) solve(ctx context.Context, opts Options) (*results.Record, err
 		record.Start = &results.Start{Source: "given", Objective: objective, Taken: r.StartTaken, Note: r.StartNote}
 	}
 	if r.Status == lp.Infeasible {
+		if opts.Progress != nil {
+			opts.Progress(Progress{Stage: "conflict", Objective: math.NaN(), Bound: lp.Inf})
+		}
 		m.recordConflict(ctx, solver, solving, record)
 	}
 	if err := m.recordSolution(r.Result, record); err != nil {

@@ -49,7 +49,7 @@ type Options struct {
 
 // Progress is the state of a run.
 type Progress struct {
-	// Stage is "pruning", or the name of the method at work.
+	// Stage is "pruning", the name of the method at work, or "conflict" while an infeasible model file is explained.
 	Stage string
 	// Objective is NaN until there is a solution, and Bound infinite until there is one.
 	Objective, Bound float64
