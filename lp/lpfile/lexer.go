@@ -193,11 +193,12 @@ func (l *lexer) scan(t *token) {
 	if t.kind == number {
 		var err error
 		t.value, err = modeltext.ParseNumber(t.text)
-		if err != nil {
+		switch {
+		case err != nil:
 			l.failHere("%v", err)
-		} else if l.at(0) == ',' && isDigit(l.at(1)) {
+		case l.at(0) == ',' && isDigit(l.at(1)):
 			l.failHere("%s, is not a number: leave out the marks for thousands", t.text)
-		} else if l.at(0) == '.' {
+		case l.at(0) == '.':
 			l.failHere("%s. is not a number", t.text)
 		}
 	}
