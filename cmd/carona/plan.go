@@ -17,6 +17,7 @@ import (
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/atomicfile"
+	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart/planner"
 )
@@ -102,6 +103,8 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	if err := f.prepare(cmd); err != nil {
 		return err
 	}
+	memory.PaceCollector()
+	f.list.savesRoads = f.outputs.roadFile != ""
 	list, graph, err := f.list.read(ctx, cmd, f.shuttle.wanted, &f.Options)
 	if err == nil {
 		err = f.shuttle.readStops(cmd, &f.list)

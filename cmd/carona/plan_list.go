@@ -27,6 +27,8 @@ type listFlags struct {
 	mapFile, to string
 	sources     []people.Source
 	reading     people.Options
+	// savesRoads is set if the graph of the public roads is wanted, which the plan itself does without.
+	savesRoads bool
 
 	// graph is set once the map has been read, and index too if it was read for its addresses.
 	graph *roads.Graph
@@ -126,7 +128,8 @@ func (f *listFlags) prepare(opts *planner.Options) error {
 func (f *listFlags) openGazetteer() (*gazetteer.Gazetteer, error) {
 	var err error
 	if f.index == nil {
-		f.graph, f.index, err = osmmap.OpenWithGazetteer(context.Background(), f.mapFile)
+		opts := osmmap.Options{Gazetteer: true, SurveyOnly: !f.savesRoads}
+		f.graph, f.index, err = osmmap.OpenWith(context.Background(), f.mapFile, opts)
 	}
 	return f.index, err
 }
@@ -157,7 +160,8 @@ func (f *listFlags) read(
 		return list, f.graph, nil
 	}
 	graph, err := parallel.Await(ctx, func() (*roads.Graph, error) {
-		return osmmap.Open(context.WithoutCancel(ctx), f.mapFile)
+		g, _, err := osmmap.OpenWith(context.WithoutCancel(ctx), f.mapFile, osmmap.Options{SurveyOnly: !f.savesRoads})
+		return g, err
 	})
 	return list, graph, err
 }

@@ -60,17 +60,8 @@ type Graph struct {
 
 // New checks and copies nodes and arcs. attribution credits the source of the map.
 func New(attribution string, nodes []Node, arcs []Arc) (*Graph, error) {
-	switch {
-	case len(nodes) == 0 || len(nodes) > maxNodes:
-		return nil, input.At("nodes", "a graph has 1 to %d nodes, not %d", maxNodes, len(nodes))
-	case len(arcs) > maxArcs:
-		return nil, input.At("arcs", "%d arcs are over the limit of %d", len(arcs), maxArcs)
-	}
-	for i, n := range nodes {
-		if !n.Valid() {
-			place := fmt.Sprintf("nodes[%d]", i)
-			return nil, input.At(place, "%v, %v is not a latitude and a longitude", n.Lat, n.Lon)
-		}
+	if err := validateNodes(nodes, len(arcs)); err != nil {
+		return nil, err
 	}
 	for i, a := range arcs {
 		if cause := a.mistake(len(nodes)); cause != "" {
@@ -81,6 +72,21 @@ func New(attribution string, nodes []Node, arcs []Arc) (*Graph, error) {
 		return nil, err
 	}
 	return newGraph(attribution, len(nodes), slices.Clone(nodes), slices.Clone(arcs)), nil
+}
+
+// validateNodes checks the nodes of a graph that has so many arcs, and its size.
+func validateNodes(nodes []Node, arcs int) error {
+	switch {
+	case len(nodes) == 0 || len(nodes) > maxNodes:
+		return input.At("nodes", "a graph has 1 to %d nodes, not %d", maxNodes, len(nodes))
+	case arcs > maxArcs:
+		return input.At("arcs", "%d arcs are over the limit of %d", arcs, maxArcs)
+	}
+	if i := firstInvalid(nodes); i >= 0 {
+		place := fmt.Sprintf("nodes[%d]", i)
+		return input.At(place, "%v, %v is not a latitude and a longitude", nodes[i].Lat, nodes[i].Lon)
+	}
+	return nil
 }
 
 // checkMemory refuses a graph that would not fit together with the router that every use of it needs.
@@ -94,11 +100,24 @@ func newGraph(attribution string, size int, nodes []Node, arcs []Arc) *Graph {
 	for i := range arcs {
 		arcs[i].Metres = number.ToMillimetre(arcs[i].Metres)
 	}
-	slices.SortFunc(arcs, func(a, b Arc) int {
-		return cmp.Or(compareEnds(a, b), cmp.Compare(a.Metres, b.Metres), cmp.Compare(a.Seconds, b.Seconds))
-	})
+	// Arcs mostly come grouped by their tails already, and then many short sorts are enough.
+	if !slices.IsSortedFunc(arcs, compareTails) {
+		slices.SortFunc(arcs, compareTails)
+	}
+	for rest := arcs; len(rest) > 0; {
+		count := 1
+		for count < len(rest) && rest[count].From == rest[0].From {
+			count++
+		}
+		slices.SortFunc(rest[:count], func(a, b Arc) int {
+			return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Metres, b.Metres), cmp.Compare(a.Seconds, b.Seconds))
+		})
+		rest = rest[count:]
+	}
 	return &Graph{attribution: attribution, size: size, nodes: nodes, arcs: arcs}
 }
+
+func compareTails(a, b Arc) int { return cmp.Compare(a.From, b.From) }
 
 func compareEnds(a, b Arc) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
 

@@ -48,27 +48,50 @@ func firstInvalid(points []Node) int {
 
 // FromStreets returns the graph that has an arc for each direction of each street. It takes over their Bends.
 func FromStreets(attribution string, nodes []Node, streets []Street) (*Graph, error) {
-	const bytesPerStreet = 240 // its copy and its two arcs; New checks what it needs itself
+	const bytesPerStreet = 120 // the copy, with its share of the nodes
 	what := fmt.Sprintf("a road graph of %d streets", len(streets))
 	if err := memory.Check(what, bytesPerStreet*float64(len(streets))); err != nil {
 		return nil, err
 	}
-	arcs := make([]Arc, 0, 2*len(streets))
-	for i, s := range streets {
+	return AdoptStreets(attribution, slices.Clone(nodes), slices.Clone(streets))
+}
+
+// AdoptStreets is like [FromStreets], but takes over the nodes and the streets, which saves a large map their copies.
+func AdoptStreets(attribution string, nodes []Node, streets []Street) (*Graph, error) {
+	// The arcs are laid out by a counting sort. Those out of node v begin at next[v].
+	next := make([]int, len(nodes)+1)
+	for i := range streets {
+		s := &streets[i]
 		if err := s.validate("streets", i, len(nodes)); err != nil {
 			return nil, err
 		}
-		there, back := s.arcs()
-		arcs = append(arcs, there)
+		next[s.From+1]++
 		if !s.OneWay {
-			arcs = append(arcs, back)
+			next[s.To+1]++
 		}
 	}
-	g, err := New(attribution, nodes, arcs)
-	if err == nil {
-		g.streets = slices.Clone(streets)
+	for node := range nodes {
+		next[node+1] += next[node]
 	}
-	return g, err
+	count := next[len(nodes)]
+	if err := cmp.Or(validateNodes(nodes, count), checkMemory(len(nodes), count)); err != nil {
+		return nil, err
+	}
+	arcs := make([]Arc, count)
+	lay := func(a Arc) {
+		arcs[next[a.From]] = a
+		next[a.From]++
+	}
+	for i := range streets {
+		there, back := streets[i].arcs()
+		lay(there)
+		if !streets[i].OneWay {
+			lay(back)
+		}
+	}
+	g := newGraph(attribution, len(nodes), nodes, arcs)
+	g.streets = streets
+	return g, nil
 }
 
 // Streets returns the streets of the graph, which the caller must not change. A graph made

@@ -2,6 +2,7 @@ package roads
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/carona/carona/internal/input"
 )
@@ -23,6 +24,11 @@ type Survey struct {
 	Footways [][]Node
 	// Obstacles are lines, such as motorways and rivers, that a walker crosses only by a footway.
 	Obstacles [][]Node
+}
+
+// Shape returns the points of one of its streets, with the two ends.
+func (s *Survey) Shape(street Street) []Node {
+	return slices.Concat([]Node{s.Nodes[street.From]}, street.Bends, []Node{s.Nodes[street.To]})
 }
 
 // AccessRule keeps cars out of a street.
@@ -70,6 +76,12 @@ func (g *Graph) WithSurvey(s *Survey) (*Graph, error) {
 	with := *g.orZero()
 	with.survey = s
 	return &with, nil
+}
+
+// FromSurvey checks a survey, takes it over, and returns a graph that has no nodes or arcs of its own.
+// That is enough for a plan.
+func FromSurvey(attribution string, s *Survey) (*Graph, error) {
+	return (&Graph{attribution: attribution, nodes: []Node{}}).WithSurvey(s)
 }
 
 // Water returns the water of the map, which the caller must not change.

@@ -35,8 +35,12 @@ type streetLine struct {
 }
 
 func (d *drawing) streetLines(g *roads.Graph) (lines []streetLine) {
-	for _, street := range g.Streets() {
-		points := d.projectLine(g.Shape(street))
+	streets, shape := g.Streets(), g.Shape
+	if survey := g.Survey(); survey != nil { // it has the private streets too, and each street only once
+		streets, shape = survey.Streets, survey.Shape
+	}
+	for _, street := range streets {
+		points := d.projectLine(shape(street))
 		lines = append(lines, streetLine{street.Name, roadClass(street.Kind), points, boxOf(points...)})
 	}
 	return lines

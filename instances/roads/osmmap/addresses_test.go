@@ -38,7 +38,7 @@ const addressedMap = `<osm>
 </osm>`
 
 func TestEveryWayInWhichAMapGivesAnAddress(t *testing.T) {
-	_, index, err := OpenWithGazetteer(t.Context(), testkit.Folder(t, "map.osm", addressedMap))
+	_, index, err := OpenWith(t.Context(), testkit.Folder(t, "map.osm", addressedMap), Options{Gazetteer: true})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -57,6 +57,8 @@ type extract struct {
 	lakes        []multipolygon
 	// directory is nil unless a gazetteer is wanted.
 	directory *directory
+	// surveyOnly is set if no graph of the public roads is wanted.
+	surveyOnly bool
 	// wayIDs has those of all ways, kept or not.
 	wayIDs []int64
 	// The last object is kept to tell a history file, which has the versions of each object in a row.
@@ -69,7 +71,7 @@ type mapNode struct {
 	lat, lon int32
 	// junction is the node's number in the survey, counted from 1, once it has one.
 	junction int32
-	// roadEnds counts, up to 3, the ends of road that meet here. A road that passes through has two.
+	// roadEnds counts the ends of road that meet here. A road that passes through has two.
 	roadEnds uint8
 	// endsRoad is set if some way of a road begins or ends here.
 	endsRoad bool

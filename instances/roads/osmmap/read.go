@@ -3,9 +3,11 @@ package osmmap
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"regexp"
+	"slices"
 
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/instances/roads/gazetteer"
@@ -27,15 +29,26 @@ func Open(ctx context.Context, path string) (*roads.Graph, error) {
 	return new(extract).open(ctx, path)
 }
 
-// OpenWithGazetteer is like [Open], and also indexes the map's addresses, streets and named places.
-// A saved road graph has only the names of its streets.
-func OpenWithGazetteer(ctx context.Context, path string) (*roads.Graph, *gazetteer.Gazetteer, error) {
-	e := &extract{directory: &directory{streetOf: map[objectRef]string{}}}
-	g, err := e.open(ctx, path)
-	if err != nil {
-		return nil, nil, err
+// Options says what [OpenWith] makes of a map.
+type Options struct {
+	// Gazetteer also indexes its addresses, streets and named places. A saved road graph has only its streets' names.
+	Gazetteer bool
+	// SurveyOnly leaves out the nodes and arcs of an imported graph, which take a third of the time and memory.
+	// A plan does not use them.
+	SurveyOnly bool
+}
+
+// OpenWith is like [Open]. The gazetteer is nil unless the options ask for it.
+func OpenWith(ctx context.Context, path string, opts Options) (*roads.Graph, *gazetteer.Gazetteer, error) {
+	e := &extract{surveyOnly: opts.SurveyOnly}
+	if opts.Gazetteer {
+		e.directory = &directory{streetOf: map[objectRef]string{}}
 	}
-	if len(e.nodes) == 0 {
+	g, err := e.open(ctx, path)
+	switch {
+	case err != nil || !opts.Gazetteer:
+		return g, nil, err
+	case len(e.nodes) == 0:
 		return g, gazetteer.New(streetsOf(g)), nil
 	}
 	return g, gazetteer.New(e.directory.contents(e)), nil
@@ -65,20 +78,29 @@ func (e *extract) importMap(ctx context.Context, s *input.Stream) (*roads.Graph,
 	if err := e.finish(); err != nil {
 		return nil, err
 	}
-	survey, water := e.survey(), e.water()
-	g, err := driving.FromSurvey(survey, nil).PublicGraph(osmCredit)
+	g, err := e.graph(e.survey())
 	if err != nil {
 		return nil, err
 	}
+	return g.WithWater(e.water())
+}
+
+var errNoRoads = errors.New("the map has no roads on which a car can go and come back; " +
+	"it needs ways with a highway tag, and their nodes")
+
+func (e *extract) graph(survey *roads.Survey) (*roads.Graph, error) {
+	network := driving.FromSurvey(survey, nil)
+	if !slices.Contains(network.Classes, driving.Public) {
+		return nil, errNoRoads
+	}
+	if e.surveyOnly {
+		return roads.FromSurvey(osmCredit, survey)
+	}
+	g, err := network.PublicGraph(osmCredit)
 	if g == nil {
-		return nil, errors.New("the map has no roads on which a car can go and come back; " +
-			"it needs ways with a highway tag, and their nodes")
+		return nil, cmp.Or(err, errNoRoads)
 	}
-	g, err = g.WithSurvey(survey)
-	if err != nil {
-		return nil, err
-	}
-	return g.WithWater(water)
+	return g.WithSurvey(survey)
 }
 
 func (e *extract) read(ctx context.Context, s *input.Stream) error {

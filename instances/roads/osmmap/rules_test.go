@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/carona/carona/instances/roads"
+	"github.com/carona/carona/instances/roads/osmmap"
 	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/testkit"
 )
@@ -186,5 +187,21 @@ func TestAMapThatDoesNotFitIsRefusedInOneLine(t *testing.T) {
 	_, err := open(t, text)
 	if err == nil || !strings.Contains(err.Error(), "memory") || strings.Contains(err.Error(), "\n") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestASurveyAloneIsThatOfTheWholeImport(t *testing.T) {
+	path := testkit.Folder(t, "grid.osm", gridXML(4))
+	whole := testkit.Must(osmmap.Open(t.Context(), path))
+	lean, _, err := osmmap.OpenWith(t.Context(), path, osmmap.Options{SurveyOnly: true})
+	if err != nil || lean.NumArcs() > 0 || lean.Attribution() != whole.Attribution() {
+		t.Fatalf("%d arcs, credited to %q; %v", lean.NumArcs(), lean.Attribution(), err)
+	}
+	if len(lean.Survey().Streets) != 24 || !reflect.DeepEqual(lean.Survey(), whole.Survey()) {
+		t.Errorf("got %+v, want %+v", lean.Survey(), whole.Survey())
+	}
+	_, _, err = osmmap.OpenWith(t.Context(), testkit.Folder(t, "empty.osm", "<osm/>"), osmmap.Options{SurveyOnly: true})
+	if err == nil || !strings.Contains(err.Error(), "no roads") {
+		t.Errorf("an empty map gives %v", err)
 	}
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/carona/carona/internal/memory"
 )
 
+// maxRoadEnds is more than meet at any real junction, and fits in a byte.
+const maxRoadEnds = 100
+
 // countRoadEnds tells each node how the open roads use it. It refuses a map whose streets would not fit in memory.
 func (e *extract) countRoadEnds() error {
 	for _, way := range e.ways {
@@ -20,19 +23,32 @@ func (e *extract) countRoadEnds() error {
 			run[0].endsRoad = true
 			run[len(run)-1].endsRoad = true
 			for i := 1; i < len(run); i++ {
-				run[i-1].roadEnds = min(run[i-1].roadEnds+1, 3)
-				run[i].roadEnds = min(run[i].roadEnds+1, 3)
+				run[i-1].roadEnds = min(run[i-1].roadEnds+1, maxRoadEnds)
+				run[i].roadEnds = min(run[i].roadEnds+1, maxRoadEnds)
 			}
 		}
 	}
-	junctions := 0
-	for i := range e.nodes {
-		if e.nodes[i].endsStreet() {
-			junctions++
-		}
-	}
+	junctions, _ := e.surveySize()
 	const bytesPerJunction = 700 // two streets, in the survey and in the graphs that find its main part
 	return memory.Check(fmt.Sprintf("a map of %d junctions", junctions), bytesPerJunction*float64(junctions))
+}
+
+// surveySize returns about how many nodes and streets the survey has, once the road ends are counted.
+func (e *extract) surveySize() (junctions, streets int) {
+	ends := 0
+	for i := range e.nodes {
+		if n := &e.nodes[i]; n.endsStreet() {
+			junctions++
+			ends += int(n.roadEnds)
+		}
+	}
+	for _, way := range e.ways {
+		if way.road != nil && way.road.access == closed {
+			junctions += 2
+			ends += 2
+		}
+	}
+	return junctions, ends / 2
 }
 
 // endsStreet reports whether the streets that come to a node end there.
@@ -49,6 +65,9 @@ type surveyor struct {
 
 func (e *extract) survey() *roads.Survey {
 	s := surveyor{streetsOf: map[int64][]int{}}
+	junctions, streets := e.surveySize()
+	s.Nodes = make([]roads.Node, 0, junctions)
+	s.Streets = make([]roads.Street, 0, streets)
 	for _, r := range e.restrictions {
 		for _, id := range r.ways() {
 			s.streetsOf[id] = nil

@@ -110,6 +110,11 @@ func (w *footWalker) shapeTo(place roads.Node, lastStep float64) []roads.Node {
 	return shape
 }
 
+func (w *footWalker) forgetStreets() {
+	w.network, w.streets = nil, nil
+	w.firstKerb, w.kerbs = nil, nil
+}
+
 func (w *footWalker) streetsInReach() (reach []streetInReach) {
 	if math.IsInf(w.start.step, 1) {
 		return nil

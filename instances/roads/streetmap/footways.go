@@ -62,10 +62,18 @@ func newFootways(survey *roads.Survey, n *driving.Network, shapes [][]roads.Node
 
 func millimetres(metres float64) int64 { return int64(math.Round(1000 * min(metres, 1e12))) }
 
+func countPoints(lines [][]roads.Node) (points int) {
+	for _, line := range lines {
+		points += len(line)
+	}
+	return points
+}
+
 func (f *footways) buildGraph(lines [][]roads.Node) (vertexAt map[roads.Node]int32) {
-	vertexAt = map[roads.Node]int32{}
+	points := countPoints(lines)
+	vertexAt = make(map[roads.Node]int32, points/2)
 	f.vertices = make([][]int32, len(lines))
-	var arcs []shortest.Arc
+	arcs := make([]shortest.Arc, 0, 2*(points-len(lines)))
 	for l, line := range lines {
 		vertices := make([]int32, len(line))
 		for i, place := range line {
@@ -91,6 +99,7 @@ func (f *footways) buildGraph(lines [][]roads.Node) (vertexAt map[roads.Node]int
 
 func (f *footways) findKerbs(n *driving.Network, shapes [][]roads.Node, vertexAt map[roads.Node]int32) {
 	f.firstKerb = slices.Repeat([]int32{-1}, len(f.places))
+	f.kerbs = make([]kerb, 0, countPoints(shapes))
 	for street, shape := range shapes {
 		if !canStopOn(n, street) {
 			continue
@@ -104,7 +113,7 @@ func (f *footways) findKerbs(n *driving.Network, shapes [][]roads.Node, vertexAt
 			if !walkable {
 				continue
 			}
-			s := &n.Streets[street]
+			s := n.Streets[street]
 			atJunction := i == 0 && n.MayStop(s.From) || i == len(shape)-1 && n.MayStop(s.To)
 			f.kerbs = append(f.kerbs, kerb{int32(street), f.firstKerb[vertex], along, atJunction})
 			f.firstKerb[vertex] = int32(len(f.kerbs) - 1)

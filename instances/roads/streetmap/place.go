@@ -62,8 +62,12 @@ func (r *Request) validate(g *roads.Graph) error {
 			return fmt.Errorf("site %d: the walk %v is negative or not a number", i, site.WalkMetres)
 		}
 	}
-	const bytesPerArc = 350 // for the indexes, the footways, and the streets before and after they are cut
-	return memory.Check(fmt.Sprintf("a plan on a map of %d arcs", g.NumArcs()), bytesPerArc*float64(g.NumArcs()))
+	streets := g.NumArcs() / 2
+	if g.Survey() != nil {
+		streets = len(g.Survey().Streets)
+	}
+	const bytesPerStreet = 550 // for the indexes, the footways, and the plan's own graph
+	return memory.Check(fmt.Sprintf("a plan on a map of %d streets", streets), bytesPerStreet*float64(streets))
 }
 
 // placer is the state of one call of Place.
@@ -249,7 +253,10 @@ func (p *placer) giveUpUnreachableRoads() (gaveUp bool) {
 	return gaveUp
 }
 
+// placement ends the placing. It frees the streets, which on a large map leaves room for the solver.
 func (p *placer) placement() *Placement {
+	p.network, p.streets, p.cutting = nil, nil, nil
+	p.walker.forgetStreets()
 	placement := &Placement{Destination: p.destination().Location, placer: p}
 	if p.destination().found {
 		placement.Map = New(p.graph.Graph)

@@ -22,6 +22,8 @@ type walker interface {
 	shapeTo(place roads.Node, lastStep float64) []roads.Node
 	// streetsInReach lists those where a vehicle can stop.
 	streetsInReach() []streetInReach
+	// forgetStreets frees what only streetsInReach needs.
+	forgetStreets()
 }
 
 // streetInReach is the point of a street to which the walk is shortest.
@@ -56,6 +58,8 @@ func (w *straightWalker) shapeTo(place roads.Node, _ float64) []roads.Node {
 	return []roads.Node{w.home, place}
 }
 
+func (w *straightWalker) forgetStreets() { w.network, w.streets = nil, nil }
+
 func (w *straightWalker) streetsInReach() (reach []streetInReach) {
 	serves := func(end int) bool { return w.network.MayStop(end) && w.home.MetresTo(w.network.Nodes[end]) <= w.limit }
 	seen := map[int]bool{}
@@ -64,7 +68,7 @@ func (w *straightWalker) streetsInReach() (reach []streetInReach) {
 			continue
 		}
 		seen[hit.Line] = true
-		street := &w.network.Streets[hit.Line]
+		street := w.network.Streets[hit.Line]
 		reach = append(reach, streetInReach{
 			Spot:      driving.Spot{Street: hit.Line, Along: w.streets.Along(hit)},
 			metres:    hit.Away,

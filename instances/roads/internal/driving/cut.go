@@ -53,10 +53,11 @@ func (n *Network) Cut(spots []Spot) *Cutting {
 	c.SpotNodes = make([]int, len(spots))
 	c.Network = &Network{
 		Nodes:     slices.Clone(n.Nodes),
-		Streets:   make([]roads.Street, 0, len(n.Streets)+len(spots)),
+		Streets:   make([]*roads.Street, 0, len(n.Streets)+len(spots)),
 		HasRules:  n.HasRules,
 		midStreet: slices.Clone(n.midStreet),
 	}
+	c.firstPiece = make([]int, 0, len(n.Streets)+1)
 	byStreet := map[int][]int{}
 	for s, spot := range spots {
 		byStreet[spot.Street] = append(byStreet[spot.Street], s)
@@ -114,12 +115,12 @@ func (c *cutter) cutStreet(number int, spots []int) {
 			node := len(c.Nodes)
 			c.Nodes = append(c.Nodes, rest[0])
 			c.midStreet = append(c.midStreet, !street.OneWay)
-			c.Streets = append(c.Streets, piece(street, last, node, head, lastAlong/whole, along/whole))
+			c.Streets = append(c.Streets, piece(*street, last, node, head, lastAlong/whole, along/whole))
 			c.SpotNodes[s] = node
 			last, lastAlong = node, along
 		}
 	}
-	c.Streets = append(c.Streets, piece(street, last, street.To, rest, lastAlong/whole, 1))
+	c.Streets = append(c.Streets, piece(*street, last, street.To, rest, lastAlong/whole, 1))
 }
 
 // cutBan returns a ban in terms of pieces. It needs only the last piece of
@@ -158,7 +159,7 @@ func split(shape []roads.Node, metres float64) (head, rest []roads.Node) {
 
 // piece is the part of a street between two shares of its length. It is the ends that are
 // rounded, to whole metres and tenths of a second, so that the pieces add up to the whole.
-func piece(street roads.Street, from, to int, shape []roads.Node, firstShare, lastShare float64) roads.Street {
+func piece(street roads.Street, from, to int, shape []roads.Node, firstShare, lastShare float64) *roads.Street {
 	part := func(amount, stepsPerUnit float64) float64 {
 		steps := amount * stepsPerUnit
 		start, end := math.Floor(steps*firstShare), steps
@@ -172,5 +173,5 @@ func piece(street roads.Street, from, to int, shape []roads.Node, firstShare, la
 	street.Metres = part(street.Metres, 1)
 	street.Seconds = part(street.Seconds, 10)
 	street.SecondsBack = part(street.SecondsBack, 10)
-	return street
+	return &street
 }

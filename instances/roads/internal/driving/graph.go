@@ -185,7 +185,7 @@ func (e *expansion) graph(attribution string, keep []bool) (*Graph, []int32, err
 		links[i] = link{numbers[l.from], numbers[l.to], l.passage}
 	}
 	var err error
-	g.Graph, err = roads.FromStreets(attribution, nodes, n.streetsOf(links))
+	g.Graph, err = roads.AdoptStreets(attribution, nodes, n.streetsOf(links))
 	return g, numbers, err
 }
 
@@ -198,25 +198,34 @@ func (n *Network) streetsOf(links []link) []roads.Street {
 		return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
 	}
 	slices.SortFunc(links, compare)
-	streets := make([]roads.Street, 0, len(n.Streets))
-	for len(links) > 0 {
-		count := 1
-		for count < len(links) && links[count].passage.street() == links[0].passage.street() {
-			count++
+	// The streets are counted first, as they are most of a graph's memory.
+	isTwoWay := make([]bool, len(links))
+	streetCount := len(links)
+	for first := 0; first < len(links); {
+		end := first + 1
+		for end < len(links) && links[end].passage.street() == links[first].passage.street() {
+			end++
 		}
-		for _, l := range links[:count] {
-			_, twoWay := slices.BinarySearchFunc(links[:count], link{l.to, l.from, l.passage.opposite()}, compare)
-			if !twoWay || !l.passage.isBackward() {
-				streets = append(streets, n.streetOf(l, twoWay))
+		for i := first; i < end; i++ {
+			l := links[i]
+			_, isTwoWay[i] = slices.BinarySearchFunc(links[first:end], link{l.to, l.from, l.passage.opposite()}, compare)
+			if isTwoWay[i] && l.passage.isBackward() {
+				streetCount--
 			}
 		}
-		links = links[count:]
+		first = end
+	}
+	streets := make([]roads.Street, 0, streetCount)
+	for i, l := range links {
+		if !isTwoWay[i] || !l.passage.isBackward() {
+			streets = append(streets, n.streetOf(l, isTwoWay[i]))
+		}
 	}
 	return streets
 }
 
 func (n *Network) streetOf(l link, twoWay bool) roads.Street {
-	s := n.Streets[l.passage.street()]
+	s := *n.Streets[l.passage.street()]
 	s.From, s.To = int(l.from), int(l.to)
 	if l.passage.isBackward() {
 		s.Seconds = s.SecondsBack

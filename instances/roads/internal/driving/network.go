@@ -43,8 +43,9 @@ func (p passage) opposite() passage { return p ^ 1 }
 
 // Network is the streets of a map, with the rules that hold at the hours of one plan.
 type Network struct {
-	Nodes   []roads.Node
-	Streets []roads.Street
+	Nodes []roads.Node
+	// Streets are shared with the map, and with any network that is cut from this one.
+	Streets []*roads.Street
 	Classes []Class // by street
 	// HasRules is false for a graph that came without a survey. All its streets count as public.
 	HasRules bool
@@ -65,7 +66,7 @@ func FromGraph(g *roads.Graph, hours []roads.Period) *Network {
 	if g.Survey() != nil {
 		return FromSurvey(g.Survey(), hours)
 	}
-	n := &Network{Nodes: make([]roads.Node, g.NumNodes()), Streets: g.Streets()}
+	n := &Network{Nodes: make([]roads.Node, g.NumNodes()), Streets: pointersTo(g.Streets())}
 	for node := range n.Nodes {
 		n.Nodes[node] = g.Node(node)
 	}
@@ -78,7 +79,8 @@ func FromGraph(g *roads.Graph, hours []roads.Period) *Network {
 
 // FromSurvey is like [FromGraph].
 func FromSurvey(s *roads.Survey, hours []roads.Period) *Network {
-	n := &Network{Nodes: s.Nodes, Streets: s.Streets, Classes: make([]Class, len(s.Streets)), HasRules: true}
+	n := &Network{Nodes: s.Nodes, Streets: pointersTo(s.Streets), HasRules: true}
+	n.Classes = make([]Class, len(n.Streets))
 	for _, rule := range s.Access {
 		if applies(rule.Hours, hours) {
 			n.Classes[rule.Street] = max(n.Classes[rule.Street], classOf(rule))
@@ -93,6 +95,14 @@ func FromSurvey(s *roads.Survey, hours []roads.Period) *Network {
 	n.classifyByConnection()
 	n.markNodes()
 	return n
+}
+
+func pointersTo(streets []roads.Street) []*roads.Street {
+	pointers := make([]*roads.Street, len(streets))
+	for i := range streets {
+		pointers[i] = &streets[i]
+	}
+	return pointers
 }
 
 func classOf(rule roads.AccessRule) Class {
@@ -233,6 +243,6 @@ func (n *Network) InsideBans() map[int]bool {
 
 // Shape returns the points of a street, with its two ends.
 func (n *Network) Shape(street int) []roads.Node {
-	s := &n.Streets[street]
+	s := n.Streets[street]
 	return slices.Concat(n.Nodes[s.From:s.From+1], s.Bends, n.Nodes[s.To:s.To+1])
 }
