@@ -9,6 +9,7 @@ linters:
     - gocognit
     - gocritic
     - intrange
+    - lll
     - misspell
     - nilerr
     - nolintlint
@@ -77,6 +78,8 @@ linters:
             - {pkg: github.com/carona/carona/internal/testkit, desc: it is only for tests}
     gocognit:
       min-complexity: 30
+    lll:
+      line-length: 120
     misspell:
       ignore-rules: [profesor, residencial] # Spanish and Portuguese
   exclusions:

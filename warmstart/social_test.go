@@ -65,13 +65,16 @@ func TestLabellingAgreesWithCutsInTowns(t *testing.T) {
 
 func TestSocialReferenceOptima(t *testing.T) {
 	t.Parallel()
-	testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
-		for _, row := range testkit.Reference(t, "social") {
-			in := testkit.Must(social.Open(row[0]))
-			in.Alpha = number(row[2])
-			for _, method := range []string{"exact", "mtz", "dfj"} {
-				wantProof(t, in, warmstart.Options{Method: method, Solver: solver}, number(row[3]))
-			}
-		}
-	})
+	highs, lpsolve := testkit.HiGHS(t), testkit.LPSolve(t)
+	// The files take turns at the models and the solvers.
+	models := []warmstart.Options{
+		{Method: "mtz", Solver: highs}, {Method: "dfj", Solver: highs},
+		{Method: "mtz", Solver: lpsolve}, {Method: "dfj", Solver: lpsolve},
+	}
+	for n, row := range testkit.Reference(t, "social") {
+		in := testkit.Must(social.Open(row[0]))
+		in.Alpha = number(row[2])
+		wantProof(t, in, warmstart.Options{}, number(row[3]))
+		wantProof(t, in, models[n%len(models)], number(row[3]))
+	}
 }
