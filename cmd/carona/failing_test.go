@@ -26,6 +26,7 @@ func mainWithFailingMethods() {
 	main()
 }
 
+//nolint:unparam // RegisterExact fixes the results.
 func fail[P, S any](_ context.Context, _ *P, start *S, _ formulation.Options) (*S, formulation.Outcome, error) {
 	return start, formulation.Outcome{}, fmt.Errorf("%w: on purpose", lp.ErrFailed)
 }

@@ -15,8 +15,6 @@ import (
 
 	"github.com/carona/carona/internal/atomicfile"
 	"github.com/carona/carona/lp"
-	"github.com/carona/carona/lp/highs"
-	"github.com/carona/carona/lp/lpsolve"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -122,16 +120,4 @@ func (f *runFlags) abandon(
 	record.Limit = new(lp.Stopped(ctx))
 	record.Reason = "the run ended while its input was being read, so no file is written"
 	return f.deliver(cmd, record, began, nil, nil)
-}
-
-func namedSolver(name string) (lp.Solver, error) {
-	switch name {
-	case "":
-		return nil, nil
-	case "highs":
-		return highs.Load()
-	case "lpsolve":
-		return lpsolve.Load()
-	}
-	return nil, fmt.Errorf("unknown solver %q; use highs or lpsolve", name)
 }

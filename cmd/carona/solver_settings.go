@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/carona/carona/lp"
+	"github.com/carona/carona/warmstart"
 )
 
 // settingsFlags reach past Carona to the solver.
@@ -24,10 +25,15 @@ func (f *settingsFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.logPath, "solver-log", "", "write the solver's log, or that of exact, in this `FILE`")
 }
 
-// load returns the named solver with the settings. With neither a name nor settings, it returns nil.
+// load returns the named solver with the settings. With neither a name nor settings, it returns nil, which
+// leaves the choice to the pipeline.
 func (f *settingsFlags) load(name string) (lp.Solver, error) {
-	if len(f.options) == 0 && f.logPath == "" {
-		return namedSolver(name)
+	hasSettings := len(f.options) > 0 || f.logPath != ""
+	if !hasSettings && name == "" {
+		return nil, nil
+	}
+	if !hasSettings {
+		return warmstart.LoadSolver(name)
 	}
 	settings := lp.Settings{Options: map[string]string{}}
 	for _, option := range f.options {
@@ -37,7 +43,7 @@ func (f *settingsFlags) load(name string) (lp.Solver, error) {
 		}
 		settings.Options[strings.TrimSpace(key)] = strings.TrimSpace(value)
 	}
-	solver, err := namedSolver(cmp.Or(name, "highs"))
+	solver, err := warmstart.LoadSolver(name)
 	if err != nil {
 		return nil, err
 	}

@@ -51,7 +51,7 @@ func (g *shrunk) fractionalComponents() (components [][]int) {
 		}
 		seen[first] = true
 		component := []int{first}
-		for next := 0; next < len(component); next++ { //nolint:intrange // The component grows.
+		for next := 0; next < len(component); next++ {
 			for _, node := range neighbours[component[next]] {
 				if !seen[node] {
 					seen[node] = true

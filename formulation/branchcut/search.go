@@ -178,7 +178,7 @@ func (s *search) cutNode(ctx context.Context, g *graph, patience int) (lp.Result
 			s.separationTime += time.Since(began)
 		}
 		if len(cuts) == 0 || ctx.Err() != nil {
-			return result, s.lagrangianBound(result.Duals, g), nil
+			return result, s.lagrangianBound(result.Duals, g), nil //nolint:nilerr // The bound holds when time is up.
 		}
 		s.activate(cuts)
 	}

@@ -35,8 +35,9 @@ type Quantity int
 const (
 	// Count is the number of items covered, by their count weights.
 	Count Quantity = iota
-	// Coverage is 1 if an item is covered, and Assignment is 1 if a given group covers it.
+	// Coverage is 1 if an item is covered.
 	Coverage
+	// Assignment is 1 if a given group covers an item.
 	Assignment
 	// GroupCost is the cost of a group's column. See [BranchOnCost].
 	GroupCost

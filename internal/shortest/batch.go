@@ -62,7 +62,7 @@ func (s *BatchSearch) Within(budget int64, sources []int32) {
 		}
 		s.labels[slot].settled = true
 		s.rescans = append(s.rescans[:0], slot)
-		for next := 0; next < len(s.rescans); next++ {
+		for next := 0; next < len(s.rescans); next++ { //nolint:intrange // The list grows.
 			s.scan(s.rescans[next], budget)
 		}
 	}

@@ -43,7 +43,10 @@ func Avenue() *commute.Instance {
 }
 
 // The profits of Crescent.
-const CrescentGreedy, CrescentOptimum = 14, 16
+const (
+	CrescentGreedy  = 14
+	CrescentOptimum = 16
+)
 
 // Crescent returns a shuttle problem that misleads a greedy method. Passengers 2, 0, 1 and 3 live in that order along a
 // street, 1.5, 1 and 1.5 km apart. Passenger 0 is 10 km from the hub and the others 9, so they pay 37 in all. A car

@@ -19,19 +19,19 @@ type stop struct {
 
 const lastSecond = 24
 
-func whole(t *rapid.T, name string, least, most int) float64 {
-	return float64(rapid.IntRange(least, most).Draw(t, name))
+func whole(t *rapid.T, name string, most int) float64 {
+	return float64(rapid.IntRange(0, most).Draw(t, name))
 }
 
 var stops = rapid.Custom(func(t *rapid.T) (s stop) {
-	s.EarliestPickup = whole(t, "earliest pickup", 0, 8)
-	s.LatestPickup = s.EarliestPickup + 12 - whole(t, "pickup narrowing", 0, 12)
-	s.EarliestArrival = whole(t, "earliest arrival", 0, 12)
-	s.LatestArrival = lastSecond - whole(t, "arrival narrowing", 0, 12)
-	s.MaxMetres = 12 - whole(t, "fewer metres", 0, 9)
-	s.MaxSeconds = 14 - whole(t, "fewer seconds", 0, 11)
-	s.metres = whole(t, "metres", 0, 3)
-	s.seconds = whole(t, "seconds", 0, 3)
+	s.EarliestPickup = whole(t, "earliest pickup", 8)
+	s.LatestPickup = s.EarliestPickup + 12 - whole(t, "pickup narrowing", 12)
+	s.EarliestArrival = whole(t, "earliest arrival", 12)
+	s.LatestArrival = lastSecond - whole(t, "arrival narrowing", 12)
+	s.MaxMetres = 12 - whole(t, "fewer metres", 9)
+	s.MaxSeconds = 14 - whole(t, "fewer seconds", 11)
+	s.metres = whole(t, "metres", 3)
+	s.seconds = whole(t, "seconds", 3)
 	return s
 })
 

@@ -62,7 +62,7 @@ func (w *Worker) seatReach(city int32) citySet {
 	c.visitStamps[city] = c.searchStamp
 	c.queue = append(c.queue[:0], city)
 	var reach citySet
-	for next := 0; next < len(c.queue); next++ { //nolint:intrange // The queue grows.
+	for next := 0; next < len(c.queue); next++ {
 		reach |= setOf(c.queue[next])
 		for _, passenger := range forward.boarding[c.queue[next]] {
 			to := forward.alightsAt[passenger]

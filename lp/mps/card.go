@@ -42,7 +42,8 @@ func (r *reader) lookAhead() {
 func (r *reader) takeData(line []byte) error {
 	var err error
 	if !r.spaced {
-		if err = r.data(r.fields); err == nil {
+		err = r.data(r.fields)
+		if err == nil {
 			return nil
 		}
 	}

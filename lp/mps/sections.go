@@ -112,11 +112,14 @@ func (r *reader) column(c card) error {
 		r.uses[p.row].lastColumn = v
 		if p.row == r.objective {
 			r.Vars[v].Cost = p.value
-		} else if err = r.CountTerm(); err == nil {
-			r.keep(entry{p.row, v, p.value})
+			continue
 		}
+		if err := r.CountTerm(); err != nil {
+			return err
+		}
+		r.keep(entry{p.row, v, p.value})
 	}
-	return err
+	return nil
 }
 
 func (r *reader) keep(e entry) {

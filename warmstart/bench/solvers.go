@@ -1,27 +1,8 @@
 package bench
 
-import (
-	"fmt"
-
-	"github.com/carona/carona/lp"
-	"github.com/carona/carona/lp/highs"
-	"github.com/carona/carona/lp/lpsolve"
-)
+import "github.com/carona/carona/warmstart"
 
 const defaultSolver = "highs"
-
-// loadSolver returns nil for "", which leaves the choice to the pipeline.
-func loadSolver(name string) (lp.Solver, error) {
-	switch name {
-	case "":
-		return nil, nil
-	case "highs":
-		return highs.Load()
-	case "lpsolve":
-		return lpsolve.Load()
-	}
-	return nil, fmt.Errorf("unknown solver %q; use highs or lpsolve", name)
-}
 
 // solversOf returns the solvers that a method runs with, each of which loads. The default is chosen here and not in
 // the run, so that a run made without HiGHS is not reused once HiGHS is installed.
@@ -29,7 +10,7 @@ func (p *plan) solversOf(m Method, needsSolver bool) ([]string, error) {
 	asked := firstGiven(m.Solvers, p.spec.Solvers)
 	solvers := firstGiven(asked, []string{defaultSolver})
 	for _, solver := range solvers {
-		_, err := loadSolver(solver)
+		_, err := warmstart.LoadSolver(solver)
 		if err != nil && asked == nil && !needsSolver {
 			p.warnf("%q runs without a solver, so it may prove less: %v", m.Name, err)
 			return []string{""}, nil

@@ -91,7 +91,9 @@ func (t task) options() (warmstart.Options, error) {
 	opts.Seed = s.Seed
 	opts.Threads = s.Threads
 	opts.Certify = s.Certify
-	opts.Solver, err = loadSolver(s.Solver)
+	if s.Solver != "" {
+		opts.Solver, err = warmstart.LoadSolver(s.Solver)
+	}
 	return opts, err
 }
 

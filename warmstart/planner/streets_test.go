@@ -70,9 +70,9 @@ func TestNoCarCutsThroughAnObstacle(t *testing.T) {
 
 func TestAClosureHoldsOnlyAtItsHours(t *testing.T) {
 	// The short cut is closed from 06:00 to 10:00.
-	for arrival, want := range map[time.Duration]float64{5: 1.1, 8: 3.3, 10: 3.3, 11: 1.1} {
+	for hour, want := range map[int]float64{5: 1.1, 8: 3.3, 10: 3.3, 11: 1.1} {
 		opts := planner.Defaults(endOfShortCut)
-		opts.ArriveBy = arrival * time.Hour
+		opts.ArriveBy = time.Duration(hour) * time.Hour
 		if r := plan(t, smallMap(t, "cut-conditional.osm"), smallList("cut.csv"), opts); drivenKM(r) != want {
 			t.Errorf("arriving at %v: %v km, want %v", opts.ArriveBy, drivenKM(r), want)
 		}

@@ -22,9 +22,9 @@ func Apart(p *pruning.Pruned) (groups [][]int32) {
 //
 //   - Leaving a visit out makes no leg longer or slower. closeOverGroups sees to that by shortening legs. If it has to,
 //     the graph is only a relaxation: its bounds are valid, but its routes may not be.
-//   - The members who move to the other visit delay nobody past a limit. If their stops take no time, they delay nobody.
-//     Otherwise they move to the earlier visit, where one like them already has that ride. That makes nobody's ride
-//     longer, but delays the pickups in between, so no pickup may have a deadline.
+//   - The members who move to the other visit delay nobody past a limit. If their stops take no time, they delay
+//     nobody. Otherwise they move to the earlier visit, where one like them already has that ride. That makes nobody's
+//     ride longer, but delays the pickups in between, so no pickup may have a deadline.
 func Alike(p *pruning.Pruned) (groups [][]int32) {
 	type kind struct {
 		pruning.Head

@@ -54,7 +54,7 @@ func (p *Pricer) Enumerate(
 		}
 	}
 	layerEnd := 0
-	for place := 0; place < len(e.paths); place++ {
+	for place := 0; place < len(e.paths); place++ { //nolint:intrange // The list grows.
 		if place == layerEnd {
 			layerEnd = len(e.paths)
 			clear(e.rivals)

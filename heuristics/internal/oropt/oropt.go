@@ -58,7 +58,7 @@ func Search(ctx context.Context, costs *Costs, path []int, kicks int, random *ra
 		costs.cells[arc] = max(0, costs.cells[arc]-relaxed.Out[from]-relaxed.In[to])
 	}
 	if patched := patch(costs, relaxed.Successor); costs.length(patched) < costs.length(path[:costs.cities]) {
-		path = append(patched, costs.cities)
+		path = slices.Concat(patched, []int{costs.cities})
 	}
 	if costs.length(path[:costs.cities]) == 0 {
 		return path // It meets the assignment's bound.

@@ -240,7 +240,7 @@ func (m *turnMatcher) deviations(allowed [][]roads.Passage) (banned [][]roads.Pa
 	for _, path := range allowed {
 		for length := 1; length < len(path); length++ {
 			for _, next := range m.exits[m.head(path[length-1])] {
-				other := append(path[:length:length], next)
+				other := append(slices.Clone(path[:length]), next)
 				if !begins(allowed, other) && !begins(banned, other) {
 					banned = append(banned, other)
 				}

@@ -236,8 +236,9 @@ var emptyPage = slices.Repeat([]int32{Unreachable}, pageSize)
 // packRow stores the legs that exist.
 func (b *legBuilder) packRow(scratch *row, legFrom func(point int32) (leg, bool)) row {
 	pages := make([]int32, len(b.nodes)/pageSize+1)
-	costs := append(scratch.costs[:0], emptyPage...)
-	others := append(scratch.others[:0], make([]float64, pageSize)...)
+	costs, others := scratch.costs[:0], scratch.others[:0]
+	costs = append(costs, emptyPage...)
+	others = append(others, make([]float64, pageSize)...)
 	for from := range int32(len(b.nodes)) {
 		l, exists := legFrom(from)
 		if !exists {

@@ -306,7 +306,8 @@ func (s *Suffix) insertCostLabel(added costLabel) {
 			kept = append(kept, l)
 		}
 	}
-	s.cheapest = append(kept, added)
+	kept = append(kept, added)
+	s.cheapest = kept
 }
 
 // Thin keeps only the most promising labels, and reports whether it dropped any. The suffix and those made from
