@@ -91,7 +91,7 @@ func (r *ridematchRun) methods() []method[ridematch.Solution] {
 			name: DefaultMethod, exact: r.prove, solver: solverPreferred, heuristic: r.search, keepsPairings: true,
 			certifies:          true,
 			restrictsLargeMaps: true,
-			afterPruning:       r.recordArcModelSizes(arcflow.Flow),
+			afterPruning:       r.recordFlowSizesIfQuick,
 		},
 	}
 }

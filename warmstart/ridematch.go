@@ -206,7 +206,8 @@ const (
 func (r *ridematchRun) search(ctx context.Context) (*ridematch.Solution, error) {
 	opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.incumbent, Improved: r.reportObjective}
 	hasVans := slices.ContainsFunc(r.in.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
-	if r.isStart() && !hasVans { // branch-and-price makes better use of the time
+	// Branch-and-price makes better use of the time, unless the instance is so large that it may not finish its root.
+	if r.isStart() && !hasVans && !r.searchedRestriction {
 		opts.Steps = stepsBeforeSolver * len(r.in.Passengers)
 	}
 	return ruin.Ridematch(ctx, r.pruned, opts)

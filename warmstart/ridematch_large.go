@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/carona/carona/formulation/arcflow"
 	"github.com/carona/carona/heuristics/ruin"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
@@ -20,6 +21,10 @@ import (
 // largeTableWork is the product of the pickup points and the nodes from which a table takes tens of seconds.
 // It is a variable for the sake of the tests.
 var largeTableWork = 2e9
+
+// quickCountWork is the product of the drivers and the nodes for which counting the flow model takes half a second.
+// It is a variable for the same reason.
+var quickCountWork = 5e6
 
 const (
 	// wholeTableFactor is how many times the restriction's measuring must be left for the whole table to be worth
@@ -50,6 +55,15 @@ func (r *ridematchRun) measure(ctx context.Context, buildTables func() error) er
 		return err
 	}
 	return errSearchedEnough
+}
+
+// recordFlowSizesIfQuick is for a method that only reports the size of the flow model. Counting it takes a search
+// from each driver, which on a large map would come out of the method's time.
+func (r *ridematchRun) recordFlowSizesIfQuick(ctx context.Context) error {
+	if float64(len(r.in.Drivers))*float64(r.in.Roads.NumNodes()) > quickCountWork {
+		return nil
+	}
+	return r.recordArcModelSizes(arcflow.Flow)(ctx)
 }
 
 func (r *ridematchRun) hasLargeTable() bool {

@@ -67,3 +67,15 @@ func TestARunThatEndsInTheRestrictionHasABoundForTheWholeInstance(t *testing.T) 
 		t.Errorf("got %v", r.Warnings)
 	}
 }
+
+func TestOnALargeMapOnlyTheFlowMethodCountsItsModel(t *testing.T) {
+	usual := quickCountWork
+	quickCountWork = 0
+	t.Cleanup(func() { quickCountWork = usual })
+	for method, want := range map[string]bool{"exact": false, "flow": true} {
+		r := testkit.Must(Solve(t.Context(), sideStreet(), Options{Method: method, Solver: testkit.HiGHS(t)}))
+		if counted := r.Pruning.After.Model != nil; counted != want {
+			t.Errorf("%s: got %+v", method, r.Pruning.After)
+		}
+	}
+}

@@ -17,6 +17,9 @@ import (
 // maxTieSearchNodes limits the work of looking for equally good paths, which is then about two seconds.
 const maxTieSearchNodes = 20_000_000
 
+// halfStep is the most by which two equal costs differ, as lengths and times are kept to a thousandth.
+const halfStep = 0.0005
+
 // carTrip is one trip of a car: its path, and its stops in their order. It shares its memory with a route.
 type carTrip struct {
 	path  *[]int
@@ -141,6 +144,33 @@ func (t *tieSearch) moveStops(j carTrip) (changed bool) {
 	return changed
 }
 
+// searchToPoints measures the ways from first to some points and on to last, where they could tie with a leg.
+// Each search stops short by the least that the other part can cost, which spares it about two thirds of its nodes.
+func (t *tieSearch) searchToPoints(points []int, first, last int, driven roads.Leg) {
+	cost := func(leg roads.Leg) float64 {
+		if t.Quickest {
+			return leg.Seconds
+		}
+		return leg.Metres
+	}
+	const crowShare = 0.9 // of the straight line, as a street's length is rounded
+	leastOnward, leastThere := math.Inf(1), math.Inf(1)
+	for _, point := range points {
+		straight := roads.Leg{Metres: crowShare * t.town.Node(point).MetresTo(t.town.Node(last))}
+		leastOnward = min(leastOnward, cost(straight))
+	}
+	t.forward.Within(first, cost(driven)-leastOnward+halfStep)
+	for _, point := range points {
+		leastThere = min(leastThere, cost(t.forward.To(point)))
+	}
+	t.backward.Within(last, cost(driven)-leastThere+halfStep)
+	for _, search := range []*roads.Search{t.forward, t.backward} {
+		for range search.Reached() {
+			t.nodesLeft--
+		}
+	}
+}
+
 func (t *tieSearch) moveStop(j carTrip, n int) (moved bool) {
 	stop, path := &j.stops[n], *j.path
 	who := t.passengers[stop.Passenger]
@@ -150,16 +180,7 @@ func (t *tieSearch) moveStop(j carTrip, n int) (moved bool) {
 	positions := slices.Concat([]int{0}, j.positions(), []int{len(path) - 1})
 	first, last := positions[n], positions[n+2]
 	driven := t.town.Drive(path[first : last+1])
-	limit := driven.Metres
-	if t.Quickest {
-		limit = driven.Seconds
-	}
-	t.forward.Within(path[first], limit)
-	t.backward.Within(path[last], limit)
-	for range t.forward.Reached() {
-		t.nodesLeft -= 2 // the backward search is about as large
-	}
-	const halfStep = 0.0005 // lengths and times are kept to a thousandth
+	t.searchToPoints(who.points, path[first], path[last], driven)
 	for _, point := range who.points {
 		there, onward := t.forward.To(point), t.backward.To(point)
 		sameLength := math.Abs(there.Metres+onward.Metres-driven.Metres) < halfStep

@@ -120,9 +120,12 @@ func (p *planner) run(ctx context.Context, g *roads.Graph, t transport) (*result
 	if err := input.Join(p.mistakes); err != nil {
 		return nil, err
 	}
+	placing := time.Since(began)
 	if err := t.pose(ctx); err != nil {
 		return nil, err
 	}
+	ctx, cancel := keepTimeToDescribe(ctx, placing)
+	defer cancel()
 	record, err := t.solve(ctx)
 	if record == nil {
 		return nil, err
@@ -133,6 +136,16 @@ func (p *planner) run(ctx context.Context, g *roads.Graph, t transport) (*result
 	record.Warnings = append(p.warnings, record.Warnings...)
 	record.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 	return record, err
+}
+
+// keepTimeToDescribe ends the solving early. Drawing and describing the routes grow with the map and the list as
+// placing does, and take up to twice as long. They get at most a tenth of what is left.
+func keepTimeToDescribe(ctx context.Context, placing time.Duration) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, deadline.Add(-min(2*placing, time.Until(deadline)/10)))
 }
 
 // solving returns the options for one instance of the plan. The plan's time limit is that of its context.
