@@ -45,6 +45,8 @@ func (r *ridematchRun) measure(ctx context.Context, buildTables func() error) er
 	if err := r.searchRestriction(ctx, false); err != nil {
 		return err
 	}
+	// If there is no time for a whole search, there is none for a root either, and the tables give a bound.
+	r.method.uncutStart = true
 	r.enterStage(pruningStage)
 	err := buildTables()
 	if !errors.Is(err, memory.ErrInsufficient) || r.incumbent == nil {
