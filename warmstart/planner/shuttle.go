@@ -140,6 +140,17 @@ func (d *direction) add(who *member, rider commute.Passenger) {
 	d.instance.Passengers = append(d.instance.Passengers, rider)
 }
 
+// passengerIndex returns the number of each person's passenger in the instance.
+func (d *direction) passengerIndex() map[*member]int {
+	index := map[*member]int{}
+	for i, riders := range d.riders {
+		for _, who := range riders {
+			index[who] = i
+		}
+	}
+	return index
+}
+
 // aboard returns the people on a route.
 func (d *direction) aboard(route commute.Route) (all []*member) {
 	for _, i := range route.Passengers {

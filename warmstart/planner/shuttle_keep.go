@@ -85,10 +85,7 @@ func restate(record, checked *results.Record) {
 // keptRoutes returns the earlier routes whose vehicles are still there, with those of their passengers who still fit.
 func (s *shuttleService) keptRoutes(d *direction) *commute.Solution {
 	in := relaxed(d.instance)
-	index := map[*member]int{}
-	for i, riders := range d.riders {
-		index[riders[0]] = i
-	}
+	index := d.passengerIndex()
 	kept, used := &commute.Solution{}, map[string]int{}
 	for _, earlier := range s.earlierShuttles(d) {
 		k := slices.IndexFunc(in.Vehicles, func(v commute.Vehicle) bool { return v.Name == earlier.Vehicle })

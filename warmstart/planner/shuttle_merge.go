@@ -50,3 +50,17 @@ func (d *direction) mergeStops() direction {
 	}
 	return merged
 }
+
+// unmerged returns a solution of the merged direction as one of d, in which each person is a passenger.
+func (d *direction) unmerged(merged direction, s *commute.Solution) *commute.Solution {
+	index := d.passengerIndex()
+	unmerged := &commute.Solution{}
+	for _, route := range s.Routes {
+		var passengers []int
+		for _, who := range merged.aboard(route) {
+			passengers = append(passengers, index[who])
+		}
+		unmerged.Routes = append(unmerged.Routes, commute.Route{Vehicle: route.Vehicle, Passengers: passengers})
+	}
+	return unmerged
+}

@@ -10,6 +10,8 @@ import (
 
 	"github.com/carona/carona/instances/commute"
 	"github.com/carona/carona/internal/parallel"
+	"github.com/carona/carona/internal/tolerance"
+	"github.com/carona/carona/lp"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart"
 )
@@ -54,8 +56,8 @@ func (s *shuttleService) solveDirection(ctx context.Context, d *direction) (err 
 	return err
 }
 
-// solveAfresh has the people of each shared stop board together, if everyone can be carried in that way.
-// That leaves far fewer passengers to route. Otherwise the last seats matter, and it poses each person.
+// solveAfresh first has the people of each shared stop board together, if everyone can be carried in that way.
+// That leaves far fewer passengers to route. Otherwise the last seats matter, and it poses each person at once.
 func (s *shuttleService) solveAfresh(ctx context.Context, d *direction) (*results.Record, error) {
 	if s.boarding == atTheDoor || s.service.Goal != Everyone {
 		return warmstart.Solve(ctx, d.instance, s.solving(nil))
@@ -68,8 +70,22 @@ func (s *shuttleService) solveAfresh(ctx context.Context, d *direction) (*result
 	case start == nil || len(merged.riders) == len(d.riders):
 		return warmstart.Solve(ctx, d.instance, s.solving(nil))
 	}
+	record, err := warmstart.Solve(ctx, merged.instance, s.solving(start))
+	if err == nil && record.Status == lp.Optimal && ctx.Err() == nil {
+		// Splitting a stop between vehicles may fill them better, so the time that is left goes to that.
+		var split *results.Record
+		split, err = warmstart.Solve(ctx, d.instance, s.solving(d.unmerged(merged, record.Commute())))
+		if split != nil && (split.Status == lp.Optimal || isCheaper(split, record)) {
+			return split, err
+		}
+	}
 	*d = merged
-	return warmstart.Solve(ctx, d.instance, s.solving(start))
+	return record, err
+}
+
+// isCheaper compares two plans that carry the same people.
+func isCheaper(a, b *results.Record) bool {
+	return *a.Objective > *b.Objective && !tolerance.Equal(*a.Objective, *b.Objective)
 }
 
 // carryAll returns a solution that leaves out only those whom no route can carry, or nil if it soon finds none.

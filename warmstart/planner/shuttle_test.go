@@ -96,6 +96,17 @@ func TestAStopIsSplitBetweenBusesIfThatCarriesMore(t *testing.T) {
 	}
 }
 
+func TestAStopIsSplitBetweenVehiclesIfThatCostsLess(t *testing.T) {
+	service := buses(1, 9)
+	service.Fleet = append(service.Fleet, commute.Vehicle{Name: "Car", Seats: 2, CostPerKM: 0.5})
+	service.SharedStops = true
+	// Two cars cost 8 for the 8 km, and the bus 16.
+	r := planShuttles(t, staffAt(2, 2, 2), planner.Defaults(km(10)), service)
+	if r.Takings.Cost != 8 || r.Status != lp.Optimal || r.Overview.Stops.BoardTogether {
+		t.Errorf("%+v: %s", r.Takings, r.Verdict())
+	}
+}
+
 func TestGivenStopsAreUsedAsTheyAre(t *testing.T) {
 	service := buses(1, 9)
 	service.Stops = []planner.Stop{{Name: "Church", Place: km(2)}, {Name: "Market", Place: km(2.4)}}
