@@ -33,6 +33,7 @@ func main() { os.Exit(run()) }
 
 func run() int {
 	memory.LimitCollector()
+	memory.PaceCollector()
 	ctx, stop := catchSignals()
 	defer stop()
 

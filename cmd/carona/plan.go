@@ -17,7 +17,6 @@ import (
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/roads"
 	"github.com/carona/carona/internal/atomicfile"
-	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/results"
 	"github.com/carona/carona/warmstart/planner"
 )
@@ -103,7 +102,6 @@ func (f *planFlags) plan(cmd *cobra.Command) error {
 	if err := f.prepare(cmd); err != nil {
 		return err
 	}
-	memory.PaceCollector()
 	f.list.savesRoads = f.outputs.roadFile != ""
 	list, graph, err := f.list.read(ctx, cmd, f.shuttle.wanted, &f.Options)
 	if err == nil {

@@ -8,18 +8,19 @@ import (
 )
 
 const (
-	// usualPercent is by how much Go lets a heap grow between two collections, and leastPercent that for a large one.
-	usualPercent, leastPercent = 100, 20
-	// garbageBytes is the growth that is allowed between those limits.
-	garbageBytes = 250 << 20
+	// Go lets a heap double between two collections. We keep that growth between these two amounts.
+	leastGrowth, mostGrowth = 16 << 20, 250 << 20
+	// As a share of what is live, it stays between these two.
+	leastPercent, mostPercent = 20, 400
 )
 
-// PaceCollector keeps a large heap from doubling between collections. That suits a run whose memory is mostly a map
-// and tables, which stay live. It acts on the whole process, so only a main package calls it. If GOGC is set, that
-// stays.
+// PaceCollector spares a small heap its frequent collections, and keeps a large one from doubling between two. That
+// suits a run whose memory is mostly a map and tables, which stay live. It acts on the whole process, so only a main
+// package calls it. If GOGC is set, that stays.
 func PaceCollector() {
 	if os.Getenv("GOGC") == "" {
-		paceAfterCollection(usualPercent)
+		debug.SetGCPercent(mostPercent)
+		paceAfterCollection(mostPercent)
 	}
 }
 
@@ -37,5 +38,6 @@ func paceAfterCollection(percentInForce int) {
 }
 
 func growthPercent(liveBytes uint64) int {
-	return int(min(max(100*garbageBytes/max(liveBytes, 1), leastPercent), usualPercent))
+	growth := min(max(liveBytes, leastGrowth), mostGrowth)
+	return int(min(max(100*growth/max(liveBytes, 1), leastPercent), mostPercent))
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/carona/carona/internal/memory"
 )
 
-func TestALargeHeapGrowsLessBetweenCollections(t *testing.T) {
+func TestALargeHeapGrowsLessBetweenCollectionsAndASmallOneMore(t *testing.T) {
 	waitForPercent := func(least, most uint64) {
 		t.Helper()
 		percent := []metrics.Sample{{Name: "/gc/gogc:percent"}}
@@ -28,5 +28,8 @@ func TestALargeHeapGrowsLessBetweenCollections(t *testing.T) {
 	table := make([]byte, 500<<20)
 	waitForPercent(40, 50)
 	runtime.KeepAlive(table)
+	table = make([]byte, 50<<20)
 	waitForPercent(100, 100)
+	runtime.KeepAlive(table)
+	waitForPercent(400, 400)
 }
