@@ -32,8 +32,8 @@ var errNegative = errors.New("no solution, or a failed check")
 func main() { os.Exit(run()) }
 
 func run() int {
-	memory.LimitCollector()
 	memory.PaceCollector()
+	memory.LimitCollector()
 	ctx, stop := catchSignals()
 	defer stop()
 

@@ -11,23 +11,24 @@ import (
 
 // otherFormats are the files that people take for lists and that are not read: how each starts, and how to convert it.
 var otherFormats = []struct {
-	start  *regexp.Regexp
+	// start is a regular expression. These are slow to compile, so that waits until a list is read.
+	start  string
 	advice string
 }{
 	{
-		regexp.MustCompile(`(?s)^PK\x03\x04.{0,100}application/vnd\.oasis\.opendocument`),
+		`(?s)^PK\x03\x04.{0,100}application/vnd\.oasis\.opendocument`,
 		"this is an OpenDocument spreadsheet (.ods); save it as .xlsx or CSV",
 	},
 	{
-		regexp.MustCompile(`(?s)^PK\x03\x04.{0,100}\.kml|^\s*<.{0,300}kml[ >]`),
+		`(?s)^PK\x03\x04.{0,100}\.kml|^\s*<.{0,300}kml[ >]`,
 		"this is KML; export it as CSV, as Google My Maps can, or convert it: " + convertCommand,
 	},
 	{
-		regexp.MustCompile(`(?s)^\s*\{.*"type"\s*:\s*"Feature(Collection)?"`),
+		`(?s)^\s*\{.*"type"\s*:\s*"Feature(Collection)?"`,
 		"this is GeoJSON; export it as CSV, as QGIS can, or convert it: " + convertCommand,
 	},
 	{
-		regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|table)`),
+		`(?i)^\s*<(\?xml|!doctype|html|table)`,
 		"this is a web page or XML, even if it is called .xls; open it in a spreadsheet, and save it as .xlsx or CSV",
 	},
 }
@@ -43,7 +44,7 @@ func openTables(path, sheet string) ([]table, error) {
 	return input.WithStream(path, func(s *input.Stream) ([]table, error) {
 		head := s.Head()
 		for _, format := range otherFormats {
-			if format.start.Match(head) {
+			if regexp.MustCompile(format.start).Match(head) {
 				return nil, &input.Error{File: path, Cause: format.advice}
 			}
 		}
