@@ -192,3 +192,12 @@ func TestTSPLIBOptima(t *testing.T) {
 		wantProof(t, in, warmstart.Options{}, number(row[1]))
 	}
 }
+
+// The passenger's fare of 30 is over their budget, by nearly all that Check allows for rounding.
+func TestEveryExactMethodAllowsTheFaresThatCheckDoes(t *testing.T) {
+	in := testkit.Square()
+	in.Passengers = []tour.Passenger{{Origin: 0, Destination: 1, Budget: 30 - 1.029e-6}}
+	for _, method := range []string{"exact", "backtrack", "mtz", "dfj"} {
+		wantProof(t, in, warmstart.Options{Method: method, Solver: testkit.HiGHS(t)}, 210)
+	}
+}

@@ -26,8 +26,9 @@ const (
 	maxCitiesForFares = 200
 	// maxCitiesForStep limits the search for the objective step, which only an exact method gains from.
 	maxCitiesForStep = 1000
-	// budgetSlack is the part of Check's tolerance that the solvers use. The rest covers their own rounding.
-	budgetSlack = 0.99
+	// fareRounding is the share of a budget by which two ways of adding up a fare of 4,000 arcs may differ. The solvers
+	// allow that much less than Check does, so that Check never refuses their solutions.
+	fareRounding = 2e-12
 )
 
 // arc returns the index of an arc in the tables.
@@ -114,7 +115,7 @@ func (p *Pruned) findCandidates() {
 		if destination == 0 {
 			destination = p.cities
 		}
-		budget := passenger.Budget + budgetSlack*tolerance.Gap(passenger.Budget)
+		budget := (passenger.Budget + tolerance.Gap(passenger.Budget)) * (1 - fareRounding)
 		p.rides = append(p.rides, ride{int32(origin), int32(destination), budget})
 		if p.seats > 0 && p.LeastFare(origin, destination) <= budget {
 			p.departing[origin] = append(p.departing[origin], int32(index))
