@@ -7,12 +7,10 @@ import (
 
 	"github.com/carona/carona/formulation"
 	"github.com/carona/carona/formulation/arcflow"
-	"github.com/carona/carona/formulation/branchprice"
 	"github.com/carona/carona/heuristics/genetic"
 	"github.com/carona/carona/heuristics/grasp"
 	"github.com/carona/carona/heuristics/ils"
 	"github.com/carona/carona/heuristics/insertion"
-	"github.com/carona/carona/heuristics/ruin"
 	"github.com/carona/carona/instances/ridematch"
 	"github.com/carona/carona/instances/ridematch/pruning"
 	"github.com/carona/carona/instances/ridematch/pruning/rich"
@@ -196,33 +194,12 @@ func (r *ridematchRun) genetic(pointSearch bool) func(context.Context) (*ridemat
 	}
 }
 
-const (
-	// stepsBeforeSolver is the length of the search that starts a solver, per passenger.
-	stepsBeforeSolver = 5
-	// carSeats is the most for which pricing is sure to be quick. Past it, the search may give the only plan.
-	carSeats = 7
-)
-
-func (r *ridematchRun) search(ctx context.Context) (*ridematch.Solution, error) {
-	opts := ruin.Options{Seed: r.opts.Seed, Threads: r.opts.Threads, Start: r.incumbent, Improved: r.reportObjective}
-	hasVans := slices.ContainsFunc(r.in.Drivers, func(d ridematch.Driver) bool { return d.Seats > carSeats })
-	// Branch-and-price makes better use of the time, unless the instance is so large that it may not finish its root.
-	if r.isStart() && !hasVans && !r.searchedRestriction {
-		opts.Steps = stepsBeforeSolver * len(r.in.Passengers)
-	}
-	return ruin.Ridematch(ctx, r.pruned, opts)
-}
-
 func (r *ridematchRun) solveProgram(ctx context.Context) error {
 	model, err := r.buildModel(ctx)
 	if err != nil {
 		return err
 	}
 	return r.accountRounded(model.Solve(ctx, r.incumbent, r.exactOptions()))
-}
-
-func (r *ridematchRun) prove(ctx context.Context) error {
-	return r.accountRounded(branchprice.Ridematch(ctx, r.pruned, r.incumbent, r.exactOptions()))
 }
 
 func (r *ridematchRun) accountRounded(s *ridematch.Solution, outcome formulation.Outcome, err error) error {

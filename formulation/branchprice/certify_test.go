@@ -15,7 +15,8 @@ import (
 )
 
 func masterOf(t *testing.T, in *ridematch.Instance) *master {
-	return basicMaster(testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{})))
+	p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{}))
+	return basicMaster(p, wholeOf(in))
 }
 
 // blindPricer has a planted mistake: the first driver overlooks every other passenger.

@@ -42,10 +42,14 @@ type partialRoute struct {
 	length, limit int64
 }
 
+func newPricer(p *pruning.Pruned, part *part) *pricer {
+	return &pricer{pricingRun: pricingRun{part: part}, pruned: p}
+}
+
 // Price implements [setpack.Pricer].
 func (p *pricer) Price(ctx context.Context, problem *setpack.PricingProblem) float64 {
-	driver := problem.Group
-	p.pricingRun = pricingRun{ctx: ctx, problem: problem}
+	p.begin(ctx, problem)
+	driver := p.driver
 	p.seats = min(p.pruned.Network().Seats(driver), len(p.pruned.CandidatePassengers(driver)))
 	p.direct = p.pruned.Network().Direct(driver)
 	if p.seats == 0 {
@@ -75,7 +79,7 @@ func (p *pricer) prepareRoot(driver int) {
 	via := p.pruned.Via(origin)
 	for _, i := range p.pruned.CandidatePassengers(driver) {
 		// A passenger with no profit can be left out of any column at no loss.
-		if profit := p.problem.ItemProfits[i]; profit > 0 {
+		if profit := p.profit(i); profit > 0 {
 			root.extensions = append(root.extensions, extension{passenger: i, length: via[i], profit: profit})
 		}
 	}
@@ -98,7 +102,7 @@ func (p *pricer) expand(route partialRoute) {
 	for n := range next.extensions {
 		e := &next.extensions[n]
 		if value := route.profit + e.profit - e.penalty - e.cost; value > problem.Threshold() {
-			problem.AddColumn(append(p.order, e.passenger), float64(int64(e.length)-p.direct), value)
+			p.addColumn(append(p.order, e.passenger), int64(e.length)-p.direct, value)
 		}
 	}
 	if freeSeats == 1 {
@@ -121,9 +125,9 @@ func (p *pricer) expand(route partialRoute) {
 		}
 		next.labels = p.pruned.ExtendLabels(next.labels[:0], here.labels, e.passenger, limit)
 		p.order = append(p.order, e.passenger)
-		problem.RankOneCuts.Push(e.passenger)
+		p.push(e.passenger)
 		p.expand(partialRoute{route.depth + 1, route.profit + e.profit - e.penalty, int64(e.length), limit})
-		problem.RankOneCuts.Pop(e.passenger)
+		p.pop(e.passenger)
 		p.order = p.order[:route.depth]
 	}
 }
@@ -170,7 +174,7 @@ func (p *pricer) feasibleExtensions(route partialRoute, kept []extension) []exte
 		if length > route.limit || cost >= maxCost {
 			continue
 		}
-		penalty := p.problem.RankOneCuts.Penalty(e.passenger)
+		penalty := p.cutPenalty(e.passenger)
 		if cost+penalty >= maxCost {
 			continue
 		}

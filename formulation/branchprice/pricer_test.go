@@ -65,11 +65,11 @@ func TestPricerMissesNoColumn(t *testing.T) {
 			in.Drivers[k].Seats = 2 + k%3
 		}
 		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1}))
-		a := &audited{pricer: &pricer{pruned: p}, t: t}
+		a := &audited{pricer: newPricer(p, wholeOf(in)), t: t}
 		for k := range in.Drivers {
 			a.routes = append(a.routes, everyRoute(p, k, nil))
 		}
-		problem := &basicMaster(p).Problem
+		problem := &basicMaster(p, wholeOf(in)).Problem
 		problem.NewPricer = func() setpack.Pricer { return a }
 		r := testkit.Must(setpack.Solve(t.Context(), problem, setpack.Options{Solver: solver, Threads: 1}))
 		if r.Bound != r.Value || math.IsInf(r.Value, 0) {

@@ -24,41 +24,56 @@ func solveRich(
 			columns = append(columns, setpack.Column{Group: k, Items: route.Out, Cost: float64(p.Detour(k, route))})
 		}
 	}
-	result, outcome, err := richMaster(p).solve(ctx, columns, opts)
+	columns, outcome, err := richCarpool(p).solve(ctx, columns, opts)
 	outcome.StartTaken = start != nil
-	if err != nil && len(result.Columns) == 0 {
-		return p.Solution(startPlan), outcome, err
-	}
 	plan := make(rich.Plan, len(startPlan))
-	for _, c := range result.Columns {
+	for _, c := range columns {
 		plan[c.Group] = richRouteOf(p, c, startPlan[c.Group])
 	}
 	return p.Solution(plan), outcome, err
+}
+
+// richCarpool keeps someone with a free role in one part, as a driver and as a passenger.
+func richCarpool(p *rich.Pruned) carpool {
+	c := carpool{passengers: len(p.Instance().Passengers)}
+	c.newMaster = func(part *part) *master { return richMaster(p, part) }
+	for k := range p.Instance().Drivers {
+		linked := p.CandidatePassengers(k)
+		if own := p.OwnPassenger(k); own >= 0 {
+			linked = append(slices.Clip(linked), own)
+		}
+		c.linked = append(c.linked, linked)
+	}
+	return c
 }
 
 // richMaster costs a column by its detour, so that driving alone needs no column.
 //
 // Someone with a free role is an item whose prize is the cost of their driving alone.
 // A side constraint says that they can't both ride and have a column.
-func richMaster(p *rich.Pruned) *master {
+func richMaster(p *rich.Pruned, part *part) *master {
 	in := p.Instance()
-	m := newMaster(p.Objective, func() setpack.Pricer { return newRichPricer(p) })
+	memo := newHomeMemo(p)
+	m := newMaster(part, p.Objective, func() setpack.Pricer { return newRichPricer(p, part, memo) })
+	m.capsDuals = true
 	livingAt := map[int][]int{}
-	for k, d := range in.Drivers {
+	for group, k := range part.drivers {
+		d := &in.Drivers[k]
 		livingAt[d.Origin] = append(livingAt[d.Origin], k)
 		neighbours := livingAt[d.Origin]
 		class := neighbours[slices.IndexFunc(neighbours, func(other int) bool { return alike(p, k, other) })]
 		m.addDriver(class, p.Alone(k), p.MaxDetour(k))
 		if own := p.OwnPassenger(k); own >= 0 {
 			m.maxSavings += p.Alone(k)
-			ridesOrDrives := setpack.Row{Items: map[int]float64{int(own): 1}, Groups: map[int]float64{k: 1}, Upper: 1}
+			item := int(part.itemOf[own])
+			ridesOrDrives := setpack.Row{Items: map[int]float64{item: 1}, Groups: map[int]float64{group: 1}, Upper: 1}
 			m.Rows = append(m.Rows, ridesOrDrives)
 		}
 	}
 	m.setPrize(p.Prize())
-	for i, passenger := range in.Passengers {
+	for _, i := range part.passengers {
 		seats, saving := p.Gain(int32(i))
-		m.addPassenger(seats, saving, passenger.Required)
+		m.addPassenger(seats, saving, in.Passengers[i].Required)
 	}
 	return m
 }
@@ -70,18 +85,18 @@ func alike(p *rich.Pruned, a, b int) bool {
 		slices.Equal(p.CandidatePassengers(a), p.CandidatePassengers(b))
 }
 
-// richRouteOf finds the order of a column's trip home again. In a bus, the start may have had a better one.
-func richRouteOf(p *rich.Pruned, c *setpack.Column, start rich.Route) rich.Route {
+// richRouteOf finds the order of a column's trip home again. Knowing its cost, the search takes no longer than the
+// pricer's did. If it finds none, the column is that of the start, in a bus whose orders are too many to search.
+func richRouteOf(p *rich.Pruned, c setpack.Column, start rich.Route) rich.Route {
 	route := rich.Route{Out: c.Items}
 	if p.Home() == nil {
 		return route
 	}
 	var evaluator rich.Evaluator
-	order, detour, _ := evaluator.BestOrder(p.Home(), c.Group, route.Out)
-	route.Home = order
-	sameSet := slices.Equal(slices.Sorted(slices.Values(start.Out)), slices.Sorted(slices.Values(route.Out)))
-	if sameSet && evaluator.Detour(p.Home(), c.Group, start.Home, rich.Unreachable) < detour {
-		route.Home = start.Home
+	maxDetour := int64(c.Cost) - evaluator.Detour(p.Out(), c.Group, route.Out, rich.Unreachable)
+	route.Home, _, _ = evaluator.BestOrder(p.Home(), c.Group, route.Out, maxDetour)
+	if route.Home == nil {
+		return start
 	}
 	return route
 }

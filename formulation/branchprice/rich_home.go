@@ -1,30 +1,63 @@
 package branchprice
 
 import (
-	"encoding/binary"
-	"slices"
+	"sync"
 
 	"github.com/carona/carona/instances/ridematch/pruning/rich"
+	"github.com/carona/carona/internal/hash"
 )
 
-// maxRemembered is the number of trips at which a homeTrips forgets them all. They then take about 40 MB.
-const maxRemembered = 500_000
+// maxRemembered is about how many trips are remembered for all the drivers together. They take about 100 MB.
+const maxRemembered = 3_000_000
 
-// homeTrips remembers the detours of trips home. Those depend on the set of passengers and
-// not on their pickup order or on the duals, so pricing asks for the same ones many times.
-type homeTrips struct {
+// homeMemo remembers the detours of trips home. Those depend on the set of passengers and not on their pickup order
+// or on the duals, so pricing asks for the same ones many times. All the pricers of a search share it.
+type homeMemo struct {
 	// trip is nil if the instance has no round trips. Every detour is then 0.
-	trip      *rich.Trip
-	evaluator rich.Evaluator
-	known     map[string]homeTrip
-	sorted    []int32
-	key       []byte
+	trip     *rich.Trip
+	byDriver []driverMemo
+}
+
+type driverMemo struct {
+	mutex sync.Mutex
+	known map[uint64]homeTrip
 }
 
 type homeTrip struct {
-	lowerBound, best int32
-	// searched is set once best is known, and proven if nothing is better.
-	searched, proven bool
+	// anyMore is a lower bound for every trip that has at least this set. It is known if isBounded is set.
+	anyMore int32
+	// detour is that of exactly this set if isExact is set, and otherwise a lower bound on it.
+	detour             int32
+	isBounded, isExact bool
+	// isUnproven is set if the orders were too many to search. detour is then only the best that was found.
+	isUnproven bool
+}
+
+func newHomeMemo(p *rich.Pruned) *homeMemo {
+	return &homeMemo{trip: p.Home(), byDriver: make([]driverMemo, len(p.Instance().Drivers))}
+}
+
+func (m *homeMemo) lookUp(driver int, set []int32) homeTrip {
+	d := &m.byDriver[driver]
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.known[hash.Set(driver, set)]
+}
+
+func (m *homeMemo) remember(driver int, set []int32, trip homeTrip) {
+	d := &m.byDriver[driver]
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if d.known == nil || len(d.known) >= maxRemembered/len(m.byDriver) {
+		d.known = map[uint64]homeTrip{}
+	}
+	d.known[hash.Set(driver, set)] = trip
+}
+
+// homeTrips works out trips home for one pricer.
+type homeTrips struct {
+	*homeMemo
+	evaluator rich.Evaluator
 }
 
 // lowerBound holds for every trip home that has at least the given passengers.
@@ -32,40 +65,44 @@ func (h *homeTrips) lowerBound(driver int, set []int32) int64 {
 	if h.trip == nil {
 		return 0
 	}
-	return int64(h.lookUp(driver, set).lowerBound)
+	known := h.lookUp(driver, set)
+	if !known.isBounded {
+		known.anyMore = int32(h.evaluator.MinSetDetour(h.trip, driver, set))
+		known.isBounded = true
+		h.remember(driver, set, known)
+	}
+	return int64(known.anyMore)
+}
+
+// knownBound holds for the trip home of exactly the given passengers. It works nothing out.
+func (h *homeTrips) knownBound(driver int, set []int32) int64 {
+	if h.trip == nil {
+		return 0
+	}
+	known := h.lookUp(driver, set)
+	if known.isUnproven {
+		return 0
+	}
+	return int64(known.detour)
 }
 
 // best returns the least detour that was found for exactly the given passengers, and whether it is proven.
-func (h *homeTrips) best(driver int, set []int32) (detour int64, proven bool) {
+// If that is over maxDetour, it may return [rich.Unreachable] instead.
+func (h *homeTrips) best(driver int, set []int32, maxDetour int64) (detour int64, proven bool) {
 	if h.trip == nil {
 		return 0, true
 	}
 	known := h.lookUp(driver, set)
-	if !known.searched {
-		_, detour, known.proven = h.evaluator.BestOrder(h.trip, driver, set)
-		known.best = int32(detour)
-		known.searched = true
-		h.known[string(h.key)] = known
+	maxDetour = min(maxDetour, rich.Unreachable-1)
+	if !known.isExact && !known.isUnproven && int64(known.detour) <= maxDetour {
+		_, detour, proven = h.evaluator.BestOrder(h.trip, driver, set, maxDetour)
+		known.detour = int32(min(detour, maxDetour+1))
+		known.isExact = detour <= maxDetour
+		known.isUnproven = !proven
+		h.remember(driver, set, known)
 	}
-	return int64(known.best), known.proven
-}
-
-// lookUp leaves the key of the trip in h.key.
-func (h *homeTrips) lookUp(driver int, set []int32) homeTrip {
-	h.sorted = append(h.sorted[:0], set...)
-	slices.Sort(h.sorted)
-	h.key = binary.AppendUvarint(h.key[:0], uint64(driver))
-	for _, i := range h.sorted {
-		h.key = binary.AppendUvarint(h.key, uint64(i))
+	if !known.isExact {
+		return rich.Unreachable, !known.isUnproven
 	}
-	known, found := h.known[string(h.key)]
-	if found {
-		return known
-	}
-	if h.known == nil || len(h.known) == maxRemembered {
-		h.known = map[string]homeTrip{}
-	}
-	known.lowerBound = int32(h.evaluator.MinSetDetour(h.trip, driver, set))
-	h.known[string(h.key)] = known
-	return known
+	return int64(known.detour), !known.isUnproven
 }

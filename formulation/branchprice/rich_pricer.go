@@ -24,7 +24,6 @@ type richPricer struct {
 	pruned *rich.Pruned
 	homes  homeTrips
 
-	driver int
 	// maxDetour is the most that a branch allows.
 	maxDetour int64
 	// losses has, by passenger, how far their profit is below 0.
@@ -32,7 +31,7 @@ type richPricer struct {
 	// aboard counts, by group, the members in the current order.
 	aboard []int
 	// reversed is the current order, from the destination.
-	reversed, items []int32
+	reversed, order []int32
 	// unprovenBound is the most that a column can be worth that the search may have missed: for want of
 	// the labels that were thinned out, or because the best order of its trip home could not be found.
 	unprovenBound float64
@@ -58,19 +57,19 @@ type richRoute struct {
 	minOut, minHome int64
 }
 
-func newRichPricer(p *rich.Pruned) *richPricer {
+func newRichPricer(p *rich.Pruned, part *part, memo *homeMemo) *richPricer {
 	return &richPricer{
-		pruned: p,
-		homes:  homeTrips{trip: p.Home()},
-		losses: make([]float64, len(p.Instance().Passengers)),
-		aboard: make([]int, len(p.Groups())),
+		pricingRun: pricingRun{part: part},
+		pruned:     p,
+		homes:      homeTrips{homeMemo: memo},
+		losses:     make([]float64, len(p.Instance().Passengers)),
+		aboard:     make([]int, len(p.Groups())),
 	}
 }
 
 // Price implements [setpack.Pricer].
 func (p *richPricer) Price(ctx context.Context, problem *setpack.PricingProblem) float64 {
-	p.pricingRun = pricingRun{ctx: ctx, problem: problem}
-	p.driver = problem.Group
+	p.begin(ctx, problem)
 	p.maxDetour = int64(min(problem.MaxCost, float64(p.pruned.MaxDetour(p.driver))))
 	p.unprovenBound = math.Inf(-1)
 	root := richRoute{freeSeats: p.pruned.Seats(p.driver)}
@@ -101,7 +100,7 @@ func (p *richPricer) prepareRoot(seats int) {
 	for _, i := range candidates {
 		groupProfit := 0.0
 		for _, member := range p.pruned.Groups()[p.pruned.GroupOf(i)] {
-			groupProfit += p.problem.ItemProfits[member]
+			groupProfit += p.profit(member)
 		}
 		if groupProfit == setpack.Banned {
 			continue
@@ -206,12 +205,12 @@ func (p *richPricer) canCompleteGroups(route richRoute, extensions []extension) 
 func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) (thinned bool) {
 	p.reversed = append(p.reversed, passenger)
 	p.aboard[p.pruned.GroupOf(passenger)]++
-	p.problem.RankOneCuts.Push(passenger)
+	p.push(passenger)
 	if p.label(&route, passenger, maxDetour) {
 		thinned = p.levels[route.depth].suffix.Thin(p.problem.Effort / effortPerLabel)
 		p.expand(route)
 	}
-	p.problem.RankOneCuts.Pop(passenger)
+	p.pop(passenger)
 	p.aboard[p.pruned.GroupOf(passenger)]--
 	p.reversed = p.reversed[:route.depth-1]
 	return thinned
@@ -245,20 +244,15 @@ func (p *richPricer) settle(route richRoute, passenger int32) {
 	if route.owedSeats > 0 {
 		return
 	}
-	p.items = append(append(p.items[:0], p.reversed...), passenger)
-	minHome := max(route.minHome, p.homes.lowerBound(p.driver, p.items))
-	maxOut := p.detourUpTo(route.profit-p.problem.Threshold()) - minHome
-	if route.minOut > maxOut {
+	p.order = append(append(p.order[:0], p.reversed...), passenger)
+	slices.Reverse(p.order)
+	maxDetour := p.detourUpTo(route.profit - p.problem.Threshold())
+	minHome := max(route.minHome, p.homes.knownBound(p.driver, p.order))
+	out := p.levels[route.depth-1].suffix.DetourAfter(passenger, maxDetour-minHome)
+	if out == rich.Unreachable {
 		return
 	}
-	out := p.detourOut(route, passenger, route.minOut) // the cheapest points often keep the limits, and are few
-	if out > route.minOut {
-		out = p.detourOut(route, passenger, maxOut)
-	}
-	if out > maxOut {
-		return
-	}
-	home, proven := p.homes.best(p.driver, p.items)
+	home, proven := p.homes.best(p.driver, p.order, maxDetour-out)
 	if !proven {
 		p.unprovenBound = max(p.unprovenBound, route.profit-p.cost(out+minHome))
 		p.problem.GaveUp = true
@@ -267,18 +261,7 @@ func (p *richPricer) settle(route richRoute, passenger int32) {
 	if home == rich.Unreachable || out+home > p.maxDetour || value <= p.problem.Threshold() {
 		return
 	}
-	slices.Reverse(p.items)
-	p.problem.AddColumn(p.items, float64(out+home), value)
-}
-
-// detourOut returns a figure above maxDetour if the trip can't be made within it.
-func (p *richPricer) detourOut(route richRoute, passenger int32, maxDetour int64) int64 {
-	suffix := &p.levels[route.depth].suffix
-	suffix.Prepend(passenger, &p.levels[route.depth-1].suffix, maxDetour)
-	if detour := suffix.Detour(); detour < rich.Unreachable {
-		return detour
-	}
-	return math.MaxInt64
+	p.addColumn(p.order, out+home, value)
 }
 
 // feasibleExtensions appends to kept those inherited extensions that may still come somewhere before the route, in a
@@ -299,7 +282,7 @@ func (p *richPricer) feasibleExtensions(route richRoute, inherited, kept []exten
 		if !p.boundDetours(&e, route, p.detourUpTo(maxCost-p.losses[e.passenger]), labelled) {
 			continue
 		}
-		e.penalty = p.losses[e.passenger] + p.problem.RankOneCuts.Penalty(e.passenger)
+		e.penalty = p.losses[e.passenger] + p.cutPenalty(e.passenger)
 		if e.cost+e.penalty >= maxCost {
 			continue
 		}

@@ -26,7 +26,7 @@ func everyRichRoute(p *rich.Pruned, driver int, order []int32, freeSeats int) (r
 		routes = append(routes, everyRichRoute(p, driver, longer, freeSeats-seats)...)
 		detour := evaluator.Detour(p.Out(), driver, longer, rich.Unreachable)
 		if detour < rich.Unreachable && p.Home() != nil {
-			_, home, _ := evaluator.BestOrder(p.Home(), driver, longer)
+			_, home, _ := evaluator.BestOrder(p.Home(), driver, longer, rich.Unreachable)
 			detour += home
 		}
 		if detour < rich.Unreachable && hasWholeGroups(p, longer) {
@@ -66,11 +66,11 @@ func TestRichPricerMissesNoColumn(t *testing.T) {
 	var cuts int
 	testkit.ForAll(t, 15, testkit.RichTowns(7, 18), func(t *rapid.T, in *ridematch.Instance) {
 		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1})).Rich()
-		a := &audited{pricer: &thinner{Pricer: newRichPricer(p)}, t: t}
+		a := &audited{pricer: &thinner{Pricer: newRichPricer(p, wholeOf(in), newHomeMemo(p))}, t: t}
 		for k := range in.Drivers {
 			a.routes = append(a.routes, everyRichRoute(p, k, nil, p.Seats(k)))
 		}
-		problem := &richMaster(p).Problem
+		problem := &richMaster(p, wholeOf(in)).Problem
 		problem.NewPricer = func() setpack.Pricer { return a }
 		r := testkit.Must(setpack.Solve(t.Context(), problem, setpack.Options{Solver: solver, Threads: 1}))
 		if r.Bound != r.Value {

@@ -35,30 +35,38 @@ func Ridematch(
 			columns = append(columns, setpack.Column{Group: k, Items: route.Order(), Cost: float64(detour)})
 		}
 	}
-	result, outcome, err := basicMaster(p).solve(ctx, columns, opts)
+	columns, outcome, err := basicCarpool(p).solve(ctx, columns, opts)
 	outcome.StartTaken = start != nil
-	if len(result.Columns) > 0 || err == nil { // otherwise the start stands
-		plan = p.EmptyPlan()
-	}
-	for _, c := range result.Columns {
+	plan = p.EmptyPlan()
+	for _, c := range columns {
 		plan[c.Group], _ = p.Route(c.Group, c.Items) // the pricer found this order feasible
 	}
 	return p.Solution(plan), outcome, err
 }
 
+func basicCarpool(p *pruning.Pruned) carpool {
+	c := carpool{passengers: p.Network().NumPassengers()}
+	c.newMaster = func(part *part) *master { return basicMaster(p, part) }
+	for k := range p.Network().NumDrivers() {
+		c.linked = append(c.linked, p.CandidatePassengers(k))
+	}
+	return c
+}
+
 // basicMaster costs a column by its detour, so that driving alone needs no column.
-func basicMaster(p *pruning.Pruned) *master {
+func basicMaster(p *pruning.Pruned, part *part) *master {
 	network := p.Network()
-	m := newMaster(network.Metres, func() setpack.Pricer { return &pricer{pruned: p} })
+	m := newMaster(part, network.Metres, func() setpack.Pricer { return newPricer(p, part) })
 	firstAlike := map[ridematch.Driver]int{}
-	for k, d := range network.Instance().Drivers {
+	for _, k := range part.drivers {
+		d := network.Instance().Drivers[k]
 		if _, seen := firstAlike[d]; !seen {
 			firstAlike[d] = k
 		}
 		m.addDriver(firstAlike[d], network.Direct(k), p.Limit(k)-network.Direct(k))
 	}
 	m.setPrize(network.Prize())
-	for range network.NumPassengers() {
+	for range part.passengers {
 		m.addPassenger(1, 0, false)
 	}
 	return m

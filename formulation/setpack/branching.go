@@ -32,6 +32,7 @@ type branchKind int8
 
 const (
 	totalCovered  branchKind = iota // the number of items covered
+	apartCovered                    // the same, of those that are counted apart
 	itemCovered                     // whether item a is covered
 	copiesCovered                   // how many copies of item a are
 	itemInGroup                     // whether item a is in a column of group b
@@ -64,12 +65,14 @@ type decision struct {
 }
 
 // row returns the row of the master that holds a decision, or nil if restrictions hold it.
-func (d *decision) row() *cut {
+func (d *decision) row(in *instance) *cut {
 	sign, upper := 1.0, d.down
 	if d.isUp {
 		sign, upper = -1, -d.up
 	}
 	switch d.kind {
+	case apartCovered:
+		return &cut{itemTerms: in.apartTerms(sign), upper: upper, isBranch: true}
 	case copiesCovered:
 		return &cut{itemTerms: []term{{d.a, sign}}, upper: upper, isBranch: true}
 	case arcFlow:

@@ -50,10 +50,13 @@ func TestEachSolutionIsInExactlyOneChild(t *testing.T) {
 	kinds := map[branchKind]bool{}
 	testkit.ForAll(t, 60, rapid.OneOf(setProblems, routeProblems(1), routeProblems(3)), func(t *rapid.T, l *listed) {
 		l.GroupClasses = nil
+		l.Items[0].CountedApart = true
+		l.Items[1].CountedApart = true
 		w := solvedRoot(t, &l.Problem, solver)
 		defer w.close()
 		count, _ := countBranching(w.node)
-		branchings := []branching{count}
+		apart, _ := apartBranching(w.node)
+		branchings := []branching{count, apart}
 		for _, rule := range l.Branching {
 			if candidates := rule.candidates(w.node); len(candidates) > 0 {
 				branchings = append(branchings, candidates[0].branching)

@@ -31,6 +31,7 @@ func (w *worker) generateColumns(ctx context.Context, effort nodeEffort) error {
 		if !effort.exact && round >= effort.pricingRounds || w.isSettled(effort) {
 			return nil
 		}
+		w.endsBox = round%roundsPerBox == roundsPerBox-1 && w.heldBack() != nil
 		priced, err := w.price(ctx, effort)
 		switch {
 		case err != nil:
@@ -41,7 +42,12 @@ func (w *worker) generateColumns(ctx context.Context, effort nodeEffort) error {
 			return errStopped
 		case slices.ContainsFunc(priced.columns, w.isNew):
 			w.addPriced(priced.columns)
+			if w.endsBox {
+				w.raiseDualCaps()
+			}
 			w.trimIfLarge()
+		case w.heldBack() != nil:
+			w.raiseDualCaps()
 		case effort.exact && (priced.gaveUp || len(priced.open) > 0):
 			return errStopped
 		case effort.exact && w.usesArtificials():
@@ -62,7 +68,7 @@ func (w *worker) isSettled(effort nodeEffort) bool {
 	if n.bound < w.cutoff {
 		return true
 	}
-	return n.bound <= n.value+1e-7+effort.relativeGap*math.Abs(n.value) && !w.usesArtificials()
+	return n.bound <= n.value+1e-7+effort.relativeGap*math.Abs(n.value) && !w.usesArtificials() && w.heldBack() == nil
 }
 
 // price prices the LP's duals with rising effort, until it has new columns or a proof that there are none. It tightens
@@ -82,6 +88,9 @@ func (w *worker) price(ctx context.Context, effort nodeEffort) (*pricingRound, e
 			return r, nil
 		}
 		hasEnough := slices.ContainsFunc(r.columns, w.isNew) && !w.isNearlyDone(r)
+		if w.endsBox && level <= firstEffort*effortGrowth {
+			hasEnough = false
+		}
 		if !effort.exact || hasEnough || w.isSettled(effort) || ctx.Err() != nil || r.gaveUp || level > maxEffort {
 			return r, nil
 		}

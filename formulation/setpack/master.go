@@ -33,6 +33,8 @@ type master struct {
 	cheapest map[uint64]float64
 	// result is that of the last solve, in the problem's own units.
 	result lp.Result
+	// endsBox is set in a round after which the caps on the duals rise. Its duals are worth pricing for a bound.
+	endsBox bool
 	// nextSolve is how the next solve starts.
 	nextSolve lp.Options
 
@@ -66,7 +68,8 @@ func (m *master) addItemRows() {
 	constant := m.in.Constant - m.restrictions.totalMinCost()
 	for i, item := range m.in.Items {
 		copies := float64(m.in.copies[i])
-		prize := item.Prize
+		prize := item.Prize - m.node.withheldPrize(i)
+		constant += m.node.withheldPrize(i) * copies
 		if m.restrictions.required[i] {
 			prize += m.node.artificialCost
 			constant -= m.node.artificialCost * copies
@@ -131,7 +134,7 @@ func (m *master) addFleetArtificials() {
 // addCutRows gives the rows of branching decisions one artificial variable between them. Only copies lead to such rows.
 func (m *master) addCutRows() {
 	var artificial lp.Var
-	if m.in.hasCopies() {
+	if m.in.hasCopies() || m.in.apartTerms(1) != nil {
 		artificial = m.addArtificial(lp.Inf)
 	}
 	m.cutTables = newCutTables(m.in)

@@ -53,6 +53,9 @@ func (m *master) solveWith(ctx context.Context, opts lp.Options) error {
 		return fmt.Errorf("%w: the master LP ended %s, without duals", lp.ErrFailed, result.Status)
 	}
 	m.result = m.unscaled(result)
+	if opts.Algorithm == lp.InteriorPoint {
+		m.lowerSurplusProfits()
+	}
 	return nil
 }
 

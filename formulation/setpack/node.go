@@ -44,6 +44,9 @@ type node struct {
 	multipliers  *Multipliers
 	eliminations []*Multipliers
 
+	// dualCaps, if not nil, has the prizes of the root's LP. Only the root reads it, so it is changed in place.
+	dualCaps []float64
+
 	fixedArcs fixedArcs
 	// enumerated, if not nil, has every column that a better solution can use.
 	enumerated *enumeratedColumns
@@ -79,7 +82,7 @@ func (n *node) child() *node {
 
 func (n *node) decide(b branching, isUp bool) {
 	n.decision = &decision{b, isUp, n.decision}
-	if row := n.decision.row(); row != nil {
+	if row := n.decision.row(n.in); row != nil {
 		n.addCuts(row)
 	}
 }

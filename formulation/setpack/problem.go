@@ -52,6 +52,11 @@ type Item struct {
 	// Copies is how many alike items this one stands for; 0 means 1. A column lists it once for each that it covers.
 	// Branching can't always tell copies apart, so a search with copies may end without a proof.
 	Copies int
+	// CountedApart puts it in a second count, on which the search branches before anything but that of CountFirst.
+	CountedApart bool
+	// DualCap, if positive, is a guess at the most that covering it adds to the cost. Column generation begins with no
+	// higher a profit for it. A wrong guess only takes time.
+	DualCap float64
 }
 
 // Column is what one member of a group does. A column never changes once it is made.

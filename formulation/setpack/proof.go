@@ -93,7 +93,8 @@ func (in *instance) appendForProof(multipliers []float64, multiplier float64) []
 	return append(multipliers, multiplier)
 }
 
-// prepareProof refuses a problem with reasoning that a [Proof] can't express, and switches off symmetry.
+// prepareProof refuses a problem with reasoning that a [Proof] can't express, and switches off symmetry and
+// the second count.
 func (in *instance) prepareProof() error {
 	hasOtherCuts := slices.ContainsFunc(in.Cuts, func(family Separator) bool { return family != SeparateRankOne() })
 	hasOtherRules := slices.ContainsFunc(in.Branching, func(rule BranchingRule) bool {
@@ -107,6 +108,10 @@ func (in *instance) prepareProof() error {
 			"only rank-1 cuts, and branching only on items, assignments and costs")
 	}
 	in.GroupClasses = nil
+	in.Items = slices.Clone(in.Items)
+	for i := range in.Items {
+		in.Items[i].CountedApart = false
+	}
 	in.keepsProof = true
 	return nil
 }

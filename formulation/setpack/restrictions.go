@@ -81,7 +81,7 @@ func (r *restrictions) applyUp(b branching) {
 		r.forcedArcs = append(r.forcedArcs, [2]int32{b.a, b.b})
 	case columnFixed:
 		r.fixedColumns = append(r.fixedColumns, b.column)
-	case copiesCovered, arcFlow: // Rows of the master hold these.
+	case apartCovered, copiesCovered, arcFlow: // Rows of the master hold these.
 	}
 }
 
@@ -101,7 +101,7 @@ func (r *restrictions) applyDown(b branching) {
 		r.apart = append(r.apart, [2]int32{b.a, b.b})
 	case arcUsed:
 		r.forbiddenArcs = append(r.forbiddenArcs, [2]int32{b.a, b.b})
-	case copiesCovered, arcFlow, columnFixed: // Rows of the master hold the first two, and the last has no down side.
+	case apartCovered, copiesCovered, arcFlow, columnFixed: // Rows hold all but the last, which has no down side.
 	}
 }
 

@@ -34,8 +34,8 @@ type Options struct {
 	Progress func(value, bound float64)
 	// Log, if set, is told of the nodes, columns and cuts as the search goes, and at the end where the time went.
 	Log io.Writer
-	// Proof asks for [Result.Proof]. The search then makes no use of GroupClasses. It is an error if the problem has
-	// other reasoning that a proof can't express.
+	// Proof asks for [Result.Proof]. The search then makes no use of GroupClasses or CountedApart. It is an error if
+	// the problem has other reasoning that a proof can't express.
 	Proof bool
 }
 
@@ -108,6 +108,7 @@ func prepareTree(p *Problem, opts Options) (*tree, error) {
 		start = append(start, &c)
 	}
 	root := newRoot(in, start, firstArtificialCost(in, start))
+	root.dualCaps = firstDualCaps(in)
 	if opts.Bound != nil {
 		if math.IsNaN(*opts.Bound) {
 			return nil, errors.New("the known bound is not a number")

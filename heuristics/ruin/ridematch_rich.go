@@ -74,11 +74,12 @@ const (
 
 // tripCosts prices orders for the cars of one chain. Annealing tries the same ones again and again, so it has a cache.
 type tripCosts struct {
-	pruned    *rich.Pruned
-	trips     []*rich.Trip
-	evaluator rich.Evaluator
-	cache     []cachedDetour
-	trial     []int32
+	pruned     *rich.Pruned
+	trips      []*rich.Trip
+	groupSeats []int
+	evaluator  rich.Evaluator
+	cache      []cachedDetour
+	trial      []int32
 }
 
 // cachedDetour has the detour of an order or, unless it is exact, a lower bound.
@@ -93,6 +94,10 @@ func newTripCosts(p *rich.Pruned) *tripCosts {
 	costs.evaluator.Thinning = thinning
 	if p.Home() != nil {
 		costs.trips = append(costs.trips, p.Home())
+	}
+	costs.groupSeats = make([]int, len(p.Groups()))
+	for i, passenger := range p.Instance().Passengers {
+		costs.groupSeats[p.GroupOf(int32(i))] += passenger.Party()
 	}
 	return costs
 }
@@ -191,7 +196,7 @@ func (c *richCar) insert() {
 // cheapestInsertion puts the members of a group in one at a time, each at their best position on each trip.
 func (c *richCar) cheapestInsertion(group int32, budget int64) (added int64, ok bool) {
 	members := c.pruned.Groups()[group]
-	if c.seatsOf(c.current[0].order)+c.seatsOf(members) > c.seats {
+	if c.seatsTaken()+c.groupSeats[group] > c.seats {
 		return 0, false
 	}
 	var minDetours [2]int64
@@ -218,9 +223,9 @@ func (c *richCar) cheapestInsertion(group int32, budget int64) (added int64, ok 
 	return c.next[0].detour + c.next[1].detour - c.cost(), true
 }
 
-func (c *richCar) seatsOf(passengers []int32) (seats int) {
-	for _, i := range passengers {
-		seats += c.pruned.Instance().Passengers[i].Party()
+func (c *richCar) seatsTaken() (seats int) {
+	for _, g := range c.groups {
+		seats += c.groupSeats[g]
 	}
 	return seats
 }

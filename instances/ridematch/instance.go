@@ -193,6 +193,6 @@ func (in *Instance) RequireBasic() error {
 	if fields == nil {
 		return nil
 	}
-	return fmt.Errorf(`this method is for the basic carpool, and can't honour "%s"; the methods search and exact can`,
+	return fmt.Errorf(`this method is for the basic carpool, and can't honour "%s"; search, exact and mtz can`,
 		strings.Join(fields, `", "`))
 }

@@ -19,7 +19,7 @@ type Evaluator struct {
 	// These are the state of a search for the best order.
 	set, reversed, best []int32
 	placed              []bool
-	bestDetour, target  int64
+	bestDetour          int64
 	nodes               int
 }
 
@@ -92,29 +92,28 @@ func (e *Evaluator) stopNodes(t *Trip, driver int, order []int32) []int32 {
 // MinSetDetour returns a lower bound on the detour of any trip that has at least the given passengers.
 // It is the least cost of any order and points, with only estimates of the other measure.
 func (e *Evaluator) MinSetDetour(t *Trip, driver int, set []int32) int64 {
-	if !e.searchOrders(t, driver, set, 0, true) {
+	if !e.searchOrders(t, driver, set, Unreachable, true) {
 		return 0
 	}
 	return e.bestDetour
 }
 
-// BestOrder returns the order of a set with the least detour, which is [Unreachable] if none keeps the limits. The
-// order is valid until the next call. If proven is false, the set was too large to search, and there may be a better.
-func (e *Evaluator) BestOrder(t *Trip, driver int, set []int32) (order []int32, detour int64, proven bool) {
-	lowerBound := int64(0)
-	if e.searchOrders(t, driver, set, 0, true) {
-		lowerBound = e.bestDetour
-		if lowerBound == Unreachable || e.follow(t, driver, e.best, lowerBound, false) == lowerBound {
-			return e.best, lowerBound, true
-		}
+// BestOrder returns the order of a set with the least detour, which is [Unreachable] if none keeps the limits within
+// maxDetour. The order is valid until the next call. If proven is false, the set was too large to search, and there
+// may be a better.
+func (e *Evaluator) BestOrder(
+	t *Trip, driver int, set []int32, maxDetour int64,
+) (order []int32, detour int64, proven bool) {
+	proven = e.searchOrders(t, driver, set, maxDetour, false)
+	if len(e.best) < len(set) {
+		return nil, Unreachable, proven
 	}
-	proven = e.searchOrders(t, driver, set, lowerBound, false)
 	return e.best, e.bestDetour, proven
 }
 
-// searchOrders is a depth-first branch and bound that stops at a known lower bound. It reports whether it finished.
+// searchOrders is a depth-first branch and bound. It reports whether it finished.
 // Its outcome does not depend on the order in which the set is given.
-func (e *Evaluator) searchOrders(t *Trip, driver int, set []int32, lowerBound int64, relaxed bool) bool {
+func (e *Evaluator) searchOrders(t *Trip, driver int, set []int32, maxDetour int64, relaxed bool) bool {
 	e.reset(t, driver, len(set), relaxed)
 	e.set = append(e.set[:0], set...)
 	slices.SortFunc(e.set, func(a, b int32) int { // the nearest to the destination is most likely the last
@@ -123,22 +122,25 @@ func (e *Evaluator) searchOrders(t *Trip, driver int, set []int32, lowerBound in
 	e.placed = append(e.placed[:0], make([]bool, len(set))...)
 	e.reversed = e.reversed[:0]
 	e.best = e.best[:0]
-	e.bestDetour = Unreachable
-	e.target = lowerBound
+	e.bestDetour = min(maxDetour, Unreachable-1) + 1
 	e.nodes = 0
 	e.placeNext()
 	return e.nodes <= maxOrderNodes
+}
+
+func (e *Evaluator) offer(detour int64, reversed []int32) {
+	if detour < e.bestDetour {
+		e.bestDetour = detour
+		e.best = append(e.best[:0], reversed...)
+		slices.Reverse(e.best)
+	}
 }
 
 func (e *Evaluator) placeNext() {
 	depth := len(e.reversed)
 	here := &e.suffixes[depth]
 	if depth == len(e.set) {
-		if detour := here.Detour(); detour < e.bestDetour {
-			e.bestDetour = detour
-			e.best = append(e.best[:0], e.reversed...)
-			slices.Reverse(e.best)
-		}
+		e.offer(here.Detour(), e.reversed)
 		return
 	}
 	for n, i := range e.set {
@@ -147,10 +149,14 @@ func (e *Evaluator) placeNext() {
 		}
 	}
 	for n, i := range e.set {
-		if e.placed[n] || e.bestDetour <= e.target || e.nodes > maxOrderNodes {
+		if e.placed[n] || e.nodes > maxOrderNodes {
 			continue
 		}
 		e.nodes++
+		if isFirst := depth+1 == len(e.set); isFirst && !here.relaxed {
+			e.offer(here.DetourAfter(i, e.bestDetour-1), append(e.reversed, i))
+			continue
+		}
 		if !e.suffixes[depth+1].Prepend(i, here, e.bestDetour-1) {
 			continue
 		}

@@ -118,7 +118,7 @@ func (p *Pruned) obstacleTo(driver int, group []int32) (first obstacle, missingM
 		if first != noObstacle {
 			break
 		}
-		if _, least, _ := evaluator.BestOrder(t, driver, group); least == Unreachable {
+		if _, least, _ := evaluator.BestOrder(t, driver, group, Unreachable); least == Unreachable {
 			first = t.obstacleTogether(driver, group)
 		}
 	}

@@ -20,8 +20,10 @@ type Suffix struct {
 	// cheapest has the ways on that are not dominated in cost alone. It is filled when it is first needed.
 	cheapest []costLabel
 	bound    suffixBound
-	// least is scratch memory for Thin.
-	least []float64
+	// least is scratch memory for Thin, and openings and ways for extending the suffix.
+	least    []float64
+	openings []opening
+	ways     [][]way
 }
 
 // label is one choice of points for a suffix.
@@ -170,22 +172,18 @@ func (s *Suffix) Prepend(passenger int32, rest *Suffix, maxDetour int64) bool {
 		return false
 	}
 	maxCost := t.directCosts[driver] + maxDetour
+	if !s.relaxed {
+		s.extendLabels(rest, maxCost)
+		s.tightenBound()
+		return len(s.labels) > 0
+	}
 	for _, point := range t.points[passenger] {
-		first := t.fromOrigins[driver][point]
-		maxOnward := maxCost - int64(first.cost)
-		switch {
-		case t.minToDestination[point].cost+s.bound.cost > maxOnward:
-		case s.relaxed:
+		maxOnward := maxCost - int64(t.fromOrigins[driver][point].cost)
+		if t.minToDestination[point].cost+s.bound.cost <= maxOnward {
 			s.extendCost(point, rest, maxOnward)
-		default:
-			s.extendLabels(point, rest, maxOnward)
 		}
 	}
-	if s.relaxed {
-		return len(s.cheapest) > 0
-	}
-	s.tightenBound()
-	return len(s.labels) > 0
+	return len(s.cheapest) > 0
 }
 
 // Estimate is like [Suffix.Prepend] in constant time. It makes no labels, so s is fit only for [Suffix.QuickBound].
@@ -209,25 +207,6 @@ func (s *Suffix) extendCost(point int32, rest *Suffix, maxOnward int64) {
 	}
 	if best <= maxOnward {
 		s.insertCostLabel(costLabel{point, best})
-	}
-}
-
-func (s *Suffix) extendLabels(point int32, rest *Suffix, maxOnward int64) {
-	t, driver := s.trip, s.bound.driver
-	first := t.fromOrigins[driver][point]
-	minLead := leg{int64(first.cost), float64(first.minOther)}
-	base := len(s.labels)
-	for n := range rest.labels {
-		next := &rest.labels[n]
-		l := t.into[next.point].leg(point)
-		if l.cost+next.cost > maxOnward {
-			continue
-		}
-		extended := label{leg: leg{l.cost + next.cost, l.other + next.other}, point: point, next: int32(n)}
-		if t.joinPickup(&extended.tail, s.bound.first, l, &next.tail) && !s.dominated(&extended, base) &&
-			t.driverCanLead(driver, minLead, &extended.tail, s.bound.stops) {
-			s.insertLabel(&extended, base)
-		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package rich
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -118,12 +119,15 @@ func (t *Trip) numberPoints() {
 	for _, node := range append(slices.Concat(stopNodes...), destination) {
 		isPoint[node] = t.toDestination[node] < Unreachable
 	}
-	// Neighbours get close numbers in this order, so a row of legs has few pages.
-	pointOf := make([]int32, t.graph.Nodes())
-	for _, node := range t.reversed.TreeOrder(destination, t.toDestination) {
-		if isPoint[node] {
-			pointOf[node] = int32(len(t.nodes))
-			t.nodes = append(t.nodes, node)
+	pointOf := slices.Repeat([]int32{-1}, t.graph.Nodes())
+	pointOf[destination] = 0
+	t.nodes = append(t.nodes, destination)
+	for _, i := range t.neighboursTogether(stopNodes) {
+		for _, node := range stopNodes[i] {
+			if isPoint[node] && pointOf[node] < 0 {
+				pointOf[node] = int32(len(t.nodes))
+				t.nodes = append(t.nodes, node)
+			}
 		}
 	}
 	asPoints := func(nodes []int32) (points []int32) {
@@ -139,6 +143,26 @@ func (t *Trip) numberPoints() {
 		t.points = append(t.points, asPoints(stopNodes[i]))
 		t.entries = append(t.entries, asPoints(entryNodes[i]))
 	}
+}
+
+// neighboursTogether orders the passengers by their time, and then by their place in the tree of routes to the
+// destination. With points numbered in that order, a row of legs has few pages, and each passenger is in few of those.
+func (t *Trip) neighboursTogether(stopNodes [][]int32) []int {
+	rank := make([]int, t.graph.Nodes())
+	for n, node := range t.reversed.TreeOrder(int32(t.network.in.Destination), t.toDestination) {
+		rank[node] = n
+	}
+	var order []int
+	for i, nodes := range stopNodes {
+		if len(nodes) > 0 {
+			order = append(order, i)
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int {
+		byTime := cmp.Compare(t.passengers[i].LatestArrival, t.passengers[j].LatestArrival)
+		return cmp.Or(byTime, cmp.Compare(rank[stopNodes[i][0]], rank[stopNodes[j][0]]))
+	})
+	return order
 }
 
 // entryNodes returns those of each passenger's nodes that have an arc from outside their set, or are an origin.
