@@ -14,12 +14,16 @@ import (
 // and a row for the total margin.
 func shuttleProblem(p *pruning.Pruned, groups [][]int32, graph *backward.Graph, threads int) *setpack.Problem {
 	riders, objective := p.Riders(), p.Objective()
+	byOrder := setpack.BranchOnArcs()
+	if graph.IsSymmetric() {
+		byOrder = setpack.BranchOnEdges()
+	}
 	problem := &setpack.Problem{
 		MaxCost:  p.MaxRouteCost(),
 		Batch:    max(10, len(groups)/6),
 		Identity: setpack.BySequence(),
 		Branching: []setpack.BranchingRule{
-			setpack.BranchOnFleet(), setpack.BranchOnItems(), setpack.BranchOnAssignments(), setpack.BranchOnArcs(),
+			setpack.BranchOnFleet(), setpack.BranchOnItems(), setpack.BranchOnAssignments(), byOrder,
 		},
 		NewPricer: func() setpack.Pricer { return backward.NewPricer(graph, threads) },
 	}

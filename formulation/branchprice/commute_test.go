@@ -88,7 +88,7 @@ func TestAlikePassengersMayBoardAtDifferentVisits(t *testing.T) {
 	in := &commute.Instance{
 		Goal:     commute.Cost,
 		Distance: [][]float64{{0, far, far, far}, {far, 0, 1000, far}, {1000, far, 0, 1000}, {far, far, 1000, 0}},
-		Vehicles: []commute.Vehicle{{Name: "van", Seats: 4, CostPerKM: 1}},
+		Vehicles: []commute.Vehicle{{Name: "van", Seats: 4, CostPerKM: 1, Count: new(1)}},
 	}
 	for _, node := range []int{1, 2, 2, 3} {
 		in.Passengers = append(in.Passengers, commute.Passenger{Origin: node, Required: true})

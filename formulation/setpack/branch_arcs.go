@@ -17,6 +17,33 @@ func BranchOnArcs() BranchingRule {
 	}
 }
 
+// BranchOnEdges branches on whether two items are next to each other, in either order. It suits a problem in which a
+// column costs about the same backwards, so that a branch on an arc would only turn columns round. The pricer must obey
+// [PricingProblem.ForbiddenArcs], and charge ArcPenalties that may be negative. It includes [BranchOnArcs], for when
+// every edge is whole.
+func BranchOnEdges() BranchingRule {
+	return edgeRule{&pairRule{
+		branchKind:    edgeUsed,
+		kindForCopies: edgeUsed,
+		maxTrials:     3,
+		secondIsItem:  true,
+		pairs: func(c *Column, at int, add func([2]int32)) {
+			if at > 0 && c.Items[at-1] != c.Items[at] {
+				add(unordered(c.Items[at-1], c.Items[at]))
+			}
+		},
+	}}
+}
+
+type edgeRule struct{ *pairRule }
+
+func (r edgeRule) candidates(n *node) []candidate {
+	if edges := r.pairRule.candidates(n); len(edges) > 0 {
+		return edges
+	}
+	return BranchOnArcs().candidates(n)
+}
+
 func obeysArcs(items []int32, forced, forbidden [][2]int32) bool {
 	for _, arc := range forced {
 		// No solution has an arc from a single item to itself, so no column may meet that demand.

@@ -41,6 +41,7 @@ const (
 	ryanFoster                      // whether items a and b are in one column
 	arcUsed                         // whether item b comes just after item a
 	arcFlow                         // how often it does, if either has copies
+	edgeUsed                        // whether items a and b are next to each other, in either order
 	columnFixed                     // whether a column is chosen; only the heuristics decide this
 )
 
@@ -77,6 +78,12 @@ func (d *decision) row(in *instance) *cut {
 		return &cut{itemTerms: []term{{d.a, sign}}, upper: upper, isBranch: true}
 	case arcFlow:
 		return &cut{form: &arcForm{tails: []int32{d.a}, heads: []int32{d.b}, sign: sign}, upper: upper, isBranch: true}
+	case edgeUsed:
+		if !d.isUp {
+			return nil
+		}
+		ends := []int32{d.a, d.b}
+		return &cut{form: &arcForm{tails: ends, heads: ends, sign: sign}, upper: upper, isBranch: true}
 	default:
 		return nil
 	}

@@ -48,7 +48,8 @@ func admits(n *node, columns []Column) bool {
 func TestEachSolutionIsInExactlyOneChild(t *testing.T) {
 	solver := testkit.HiGHS(t)
 	kinds := map[branchKind]bool{}
-	testkit.ForAll(t, 60, rapid.OneOf(setProblems, routeProblems(1), routeProblems(3)), func(t *rapid.T, l *listed) {
+	problems := rapid.OneOf(setProblems, routeProblems(1), routeProblems(3), edgeProblems)
+	testkit.ForAll(t, 80, problems, func(t *rapid.T, l *listed) {
 		l.GroupClasses = nil
 		l.Items[0].CountedApart = true
 		l.Items[1].CountedApart = true

@@ -20,8 +20,9 @@ const (
 // generateColumns solves the loaded master, and adds columns until none helps or the node is cut off.
 func (w *worker) generateColumns(ctx context.Context, effort nodeEffort) error {
 	n := w.node
-	w.finishedRound = nil
+	w.leastEffort = firstEffort
 	for round := 0; ; round++ {
+		w.finishedRound = nil
 		if effort.interiorPoint {
 			w.nextSolve = lp.Options{Algorithm: lp.InteriorPoint}
 		}
@@ -68,7 +69,19 @@ func (w *worker) isSettled(effort nodeEffort) bool {
 	if n.bound < w.cutoff {
 		return true
 	}
-	return n.bound <= n.value+1e-7+effort.relativeGap*math.Abs(n.value) && !w.usesArtificials() && w.heldBack() == nil
+	isTight := n.bound <= n.value+1e-7+effort.relativeGap*math.Abs(n.value)
+	return (isTight || w.isTailingOff()) && !w.usesArtificials() && w.heldBack() == nil
+}
+
+// isTailingOff reports whether a node must be cut or divided anyway, and the last pricing left little of its gap to
+// gain. Sequences take many rounds to gain that. With copies, a fractional node may have nothing to branch on.
+func (w *worker) isTailingOff() bool {
+	const share = 0.05
+	n, r := w.node, w.finishedRound
+	if r == nil || !w.in.Identity.ordered || w.in.hasCopies() || w.target <= w.in.worstValue() {
+		return false
+	}
+	return n.isFractional() && r.bound()-n.value < share*(n.value-w.cutoff)
 }
 
 // price prices the LP's duals with rising effort, until it has new columns or a proof that there are none. It tightens
@@ -76,8 +89,7 @@ func (w *worker) isSettled(effort nodeEffort) bool {
 func (w *worker) price(ctx context.Context, effort nodeEffort) (*pricingRound, error) {
 	defer addElapsed(&w.stats.pricingTime, time.Now())
 	r := newPricingRound(&w.master, w.result.Duals)
-	w.finishedRound = nil
-	for level := firstEffort; ; level *= effortGrowth {
+	for level := w.leastEffort; ; level *= effortGrowth {
 		w.stats.pricingRounds++
 		if err := r.price(ctx, w.activePricers(), level); err != nil {
 			return nil, err
@@ -87,7 +99,10 @@ func (w *worker) price(ctx context.Context, effort nodeEffort) (*pricingRound, e
 			w.finishedRound = r
 			return r, nil
 		}
-		hasEnough := slices.ContainsFunc(r.columns, w.isNew) && !w.isNearlyDone(r)
+		if w.isFirstEffortSpent(r) {
+			w.leastEffort = firstEffort * effortGrowth
+		}
+		hasEnough := slices.ContainsFunc(r.columns, w.isNew) && !w.isNearlyDone(r) && level >= w.leastEffort
 		if w.endsBox && level <= firstEffort*effortGrowth {
 			hasEnough = false
 		}
@@ -95,6 +110,11 @@ func (w *worker) price(ctx context.Context, effort nodeEffort) (*pricingRound, e
 			return r, nil
 		}
 	}
+}
+
+// isFirstEffortSpent reports whether the least effort finds too few sequences to be worth a solve of their LP.
+func (w *worker) isFirstEffortSpent(r *pricingRound) bool {
+	return w.in.Identity.ordered && r.effort == firstEffort && 4*len(r.columns) < w.in.Batch
 }
 
 // isNearlyDone reports whether the columns found can do so little that a full search would now lower the bound a lot.

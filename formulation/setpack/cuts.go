@@ -13,6 +13,8 @@ type Separator interface {
 	separate(n *node) []*cut
 	// maxRounds is how often it may do so for one node.
 	maxRounds(effort cutEffort) int
+	// isRobust reports whether its cuts only change the costs of arcs, and so make pricing no harder.
+	isRobust() bool
 }
 
 // cutEffort says how hard to look for cuts.
@@ -78,52 +80,5 @@ func (n *node) addCuts(cuts ...*cut) {
 	if n.basis != nil {
 		slacks := slices.Repeat([]lp.Position{lp.Basic}, len(cuts))
 		n.basis = &lp.Basis{Vars: n.basis.Vars, Rows: slices.Concat(n.basis.Rows, slacks)}
-	}
-}
-
-// cutRounds decides which family separates next at one node.
-type cutRounds struct {
-	families []Separator
-	// left and stalls are by family.
-	left, stalls []int
-	// last is the family that gave the latest cuts.
-	last int
-}
-
-const (
-	// A round stalls if it closes less than stallShare of the gap, and maxStalls end a family's rounds.
-	stallShare = 0.02
-	maxStalls  = 3
-)
-
-func newCutRounds(families []Separator, effort cutEffort) *cutRounds {
-	r := &cutRounds{families: families, left: make([]int, len(families)), stalls: make([]int, len(families))}
-	for k, family := range families {
-		if effort != noCuts {
-			r.left[k] = family.maxRounds(effort)
-		}
-	}
-	return r
-}
-
-// next returns the cuts of the first family that has rounds left and finds any.
-func (r *cutRounds) next(n *node) []*cut {
-	for k, family := range r.families {
-		if r.left[k] == 0 || r.stalls[k] >= maxStalls {
-			continue
-		}
-		if cuts := family.separate(n); len(cuts) > 0 {
-			r.left[k]--
-			r.last = k
-			return cuts
-		}
-	}
-	return nil
-}
-
-// record takes in how far the latest cuts lowered the LP, and the gap that there was.
-func (r *cutRounds) record(fall, gap float64) {
-	if fall < stallShare*gap {
-		r.stalls[r.last]++
 	}
 }

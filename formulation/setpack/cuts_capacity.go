@@ -38,6 +38,8 @@ func (s *capacitySeparator) validate(p *Problem) error {
 	return nil
 }
 
+func (*capacitySeparator) isRobust() bool { return true }
+
 func (*capacitySeparator) maxRounds(effort cutEffort) int {
 	return [...]int{nodeCuts: 3, heuristicCuts: 2, rootCuts: 50}[effort]
 }

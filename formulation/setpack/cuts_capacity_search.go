@@ -96,7 +96,10 @@ func (c *capacitySearch) growFrom(seed int32, demandBonus float64) []violatedSet
 	var found []violatedSet
 	lastColumns := 0
 	c.reach(seed)
-	for len(c.set) < min(maxCapacitySet, len(c.reached)) {
+	for len(c.set) < min(maxCapacitySet, len(c.in.Items)) {
+		if len(c.set) == len(c.reached) { // The set has no neighbour left, so it goes on with any item.
+			c.reach(int32(slices.Index(c.state, outside)))
+		}
 		c.join(c.bestOnFrontier(demandBonus))
 		columns, violation := c.violation()
 		switch {

@@ -14,6 +14,7 @@ func SeparateRankOne() Separator { return rankOneSeparator{} }
 type rankOneSeparator struct{}
 
 func (rankOneSeparator) validate(*Problem) error { return nil }
+func (rankOneSeparator) isRobust() bool          { return false }
 
 func (rankOneSeparator) maxRounds(effort cutEffort) int {
 	return [...]int{nodeCuts: 4, heuristicCuts: 5, rootCuts: 30}[effort]
@@ -76,6 +77,8 @@ type RankOneCuts struct {
 	cuts   []pricedRankOne
 	// remainders has, by cut, the sum of the numerators of the column so far, modulo the divisor.
 	remainders []int32
+	// scratch is for chargesLess.
+	scratch []int32
 }
 
 // share is the numerator of an element in a cut.
@@ -144,6 +147,26 @@ func (r *RankOneCuts) totalPenalty(items []int32) float64 {
 		r.Pop(i)
 	}
 	return penalty
+}
+
+// chargesLess reports whether the penalty for some items is under a limit. It is quicker than totalPenalty, as it
+// stops early, and works on a copy of the remainders that needs no restoring.
+func (r *RankOneCuts) chargesLess(items []int32, limit float64) bool {
+	remainders := append(r.scratch[:0], r.remainders...)
+	r.scratch = remainders
+	for _, i := range items {
+		for _, s := range r.sharesOf(i) {
+			remainders[s.cut] += s.numerator
+			if c := &r.cuts[s.cut]; remainders[s.cut] >= c.divisor {
+				remainders[s.cut] -= c.divisor
+				limit -= c.price
+			}
+		}
+		if limit <= 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // coefficients adds 1 each time that the numerators of a column reach a multiple of a cut's divisor.

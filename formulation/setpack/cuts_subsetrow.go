@@ -8,8 +8,8 @@ import (
 
 const (
 	// maxSubsetRows is how many subset-row cuts a node may have, and subsetRowsPerRound how many it adds at once.
-	maxSubsetRows      = 128
-	subsetRowsPerRound = 24
+	maxSubsetRows      = 192
+	subsetRowsPerRound = 32
 )
 
 // SeparateSubsetRows finds the subset-row cuts of Jepsen, Petersen, Spoorendonk and Pisinger, with the limited memory
@@ -33,9 +33,10 @@ func (subsetRowSeparator) validate(p *Problem) error {
 	return nil
 }
 
-// maxRounds is small, since each cut multiplies the labels.
+func (subsetRowSeparator) isRobust() bool { return false }
+
 func (subsetRowSeparator) maxRounds(effort cutEffort) int {
-	return [...]int{nodeCuts: 1, heuristicCuts: 5, rootCuts: 5}[effort]
+	return [...]int{nodeCuts: 3, heuristicCuts: 5, rootCuts: 25}[effort]
 }
 
 func (subsetRowSeparator) separate(n *node) []*cut {
@@ -116,8 +117,10 @@ func newSubsetRowCuts(items int) *SubsetRowCuts {
 // step returns a path's state after one more item, and the cuts whose coefficient that item raises.
 func (s *SubsetRowCuts) step(state CutState, item int32) (after, raised CutState) {
 	at := &s.items[item]
-	after = CutState{state[0]&at.remembered[0] ^ at.counted[0], state[1]&at.remembered[1] ^ at.counted[1]}
-	raised = CutState{state[0] & at.counted[0], state[1] & at.counted[1]}
+	for word, odd := range state {
+		after[word] = odd&at.remembered[word] ^ at.counted[word]
+		raised[word] = odd & at.counted[word]
+	}
 	return after, raised
 }
 
@@ -126,38 +129,50 @@ func (s *SubsetRowCuts) Extend(state CutState, item int32) (CutState, float64) {
 	if len(s.indexes) == 0 {
 		return state, 0
 	}
-	after, raised := s.step(state, item)
-	return after, s.price(raised)
+	at := &s.items[item]
+	penalty := 0.0
+	for word := range s.words() {
+		penalty += s.price(word, state[word]&at.counted[word])
+		state[word] = state[word]&at.remembered[word] ^ at.counted[word]
+	}
+	return state, penalty
 }
 
 // DominancePenalty returns the most that a path in state a may pay beyond one in state b, if both go on through the
 // same items. That is the price of each cut that is odd in a and even in b: a reaches its next pair first, and is
 // never more than one pair ahead.
 func (s *SubsetRowCuts) DominancePenalty(a, b CutState) float64 {
-	return s.price(CutState{a[0] &^ b[0], a[1] &^ b[1]})
+	penalty := 0.0
+	for word := range s.words() {
+		penalty += s.price(word, a[word]&^b[word])
+	}
+	return penalty
 }
 
-func (s *SubsetRowCuts) price(cuts CutState) float64 {
+// words is how many words of a state are in use.
+func (s *SubsetRowCuts) words() int { return min((len(s.indexes)+63)/64, len(CutState{})) }
+
+// price adds up those of the cuts in one word of a state.
+func (s *SubsetRowCuts) price(word int, set uint64) float64 {
 	sum := 0.0
-	for set := cuts[0]; set != 0; set &= set - 1 {
-		sum += s.prices[bits.TrailingZeros64(set)]
-	}
-	for set := cuts[1]; set != 0; set &= set - 1 {
-		sum += s.prices[64+bits.TrailingZeros64(set)]
+	for ; set != 0; set &= set - 1 {
+		sum += s.prices[64*word+bits.TrailingZeros64(set)]
 	}
 	return sum
 }
 
 func (s *SubsetRowCuts) totalPenalty(items []int32) float64 {
-	if s == nil || len(s.indexes) == 0 {
+	if s == nil {
 		return 0
 	}
-	var state CutState
 	total := 0.0
-	for _, i := range items {
-		after, penalty := s.Extend(state, i)
-		state = after
-		total += penalty
+	for word := range s.words() {
+		var odd uint64
+		for _, i := range items {
+			at := &s.items[i]
+			total += s.price(word, odd&at.counted[word])
+			odd = odd&at.remembered[word] ^ at.counted[word]
+		}
 	}
 	return total
 }

@@ -158,8 +158,8 @@ func TestTheDominancePenaltyCoversEveryContinuation(t *testing.T) {
 	paths := rapid.SliceOfN(anyItem, 0, 5)
 	testkit.Check(t, 1000, func(t *rapid.T) {
 		tables := newCutTables(in)
-		// Empty cuts come first, so that the others lie in either word of the state.
-		for k := range rapid.SampledFrom([]int{0, 63, 64}).Draw(t, "empty cuts") {
+		// Empty cuts come first, so that the others lie in any word of the state.
+		for k := range rapid.SampledFrom([]int{0, 63, 127, maxSubsetRows - 2}).Draw(t, "empty cuts") {
 			tables.add(&cut{form: &subsetRowForm{}}, k, 0)
 		}
 		for k := range 2 {

@@ -4,13 +4,16 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/carona/carona/internal/memory"
 )
 
-// maxEnumerated is the most columns that are worth listing.
-const maxEnumerated = 100_000
+// The first try at enumeration gives up at firstEnumerationLimit, so that it costs little if the gap is too wide.
+// The limit then doubles with each try, up to maxEnumerationLimit.
+const (
+	firstEnumerationLimit = 25_000
+	maxEnumerationLimit   = 400_000
+)
 
 // Enumerator is a Pricer that can list all the columns above a threshold, as Baldacci, Christofides and Mingozzi do.
 // Once the gap is so small that they are few, the search prices by looking through that list.
@@ -32,18 +35,28 @@ type enumeratedColumns struct {
 
 // canEnumerate is false if a decision limits the flow on an arc. A column could then not be replaced by a cheaper
 // order of the same items without leaving the node.
+//
+// That can also happen on the up side of a branching on an edge, but there it loses nothing. The new solution is no
+// worse, and is on the down side of some such branching, which keeps it. It can move that way only so often. The
+// reasoning on symmetric groups moves solutions too, so the two are not used together.
 func (n *node) canEnumerate() bool {
-	return !slices.ContainsFunc(n.cuts, func(c *cut) bool { return c.isBranch && c.form != nil }) && !memory.Low()
+	for d := n.decision; d != nil; d = d.previous {
+		if d.kind == arcFlow || d.kind == edgeUsed && n.in.GroupClasses != nil {
+			return false
+		}
+	}
+	return !memory.Low()
 }
 
 // enumerate returns nil if there are too many columns.
 func (w *worker) enumerate(ctx context.Context, e Enumerator, batches [][]*PricingProblem) (*enumeratedColumns, error) {
 	list := &enumeratedColumns{byGroup: make([][]*Column, len(w.in.Fleet))}
-	total := 0
+	total, limit := 0, w.node.enumerationLimit
+	w.node.enumerationLimit = min(2*limit, maxEnumerationLimit)
 	for _, batch := range batches {
-		columns, complete := e.Enumerate(ctx, batch, maxEnumerated-total)
+		columns, complete := e.Enumerate(ctx, batch, limit-total)
 		total += len(columns)
-		if !complete || total > maxEnumerated {
+		if !complete || total > limit {
 			return nil, nil
 		}
 		for k := range columns {
@@ -80,7 +93,7 @@ func (e *enumeratedColumns) within(r *pricingRound, gap float64) *enumeratedColu
 	for _, g := range r.groups {
 		q := r.problem(g, -gap, profits)
 		for _, c := range e.byGroup[g] {
-			if q.valueBeforeCuts(c.Items, c.Cost) > q.threshold && q.Value(c.Items, c.Cost) > q.threshold {
+			if q.mayExceedThreshold(c) && q.Value(c.Items, c.Cost) > q.threshold {
 				list.byGroup[g] = append(list.byGroup[g], c)
 			}
 		}
@@ -91,7 +104,7 @@ func (e *enumeratedColumns) within(r *pricingRound, gap float64) *enumeratedColu
 // Price prices by inspection.
 func (e *enumeratedColumns) Price(_ context.Context, q *PricingProblem) float64 {
 	for _, c := range e.byGroup[q.Group] {
-		if q.valueBeforeCuts(c.Items, c.Cost) > q.threshold {
+		if q.mayExceedThreshold(c) {
 			q.AddColumn(c.Items, c.Cost, q.Value(c.Items, c.Cost))
 		}
 	}
@@ -104,4 +117,13 @@ func (w *worker) activePricers() *pricerPool {
 		return w.pricers
 	}
 	return &pricerPool{pricers: []Pricer{w.node.enumerated}, profits: w.pricers.profits}
+}
+
+// mayExceedThreshold charges a column for its cuts only until it falls short, which is soon so for most.
+func (q *PricingProblem) mayExceedThreshold(c *Column) bool {
+	excess := q.valueBeforeCuts(c.Items, c.Cost) - q.threshold
+	if excess > 0 {
+		excess -= q.SubsetRowCuts.totalPenalty(c.Items)
+	}
+	return excess > 0 && q.RankOneCuts.chargesLess(c.Items, excess)
 }

@@ -1,6 +1,7 @@
 package setpack
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -74,6 +75,24 @@ type enumeratingPricer struct{ *listed }
 
 func (p enumeratingPricer) Enumerate(_ context.Context, problems []*PricingProblem, _ int) ([]Column, bool) {
 	return p.above(problems), true
+}
+
+// oneOrderPricer enumerates only the first cheapest order of each set.
+type oneOrderPricer struct{ *listed }
+
+func (p oneOrderPricer) Enumerate(_ context.Context, problems []*PricingProblem, _ int) ([]Column, bool) {
+	q := problems[0]
+	columns := slices.DeleteFunc(p.offered(q.Group), func(c Column) bool {
+		return math.IsInf(q.Value(c.Items, c.Cost), -1)
+	})
+	slices.SortStableFunc(columns, func(a, b Column) int { return cmp.Compare(a.Cost, b.Cost) })
+	seen := map[uint64]bool{}
+	columns = slices.DeleteFunc(columns, func(c Column) bool {
+		wasSeen := seen[BySet().key(c.Group, c.Items)]
+		seen[BySet().key(c.Group, c.Items)] = true
+		return wasSeen || q.Value(c.Items, c.Cost) <= q.Threshold()
+	})
+	return columns, true
 }
 
 type tighteningPricer struct{ *listed }
@@ -300,6 +319,28 @@ func routeProblems(maxCopies int) *rapid.Generator[*listed] {
 		return d.listed
 	})
 }
+
+// edgeProblems are branched on edges, and have each route in several orders, whose costs often tie.
+var edgeProblems = rapid.Custom(func(t *rapid.T) *listed {
+	d := newDrafter(t)
+	d.Identity = BySequence()
+	d.Branching = []BranchingRule{BranchOnEdges(), BranchOnItems()}
+	d.addItems(8)
+	d.Fleet = []int{4}
+	for range 16 {
+		items := d.random.Perm(len(d.Items))[:1+d.random.IntN(4)]
+		cost := d.MaxCost/2 + d.amount(d.MaxCost/4)
+		for range 3 {
+			d.random.Shuffle(len(items), func(a, b int) { items[a], items[b] = items[b], items[a] })
+			c := Column{Cost: cost + d.oneOf(0, 0, 1)}
+			for _, i := range items {
+				c.Items = append(c.Items, int32(i))
+			}
+			d.columns = append(d.columns, c)
+		}
+	}
+	return d.listed
+})
 
 func (d drafter) route(group int) Column {
 	c := Column{Group: group, Cost: d.MaxCost/2 + d.amount(d.MaxCost/2)}

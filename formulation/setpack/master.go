@@ -35,6 +35,8 @@ type master struct {
 	result lp.Result
 	// endsBox is set in a round after which the caps on the duals rise. Its duals are worth pricing for a bound.
 	endsBox bool
+	// wasPriced is set once the loaded node has had a round of pricing.
+	wasPriced bool
 	// nextSolve is how the next solve starts.
 	nextSolve lp.Options
 
@@ -51,6 +53,7 @@ func (m *master) firstCut() int             { return int(m.sideRow(len(m.in.Rows
 // load builds the LP of a node. The master then keeps the node's columns, basis and support up to date.
 func (m *master) load(n *node) {
 	m.node = n
+	m.wasPriced = false
 	m.restrictions = n.restrictions()
 	m.scaling = newScaling(n)
 	m.model = lp.NewModel("master", lp.Maximize)
@@ -131,10 +134,10 @@ func (m *master) addFleetArtificials() {
 	}
 }
 
-// addCutRows gives the rows of branching decisions one artificial variable between them. Only copies lead to such rows.
+// addCutRows gives the rows of branching decisions one artificial variable between them.
 func (m *master) addCutRows() {
 	var artificial lp.Var
-	if m.in.hasCopies() || m.in.apartTerms(1) != nil {
+	if m.in.hasCopies() || m.in.apartTerms(1) != nil || m.in.branchesOn(edgeUsed) {
 		artificial = m.addArtificial(lp.Inf)
 	}
 	m.cutTables = newCutTables(m.in)

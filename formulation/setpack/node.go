@@ -52,6 +52,8 @@ type node struct {
 	enumerated *enumeratedColumns
 	// gapAtFixing and gapAtEnumeration are the gaps at which the node or an ancestor last tried those.
 	gapAtFixing, gapAtEnumeration float64
+	// enumerationLimit is the most columns that the next try may list.
+	enumerationLimit int
 }
 
 type weighted struct {
@@ -68,6 +70,7 @@ func newRoot(in *instance, columns []*Column, artificialCost float64) *node {
 		columns:          columns,
 		gapAtFixing:      math.Inf(1),
 		gapAtEnumeration: math.Inf(1),
+		enumerationLimit: firstEnumerationLimit,
 	}
 }
 

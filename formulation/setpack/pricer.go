@@ -40,12 +40,15 @@ type PricingProblem struct {
 	ItemProfits []float64
 	// Effort, if not zero, is about how many partial columns are worth extending. A pricer may ignore it.
 	Effort int
+	// Continues is set if the search's last pricing was of the same restricted master. Only then may a pricer's
+	// answer depend on what it has kept from earlier calls, or the result would depend on the threads.
+	Continues bool
 
 	// Together lists the pairs of which a column holds both or neither, and Apart those of which it holds one at
 	// most. They come from [BranchOnPairs].
 	Together, Apart [][2]int32
 	// ForcedArcs lists the pairs whose second must come just after the first, so that a column holds both or neither.
-	// ForbiddenArcs lists those where it must not. They come from [BranchOnArcs].
+	// ForbiddenArcs lists those where it must not. They come from [BranchOnArcs] and [BranchOnEdges].
 	ForcedArcs, ForbiddenArcs [][2]int32
 	// MaxCost is the most that a column may cost. One that costs less than MinCost is valued as if it cost MinCost.
 	// They come from [BranchOnCost].
@@ -56,8 +59,8 @@ type PricingProblem struct {
 	// SubsetRowCuts is what the cuts of [SeparateSubsetRows] charge.
 	SubsetRowCuts *SubsetRowCuts
 	// ArcPenalties, if not nil, has at [i·len(ItemProfits) + j] what a column pays when item j comes just after item
-	// i. It comes from [SeparateCapacity], and is +Inf for an arc that an [ArcFixer] has ruled out. If some items have
-	// copies it also comes from [BranchOnArcs], and only then can it be negative.
+	// i. It comes from [SeparateCapacity], and is +Inf for an arc that an [ArcFixer] has ruled out. It also comes
+	// from [BranchOnEdges], and from [BranchOnArcs] if some items have copies. Only then can it be negative.
 	ArcPenalties []float64
 
 	// GaveUp is set by a pricer that no more effort would let finish. The search then ends with the bound that it has.

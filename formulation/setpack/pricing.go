@@ -44,8 +44,10 @@ type pricingRound struct {
 	jointBound float64
 	// jointEstimate is the same for only the columns that a JointPricer has seen so far.
 	jointEstimate float64
-	gaveUp        bool
-	columns       []*Column
+	// effort is that of the last search.
+	effort  int
+	gaveUp  bool
+	columns []*Column
 }
 
 func newPricingRound(m *master, duals []float64) *pricingRound {
@@ -90,6 +92,7 @@ func (r *pricingRound) problem(group int, minReducedProfit float64, profits []fl
 	return &PricingProblem{
 		Group:         group,
 		ItemProfits:   profits,
+		Continues:     r.master.wasPriced,
 		Together:      slices.Clip(restrictions.together),
 		Apart:         slices.Clip(restrictions.apart),
 		ForcedArcs:    slices.Clip(restrictions.forcedArcs),
@@ -131,12 +134,14 @@ type answer struct {
 
 // price searches the open groups. The outcome does not depend on the number of threads.
 func (r *pricingRound) price(ctx context.Context, pool *pricerPool, effort int) error {
+	r.effort = effort
 	answers := make([]answer, len(r.master.in.Fleet))
 	if pricer, ok := pool.pricers[0].(JointPricer); ok {
 		r.priceJointly(ctx, pricer, effort, answers)
 	} else {
 		r.priceEach(ctx, pool, effort, answers)
 	}
+	r.master.wasPriced = true
 	var open []int
 	for _, g := range r.open {
 		a := answers[g]

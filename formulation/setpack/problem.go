@@ -122,8 +122,8 @@ func (p *Problem) validateStrategies() error {
 		if rule == nil {
 			return errors.New("a branching rule is nil")
 		}
-		if rule.kind() == arcUsed && !p.Identity.ordered {
-			return errors.New("branching on arcs needs columns that are sequences")
+		if (rule.kind() == arcUsed || rule.kind() == edgeUsed) && !p.Identity.ordered {
+			return errors.New("branching on arcs or edges needs columns that are sequences")
 		}
 	}
 	return nil

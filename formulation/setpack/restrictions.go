@@ -79,6 +79,8 @@ func (r *restrictions) applyUp(b branching) {
 	case arcUsed:
 		r.required[b.a], r.required[b.b] = true, true
 		r.forcedArcs = append(r.forcedArcs, [2]int32{b.a, b.b})
+	case edgeUsed: // A row of the master holds the rest.
+		r.required[b.a], r.required[b.b] = true, true
 	case columnFixed:
 		r.fixedColumns = append(r.fixedColumns, b.column)
 	case apartCovered, copiesCovered, arcFlow: // Rows of the master hold these.
@@ -101,6 +103,8 @@ func (r *restrictions) applyDown(b branching) {
 		r.apart = append(r.apart, [2]int32{b.a, b.b})
 	case arcUsed:
 		r.forbiddenArcs = append(r.forbiddenArcs, [2]int32{b.a, b.b})
+	case edgeUsed:
+		r.forbiddenArcs = append(r.forbiddenArcs, [2]int32{b.a, b.b}, [2]int32{b.b, b.a})
 	case apartCovered, copiesCovered, arcFlow, columnFixed: // Rows hold all but the last, which has no down side.
 	}
 }

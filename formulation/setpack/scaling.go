@@ -63,8 +63,14 @@ func (m *master) unscaled(result lp.Result) lp.Result {
 // firstArtificialCost is enough to make any item worth a column of its own, unless MaxCost is out of all proportion to
 // the prizes and the start. A group so dear that it is only a last resort would then drown the other costs in rounding
 // error, so the artificial cost begins lower, and rises only if that group is needed.
+//
+// Sequences are long, so new cuts often leave their pool short of a solution. The duals are then as large as the
+// artificial cost, and the columns that they lead to are of no use. So it begins just above the start's dearest column.
 func firstArtificialCost(in *instance, start []*Column) float64 {
-	const maxProportion = 1000
+	maxProportion := 1000.0
+	if in.Identity.ordered && len(start) > 0 {
+		maxProportion = 0.4
+	}
 	var prize, cost float64
 	for _, item := range in.Items {
 		prize = max(prize, math.Abs(item.Prize))

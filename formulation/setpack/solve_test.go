@@ -35,7 +35,10 @@ type tally struct{ branched, cut, infeasible, fixed, enumerated, tightened int }
 
 // prove fails unless the search proves the optimum that exhaustive search finds.
 func (n *tally) prove(t *rapid.T, l *listed, opts Options) {
-	tree := testkit.Must(prepareTree(&l.Problem, opts))
+	n.proveBy(t, l, testkit.Must(prepareTree(&l.Problem, opts)))
+}
+
+func (n *tally) proveBy(t *rapid.T, l *listed, tree *tree) {
 	if err := tree.run(t.Context()); err != nil {
 		t.Fatal(err)
 	}
@@ -124,6 +127,18 @@ func TestEnumerationLosesNoOptimum(t *testing.T) {
 	problems := rapid.OneOf(setProblems, routeProblems(1))
 	n := proveFromRunnerUp(t, problems, func(l *listed) Pricer { return enumeratingPricer{l} })
 	needEach(t, n, n.enumerated)
+}
+
+func TestEnumerationUnderABranchOnAnEdgeLosesNoOptimum(t *testing.T) {
+	solver := testkit.HiGHS(t)
+	var n tally
+	testkit.ForAll(t, 60, edgeProblems, func(t *rapid.T, l *listed) {
+		l.NewPricer = func() Pricer { return oneOrderPricer{l} }
+		tree := testkit.Must(prepareTree(&l.Problem, Options{Solver: solver, Threads: 1, Start: runnerUp(l)}))
+		tree.open[0].hadRootCuts = true // so that it branches before it enumerates
+		n.proveBy(t, l, tree)
+	})
+	needEach(t, n, n.branched, n.enumerated)
 }
 
 func TestTighteningLosesNoOptimum(t *testing.T) {

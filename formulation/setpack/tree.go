@@ -80,6 +80,14 @@ func (t *tree) explore(ctx context.Context, root *node) error {
 // solveRoot solves the root without cuts.
 func (t *tree) solveRoot(ctx context.Context, root *node) error {
 	t.nodes = 1
+	if t.in.Identity.ordered && totalCost(t.incumbent.columns) > 0 {
+		t.nextDive = t.nodes + 1 // With a start, a dive is worth its time only after the cuts.
+		w := t.workers[0]
+		w.onBound = t.report
+		if err := w.warmUp(ctx, root, t.incumbent.columns); err != nil {
+			return err
+		}
+	}
 	if t.in.Identity.suitsInteriorPoint(t.in.numElements()) {
 		if err := t.startLargeRoot(ctx, root); err != nil || root.bound < t.cutoff() {
 			return err

@@ -70,6 +70,9 @@ func (g *Graph) addMirror(legs [][]roads.Leg) {
 	}
 	mirror.index(mirrorLegs)
 	g.mirror = &mirror
+	sameMetres := func(a, b roads.Leg) bool { return a.Metres == b.Metres }
+	sameRow := func(a, b []roads.Leg) bool { return slices.EqualFunc(a, b, sameMetres) }
+	g.isSymmetric = !g.limited && sameRow(g.toHub, mirror.toHub) && slices.EqualFunc(legs, mirrorLegs, sameRow)
 	if g.isLimitedMoreByTime(last - first) {
 		g.order = orderFromBothEnds(timeResource, last-first, last)
 		mirror.order = orderFromBothEnds(timeResource, last-first, -first)
@@ -93,21 +96,29 @@ func (g *Graph) isLimitedMoreByTime(span float64) bool {
 	return span < pruning.NoLimit/2 && span*seats < 2*float64(g.capacity())*seconds
 }
 
-// isSymmetric reports whether the mirror would have the very same labels, so that one sweep can stand for both.
-func (p *Pricer) isSymmetric() bool {
-	b, f := p.backward, p.forward
-	sameMetres := func(x, y roads.Leg) bool { return x.Metres == y.Metres }
-	if b.limited || !slices.Equal(b.canBeLast, f.canBeLast) || !slices.EqualFunc(b.toHub, f.toHub, sameMetres) {
-		return false
+// isSymmetric reports whether a pricing problem treats each arc as it does the opposite one.
+func isSymmetric(q *setpack.PricingProblem) bool {
+	for _, arc := range q.ForbiddenArcs {
+		if !slices.Contains(q.ForbiddenArcs, [2]int32{arc[1], arc[0]}) {
+			return false
+		}
 	}
-	return slices.EqualFunc(b.openArcs, f.openArcs, slices.Equal)
+	size := len(q.ItemProfits)
+	for i := 0; i < size && q.ArcPenalties != nil; i++ {
+		for j := range i {
+			if q.ArcPenalties[i*size+j] != q.ArcPenalties[j*size+i] {
+				return false
+			}
+		}
+	}
+	return len(q.ForcedArcs) == 0
 }
 
 // meetHalfway gives the next bucket to whichever sweep has fewer labels, until they have all buckets between them.
 // It returns the sweep that has the starts of routes.
 func (p *Pricer) meetHalfway(ctx context.Context) *sweep {
 	backward, forward := p.backward, p.forward
-	if p.isSymmetric() {
+	if p.isSymmetric {
 		forward = backward
 	}
 	for backward.bucketsDone+forward.bucketsDone < p.buckets && !backward.hasStopped(ctx) && !forward.gaveUp {

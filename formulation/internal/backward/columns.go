@@ -1,10 +1,12 @@
 package backward
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/carona/carona/formulation/setpack"
+	"github.com/carona/carona/internal/hash"
 )
 
 // candidate is a whole route in one vehicle.
@@ -13,6 +15,8 @@ type candidate struct {
 	cost   float64
 	// excess is how far its value is above the first threshold of its pricing problem. It is 0 if there is no route.
 	excess float64
+	// problem is the place of its vehicle in the request.
+	problem int
 }
 
 // addColumns gives each problem its best route. Each rider's best goes only to the vehicle that suits it most, since
@@ -24,6 +28,7 @@ func (s *sweep) addColumns(problems []*setpack.PricingProblem) float64 {
 		}
 	}
 	excesses := make([][]float64, len(s.riders))
+	var bests []candidate
 	bestByProblem := make([]candidate, len(problems))
 	for i := range s.hub() {
 		best := s.vertices[i].joined
@@ -38,12 +43,28 @@ func (s *sweep) addColumns(problems []*setpack.PricingProblem) float64 {
 				best, taker = c, k
 			}
 		}
-		add(taker, best)
+		best.problem = taker
+		bests = append(bests, best)
+	}
+	for _, c := range distinctSets(bests) {
+		add(c.problem, c)
 	}
 	for k, c := range bestByProblem {
 		add(k, c)
 	}
 	return s.jointExcess(excesses)
+}
+
+// distinctSets keeps the best order of each set of riders, as the others would add little to the master.
+func distinctSets(candidates []candidate) []candidate {
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.excess, a.excess) })
+	seen := map[uint64]bool{}
+	return slices.DeleteFunc(candidates, func(c candidate) bool {
+		key := hash.Set(c.problem, c.riders)
+		wasSeen := seen[key]
+		seen[key] = true
+		return wasSeen
+	})
 }
 
 // costOf returns that of the route which is a label at a rider, and whether a vehicle may drive it.
@@ -57,11 +78,7 @@ func (s *sweep) costOf(l *label, rider int32, v vehicle) (cost float64, feasible
 func (s *sweep) bestFrom(rider int32, v vehicle, byLength *[]float64) (best candidate) {
 	var bestLabel *label
 	at := &s.vertices[rider]
-	for k, place := range at.ranked.places {
-		if at.ranked.values[k] <= v.threshold {
-			break
-		}
-		l := &at.labels[place]
+	for l := range at.labelsAbove(v.threshold) {
 		cost, feasible := s.costOf(l, rider, v)
 		excess := l.profit() - cost - v.threshold
 		if !feasible || excess <= 0 {

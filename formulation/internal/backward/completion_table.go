@@ -1,6 +1,7 @@
 package backward
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -25,6 +26,9 @@ type completionTable struct {
 	leastRates []float64
 	// arcsInto has the open arcs by their ends.
 	arcsInto [][]arc
+	// duals is what the entries are for. slack is added to them, by arrival bucket, when they serve other duals.
+	duals tableDuals
+	slack [mostArrivalBuckets]float64
 }
 
 // completion is one entry of the table while it is worked out.
@@ -64,6 +68,8 @@ func (t *completionTable) fill(ctx context.Context, s *sweep) bool {
 	if memory.Check("completion bounds", float64((s.buckets-len(t.entries))*len(s.riders))*bytesPerRider) != nil {
 		return false
 	}
+	t.forget() // until the entries are whole
+	clear(t.slack[:])
 	t.leastRates = t.leastRates[:0]
 	for _, load := range s.leastLoads[:s.buckets] {
 		t.leastRates = append(t.leastRates, s.rateFor(load))
@@ -75,7 +81,11 @@ func (t *completionTable) fill(ctx context.Context, s *sweep) bool {
 	err := parallel.For(ctx, len(s.labellers), len(s.arrivalBuckets), func(_, arrival int) {
 		newTableFiller(t, s, arrival).fill(ctx)
 	})
-	return err == nil && ctx.Err() == nil
+	if err != nil || ctx.Err() != nil {
+		return false
+	}
+	t.duals.record(s)
+	return true
 }
 
 // arcsByEnd lists the open arcs by their ends, in the memory of an earlier list if there is one.
@@ -102,6 +112,7 @@ type tableFiller struct {
 	*sweep
 	arrival int
 	longest []float64
+	arcs    [][]tableArc // by the rider at their end
 	// here and above are by rider, for the layer at hand and the one with a rider more.
 	here, above []completionsByDistance
 	// lastCopy has, for a rider with copies and by layer, the completions in which no more of those board.
@@ -119,6 +130,7 @@ func newTableFiller(t *completionTable, s *sweep, arrival int) *tableFiller {
 		lastCopy:        make([][]completionsByDistance, len(s.riders)),
 	}
 	for i, copies := range s.copies {
+		f.arcs = append(f.arcs, f.usableArcs(int32(i)))
 		if copies > 1 {
 			f.lastCopy[i] = make([]completionsByDistance, s.buckets)
 		}
@@ -132,8 +144,8 @@ func (f *tableFiller) fill(ctx context.Context) {
 			reach := 0
 			if f.longest[i] >= max(f.distanceBuckets[i].least, 0) && f.profits[i] != setpack.Banned {
 				reach = f.distanceBuckets[i].of(f.longest[i]) + 1
-				f.startAt(i, layer, reach)
 				f.addPrevious(i, layer)
+				f.addStart(i, layer, reach)
 				f.addCopies(i, layer, reach)
 			}
 			entries := &f.entries[layer][i]
@@ -149,48 +161,85 @@ func (f *tableFiller) fill(ctx context.Context) {
 	}
 }
 
-// startAt sets a rider's completions to those of a route that starts there.
-func (f *tableFiller) startAt(rider int32, layer, reach int) {
+// addStart considers that the route starts at a rider.
+func (f *tableFiller) addStart(rider int32, layer, reach int) {
 	own, buckets := &f.here[rider], &f.distanceBuckets[rider]
-	for bucket := range own {
-		own[bucket] = completion{best: math.Inf(-1), second: math.Inf(-1), previous: -1}
-	}
 	for _, v := range f.vehicles {
 		approach := f.approaches[v.group][rider]
 		if v.Seats < f.leastLoads[layer] || math.IsInf(approach, 1) || !f.canBeFirst[rider] {
 			continue
 		}
 		for bucket := range reach {
+			// A start rules out no next rider, so it counts as the second best too.
 			value := f.lowestThreshold - v.threshold - v.Rate*(buckets.start(bucket)+approach)
-			if value > own[bucket].best {
-				own[bucket] = completion{best: value, second: value, previous: -1}
+			if c := &own[bucket]; value > c.best {
+				*c = completion{best: value, second: value, previous: -1}
+			} else if value > c.second {
+				c.second = value
 			}
 		}
 	}
 }
 
+// tableArc is an arc into a rider that a route can drive within one arrival bucket.
+type tableArc struct {
+	// gain is the profit of the rider at its start, less its penalty.
+	metres, gain float64
+	previous     int32
+	// lastBucket is the last of the rider's distance buckets that leaves room for it. The first of them leads to
+	// theirFirstBucket at its start.
+	lastBucket, theirFirstBucket int16
+}
+
+// usableArcs lists the arcs into a rider from others, the shortest first.
+func (f *tableFiller) usableArcs(rider int32) (arcs []tableArc) {
+	buckets := &f.distanceBuckets[rider]
+	for _, a := range f.arcsInto[rider] {
+		theirs := &f.distanceBuckets[a.other]
+		most := min(f.longest[a.other]-a.Metres, f.longest[rider])
+		if most >= buckets.least && f.longest[a.other] >= max(theirs.least, 0) && a.other != rider {
+			arcs = append(arcs, tableArc{
+				metres:           a.Metres,
+				gain:             f.profits[a.other] - a.penalty,
+				previous:         a.other,
+				lastBucket:       int16(buckets.of(most)),
+				theirFirstBucket: int16(theirs.of(buckets.least + a.Metres)),
+			})
+		}
+	}
+	slices.SortStableFunc(arcs, func(a, b tableArc) int { return cmp.Compare(a.metres, b.metres) })
+	return arcs
+}
+
 // addPrevious considers each other rider who can board just before.
+//
+// Whatever can board before a label can board before a shorter one too. So an entry, with the cost of its bucket's own
+// metres added back, never rises from one bucket to the next. An arc whose most is of no use in one bucket is therefore
+// of no use in those before it, and that is soon so for all but the short arcs.
 func (f *tableFiller) addPrevious(rider int32, layer int) {
+	own, buckets := &f.here[rider], &f.distanceBuckets[rider]
+	for bucket := range own {
+		own[bucket] = completion{best: math.Inf(-1), second: math.Inf(-1), previous: -1}
+	}
 	if layer+1 == f.buckets {
 		return
 	}
-	own, buckets := &f.here[rider], &f.distanceBuckets[rider]
 	rate := f.leastRates[layer+1]
-	for _, a := range f.arcsInto[rider] {
-		most := min(f.longest[a.other]-a.Metres, f.longest[rider])
-		if most < buckets.least || f.longest[a.other] < max(f.distanceBuckets[a.other].least, 0) || a.other == rider {
-			continue
-		}
-		gain := f.profits[a.other] - a.penalty
-		theirs, theirBuckets := &f.above[a.other], &f.distanceBuckets[a.other]
-		for bucket := range buckets.of(most) + 1 {
-			metres := buckets.start(bucket) + a.Metres
+	for k := range f.arcs[rider] {
+		a := &f.arcs[rider][k]
+		theirs, theirBuckets := &f.above[a.previous], &f.distanceBuckets[a.previous]
+		most := a.gain + theirs[a.theirFirstBucket].best + rate*theirBuckets.start(int(a.theirFirstBucket))
+		for bucket := int(a.lastBucket); bucket >= 0; bucket-- {
+			metres := buckets.start(bucket) + a.metres
+			if most-rate*metres <= own[bucket].second {
+				break
+			}
 			at := theirBuckets.of(metres)
 			onward := theirs[at].best
 			if theirs[at].previous == rider {
 				onward = theirs[at].second
 			}
-			own[bucket].consider(gain+onward-rate*(metres-theirBuckets.start(at)), a.other)
+			own[bucket].consider(a.gain+onward-rate*(metres-theirBuckets.start(at)), a.previous)
 		}
 	}
 }
@@ -224,7 +273,8 @@ func (s *sweep) prunedByTable(rider int32, l *label) bool {
 	needed := s.lowestThreshold - s.rounding - l.profit() + s.table.leastRates[layer]*(l.Metres-buckets.start(bucket))
 	for k, bound := range s.table.entries[layer][rider][bucket][:len(s.arrivalBuckets)] {
 		arrival := &s.arrivalBuckets[k]
-		if float64(bound) >= needed && l.EarliestArrival < arrival.to && l.LatestArrival >= arrival.from {
+		canArrive := l.EarliestArrival < arrival.to && l.LatestArrival >= arrival.from
+		if canArrive && float64(bound)+s.table.slack[k] >= needed {
 			return false
 		}
 	}

@@ -11,7 +11,6 @@ type dominanceLevel int
 
 const (
 	byValueAndSize dominanceLevel = iota
-	byTimesToo
 	byEverything
 )
 

@@ -24,7 +24,9 @@ func (p *Pricer) FixArcs(ctx context.Context, problems []*setpack.PricingProblem
 	}
 	for from, arcs := range s.arcs {
 		for _, a := range arcs {
-			if !s.usedArcs[from*len(s.riders)+int(a.other)] {
+			// Rounding must not fix one of two opposite arcs alone, as that would end the symmetry.
+			isUsedBackwards := p.isSymmetric && s.usedArcs[int(a.other)*len(s.riders)+from]
+			if !s.usedArcs[from*len(s.riders)+int(a.other)] && !isUsedBackwards {
 				fixed = append(fixed, [2]int32{int32(from), a.other})
 			}
 		}
@@ -40,7 +42,7 @@ func (p *Pricer) beginBounded(ctx context.Context, problems []*setpack.PricingPr
 	s := p.backward
 	if p.forward == nil {
 		s.table = &p.table
-		return p.table.fill(ctx, s)
+		return p.table.fill(ctx, s) // afresh, as any slack would leave arcs unfixed
 	}
 	// Past halfway, the mirror needs only the starts that the ends found so far complete.
 	forward := p.meetHalfway(ctx)

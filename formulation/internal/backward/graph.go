@@ -4,9 +4,9 @@
 // these ways, each in a file of its own:
 //
 //   - Routes are ng-routes, which may come back to a rider whom they have forgotten (ng.go).
-//   - A label that another dominates is dropped (dominance.go).
+//   - A label that another dominates is dropped (dominance.go), often before it is made (cutoff.go).
 //   - A label is dropped if a completion bound shows that no route which ends with it is worth adding
-//     (completion_table.go).
+//     (completion_table.go, completion_reuse.go).
 //   - Where only seats and windows limit a route, it is labelled from both ends, and the halves are joined
 //     (bidirectional.go).
 //
@@ -49,6 +49,8 @@ type Graph struct {
 	arrivalBuckets  []arrivalBucket
 	// mirror is the graph of the same routes driven backwards, or nil if they can't be labelled from both ends.
 	mirror *Graph
+	// isSymmetric is set if every route can be driven backwards at the same cost.
+	isSymmetric bool
 }
 
 // arc is a leg as seen from one of its ends.
@@ -90,6 +92,9 @@ func NewGraph(p *pruning.Pruned, groups [][]int32) (*Graph, error) {
 	}
 	return g, nil
 }
+
+// IsSymmetric reports whether every route can be driven backwards at the same cost.
+func (g *Graph) IsSymmetric() bool { return g.isSymmetric }
 
 // hub is the number after that of the last rider.
 func (g *Graph) hub() int32 { return int32(len(g.riders)) }

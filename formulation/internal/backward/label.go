@@ -2,7 +2,6 @@ package backward
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/commute/pruning"
@@ -33,7 +32,7 @@ func (l *label) profit() float64 { return l.value + l.rate*l.Metres }
 // place of that parent. It reports whether a vehicle can drive it.
 func (s *sweep) prepend(l *label, rider int32, a *arc, parent *label) bool {
 	r := &s.riders[rider]
-	if !l.Join(&r.Head, a.Metres, a.Seconds, &parent.Tail) {
+	if !s.joinTail(l, r, a, parent) {
 		return false
 	}
 	l.run = 1
@@ -54,6 +53,16 @@ func (s *sweep) prepend(l *label, rider int32, a *arc, parent *label) bool {
 		l.LatestPickup = min(l.LatestPickup, l.LatestArrival-l.Seconds)
 	}
 	return true
+}
+
+// joinTail works out a label's metres and times, and reports whether they keep to the limits.
+func (s *sweep) joinTail(l *label, r *pruning.Rider, a *arc, parent *label) bool {
+	if s.limited {
+		return l.Join(&r.Head, a.Metres, a.Seconds, &parent.Tail)
+	}
+	l.Tail = parent.Tail
+	l.Metres += a.Metres
+	return l.Metres < pruning.NoLimit
 }
 
 // memoryAfter returns what a label remembers, given what its parent at the next rider does. ngBits has, by rider, the
@@ -77,67 +86,4 @@ func (s *sweep) route(riders []int32, first int32, l *label) []int32 {
 		l = &s.vertices[l.next].labels[l.parent]
 	}
 	return riders
-}
-
-// ranking is some labels in the form that is quickest to search, the best first.
-type ranking struct {
-	values []float64
-	keys   []dominanceKey
-	// places says where each label is.
-	places []int32
-}
-
-func (r *ranking) reset() {
-	r.values = r.values[:0]
-	r.keys = r.keys[:0]
-	r.places = r.places[:0]
-}
-
-// countAtLeast returns how many of the labels are worth so much.
-func (r *ranking) countAtLeast(value float64) int {
-	low, high := 0, len(r.values)
-	for low < high {
-		middle := (low + high) / 2
-		if r.values[middle] >= value {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return low
-}
-
-func (r *ranking) insert(at int, value float64, key dominanceKey, place int) {
-	r.values = slices.Insert(r.values, at, value)
-	r.keys = slices.Insert(r.keys, at, key)
-	r.places = slices.Insert(r.places, at, int32(place))
-}
-
-func (r *ranking) delete(at int) {
-	r.values = slices.Delete(r.values, at, at+1)
-	r.keys = slices.Delete(r.keys, at, at+1)
-	r.places = slices.Delete(r.places, at, at+1)
-}
-
-// merge adds some labels, the best first, whose places run on from one. It works from the back, and so needs no copy.
-func (r *ranking) merge(labels []label, keys []dominanceKey, firstPlace int) {
-	old := len(r.values) - 1
-	size := len(r.values) + len(labels)
-	r.values = slices.Grow(r.values, len(labels))[:size]
-	r.keys = slices.Grow(r.keys, len(labels))[:size]
-	r.places = slices.Grow(r.places, len(labels))[:size]
-	for k := len(labels) - 1; k >= 0; {
-		at := old + k + 1
-		if old >= 0 && r.values[old] < labels[k].value {
-			r.values[at] = r.values[old]
-			r.keys[at] = r.keys[old]
-			r.places[at] = r.places[old]
-			old--
-		} else {
-			r.values[at] = labels[k].value
-			r.keys[at] = keys[k]
-			r.places[at] = int32(firstPlace + k)
-			k--
-		}
-	}
 }

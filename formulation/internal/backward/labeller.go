@@ -17,6 +17,8 @@ type labeller struct {
 	// made has every label that was kept for the layer at hand, and ranked those that still are.
 	made   []label
 	ranked ranking
+	// newcomers is scratch space for rankPending.
+	newcomers [bandCount]ranking
 	// dominators is the labels that last dominated another, by its length. They are likely to do so again.
 	dominators [distanceBucketCount][2]*label
 	// joining is set while labels are not kept, but only joined to the starts of routes.
@@ -39,7 +41,30 @@ func (w *labeller) makeLayer(rider int32, target span) {
 	for _, place := range w.ranked.places {
 		v.pending = append(v.pending, w.made[place])
 	}
-	v.ranked.merge(v.pending, w.ranked.keys, len(v.labels))
+	w.rankPending()
+}
+
+// rankPending enters the pending labels in the bands of their vertex.
+func (w *labeller) rankPending() {
+	v := w.vertex
+	for k := range v.pending {
+		band := &w.newcomers[w.bandOf(&v.pending[k])]
+		band.insert(len(band.keys), v.pending[k].value, w.ranked.keys[k], len(v.labels)+k)
+	}
+	for band := range w.newcomers {
+		if more := &w.newcomers[band]; len(more.keys) > 0 {
+			v.bands[band].merge(more)
+			more.reset()
+		}
+	}
+}
+
+// bandOf returns the band of a label. Those that dominate it are in no later one.
+func (w *labeller) bandOf(l *label) int {
+	if !w.comparesMetres {
+		return 0
+	}
+	return w.distanceBuckets[w.rider].of(l.Metres) * bandCount / distanceBucketCount
 }
 
 // extendAll has the rider board just before each label that then falls in the target.
@@ -59,6 +84,7 @@ func (w *labeller) extendAll() {
 	if w.target.isFurther {
 		longestStep = 1.001 * w.order.width // with room for rounding
 	}
+	profit, leastRate, seats := w.profits[w.rider], w.vehicles[0].Rate, int32(r.Seats)
 	arcs := w.openArcs[w.rider]
 	for k := range arcs {
 		a := &arcs[k]
@@ -66,6 +92,7 @@ func (w *labeller) extendAll() {
 			continue
 		}
 		next := &w.vertices[a.other]
+		gain := profit - a.penalty - leastRate*a.Metres
 		// If the whole bucket of a layer falls short of the target, so do all the layers before it.
 		for at := len(next.layers) - 1; at >= 0 && int(next.layers[at].number) >= w.target.fromLayer; at-- {
 			l := &next.layers[at]
@@ -74,7 +101,10 @@ func (w *labeller) extendAll() {
 			}
 			least := max(floor, l.least+a.step)
 			if least < w.target.end && max(floor, l.most+a.step) >= w.target.start {
-				w.extend(a, next.labels[:l.to], int(l.from), floor, w.leastValue(least))
+				leastValue := max(w.leastValue(least), w.cutoffAt(l.leastLoad+seats))
+				if l.best+gain > leastValue {
+					w.extend(a, next.labels[:l.to], int(l.from), floor, leastValue)
+				}
 			}
 		}
 	}
@@ -107,20 +137,22 @@ func (w *labeller) leastValue(position float64) float64 {
 func (w *labeller) extend(a *arc, labels []label, from int, floor, leastValue float64) {
 	gain := w.profits[w.rider] - a.penalty
 	longest := w.riders[w.rider].MaxMetres - a.Metres + 1e-6
+	seats := int32(w.riders[w.rider].Seats)
 	var l label
 	for place := from; place < len(labels); place++ {
 		parent := &labels[place]
 		if len(w.ranked.values) == w.width {
 			leastValue = max(leastValue, w.ranked.values[w.width-1])
 		}
-		if parent.value+gain-parent.rate*a.Metres <= leastValue {
+		value := parent.value + gain - parent.rate*a.Metres
+		if value <= leastValue {
 			return
 		}
 		l.position = max(floor, parent.position+a.step)
 		if l.position < w.target.start || l.position >= w.target.end {
 			continue
 		}
-		if parent.Metres > longest || parent.memory&a.ngBit != 0 {
+		if parent.Metres > longest || parent.memory&a.ngBit != 0 || value <= w.cutoffAt(parent.load+seats) {
 			continue
 		}
 		if w.prepend(&l, w.rider, a, parent) && !w.prunedByTable(w.rider, &l) {
@@ -161,8 +193,10 @@ func (w *labeller) insertLabel(l *label) {
 	}
 	key := w.keyOf(w.rider, l)
 	dominator := w.findDominator(&w.ranked, w.made, l, key)
-	if dominator == nil {
-		dominator = w.findDominator(&w.vertex.ranked, w.vertex.labels, l, key)
+	for band := w.bandOf(l); band >= 0 && dominator == nil; band-- {
+		if r := &w.vertex.bands[band]; len(r.values) > 0 && r.values[0] >= l.value {
+			dominator = w.findDominator(r, w.vertex.labels, l, key)
+		}
 	}
 	if dominator != nil {
 		recent[0], recent[1] = dominator, recent[0]
@@ -205,5 +239,11 @@ func (w *labeller) rank(l *label, key dominanceKey) {
 	w.made = append(w.made, *l)
 	if len(r.keys) > w.width {
 		r.delete(w.width)
+	}
+	if len(r.keys) == w.width {
+		w.vertex.isThinned = true
+	}
+	if w.order.resource == loadResource && w.hasCutoffs() {
+		w.raiseCutoffs(w.rider, l)
 	}
 }

@@ -16,6 +16,8 @@ type Pricer struct {
 	request
 	// forward is nil if the graph has no mirror.
 	backward, forward *sweep
+	// isSymmetric is set while the mirror would have the very same labels, so that one sweep can stand for both.
+	isSymmetric bool
 	// table and starts keep their memory from one request to the next.
 	table  completionTable
 	starts routeStarts
@@ -42,7 +44,7 @@ func (p *Pricer) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
 	return math.Inf(1)
 }
 
-// PriceAll adds the best route at each rider. It can finish only if the effort is enough to compare everything.
+// PriceAll adds the best route at each rider. It finishes only if the effort is enough to keep every label.
 // If the labels outgrow their limit or the memory, it adds the routes that it has, and gives up.
 func (p *Pricer) PriceAll(ctx context.Context, problems []*setpack.PricingProblem) (excess float64, finished bool) {
 	p.begin(problems, problems[0].Effort)
@@ -53,7 +55,7 @@ func (p *Pricer) PriceAll(ctx context.Context, problems []*setpack.PricingProble
 			s.joinHalves(ctx, p.starts.collect(forward))
 		}
 	} else {
-		if s.limited && p.level == byEverything && p.table.fill(ctx, s) {
+		if s.limited && p.level == byEverything && p.table.update(ctx, s) {
 			s.table = &p.table
 		}
 		s.finish(ctx)
@@ -65,15 +67,19 @@ func (p *Pricer) PriceAll(ctx context.Context, problems []*setpack.PricingProble
 	for _, q := range problems {
 		q.GaveUp = s.gaveUp
 	}
-	return excess, p.level == byEverything && !s.gaveUp
+	return excess, s.isExact() && (p.forward == nil || p.isSymmetric || p.forward.isExact())
 }
 
 // begin takes in some pricing problems.
 func (p *Pricer) begin(problems []*setpack.PricingProblem, effort int) {
 	p.request = newRequest(p.backward.Graph, problems, effort)
+	if !problems[0].Continues {
+		p.table.forget()
+	}
 	p.backward.reset()
 	p.backward.openArcsFor(problems[0], false)
-	if p.forward != nil {
+	p.isSymmetric = p.backward.isSymmetric && isSymmetric(problems[0])
+	if p.forward != nil && !p.isSymmetric {
 		p.forward.reset()
 		p.forward.openArcsFor(problems[0], true)
 	}

@@ -57,7 +57,7 @@ type auditor struct {
 }
 
 // tally counts the audits in which each thing had a say.
-type tally struct{ withCuts, fixedArcs, enumerated, joined int }
+type tally struct{ withCuts, fixedArcs, enumerated, joined, reused int }
 
 func (a *auditor) Price(ctx context.Context, q *setpack.PricingProblem) float64 {
 	return a.pricer.Price(ctx, q)
@@ -101,9 +101,11 @@ func (a *auditor) disturbed(problems []*setpack.PricingProblem) (copies []*setpa
 		shared.ForbiddenArcs = [][2]int32{{int32(order[2]), int32(order[3])}}
 		shared.ItemProfits[order[size-1]] = setpack.Banned
 	}
+	effort := []int{0, 0, 1001}[a.random.IntN(3)] // The last is so little that some layers are thinned.
 	for _, q := range problems {
 		c := *q
-		c.Effort = 0
+		c.Effort = effort
+		c.Continues = true
 		c.ItemProfits = shared.ItemProfits
 		c.ArcPenalties = shared.ArcPenalties
 		c.ForcedArcs = shared.ForcedArcs
@@ -128,9 +130,14 @@ func (a *auditor) audit(ctx context.Context, problems []*setpack.PricingProblem)
 			}
 		}
 	}
-	a.auditFixing(ctx, problems, above)
-	a.auditEnumeration(ctx, problems, above)
+	// Pricing comes first, as it may then use the completion table of the audit before, which had other duals.
+	unpriced := make([]*setpack.PricingProblem, len(problems))
+	for k, q := range problems {
+		unpriced[k] = new(*q)
+	}
 	a.auditPricing(ctx, problems, above)
+	a.auditFixing(ctx, unpriced, above)
+	a.auditEnumeration(ctx, unpriced, above)
 }
 
 func (a *auditor) auditFixing(ctx context.Context, problems []*setpack.PricingProblem, above []excessRoute) {
@@ -186,6 +193,9 @@ func (a *auditor) auditPricing(ctx context.Context, problems []*setpack.PricingP
 		best[q.Group] = -q.Threshold()
 	}
 	joint, finished := a.pricer.PriceAll(ctx, problems)
+	if !finished && problems[0].Effort > 0 {
+		return
+	}
 	for _, q := range problems {
 		best[q.Group] += q.Best()
 	}
@@ -214,6 +224,9 @@ func (a *auditor) auditPricing(ctx context.Context, problems []*setpack.PricingP
 	}
 	if slices.ContainsFunc(a.pricer.backward.vertices, func(v vertex) bool { return v.joined.excess > 0 }) {
 		a.joined++
+	}
+	if table := a.pricer.backward.table; table != nil && table.slack[0] > 0 {
+		a.reused++
 	}
 }
 
@@ -253,7 +266,7 @@ func TestLabellingFromOneEndAgreesWithEnumeration(t *testing.T) {
 	testkit.ForAll(t, 250, testkit.TinyCommute(6), func(t *rapid.T, in *commute.Instance) {
 		searchUnderAudit(t, in, &counts)
 	})
-	if min(counts.withCuts, counts.fixedArcs, counts.enumerated) < 20 {
+	if min(counts.withCuts, counts.fixedArcs, counts.enumerated, counts.reused) < 20 {
 		t.Errorf("too little was put to the test: %+v", counts)
 	}
 }
@@ -276,6 +289,18 @@ func TestLabellingFromBothEndsAgreesWithEnumeration(t *testing.T) {
 	if min(counts.withCuts, counts.fixedArcs, counts.enumerated, counts.joined) < 20 {
 		t.Errorf("too little was put to the test: %+v", counts)
 	}
+}
+
+// Here loads are too large to have a class each, and some differ by less than a class.
+func TestLabellingWithLargeLoadsAgreesWithEnumeration(t *testing.T) {
+	testkit.HiGHS(t)
+	testkit.ForAll(t, 60, testkit.TinyVRP(7), func(t *rapid.T, in *commute.Instance) {
+		in.Vehicles[0].Seats *= 1000
+		for i, p := range in.Passengers {
+			in.Passengers[i].Seats = new(1000*(*p.Seats) + rapid.IntRange(-3, 3).Draw(t, "more seats"))
+		}
+		searchUnderAudit(t, in, &tally{})
+	})
 }
 
 func TestTightenRulesOutACycle(t *testing.T) {

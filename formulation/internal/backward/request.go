@@ -2,6 +2,7 @@ package backward
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/carona/carona/formulation/setpack"
@@ -18,6 +19,8 @@ type request struct {
 	// mostSeats is the most load of a route, and fieldsPerSeat what maps it onto a field of a dominanceKey.
 	mostSeats     int
 	fieldsPerSeat float64
+	// loadShift maps a load onto its class, by a shift to the right.
+	loadShift uint8
 	// lowestThreshold is a value that a route must exceed to be of use to any of the vehicles.
 	lowestThreshold float64
 	// rounding is more than the error in the value of a route.
@@ -28,6 +31,8 @@ type request struct {
 	level dominanceLevel
 	// width is how many labels a vertex keeps in a layer.
 	width int
+	// degree is how many arcs a rider keeps.
+	degree int
 	// comparesMetres is false if a longer label is no worse for it, beyond its cost.
 	comparesMetres bool
 	times          timeComparison
@@ -53,6 +58,7 @@ func newRequest(g *Graph, problems []*setpack.PricingProblem, effort int) reques
 		r.lowestThreshold = min(r.lowestThreshold, v.threshold)
 	}
 	r.fieldsPerSeat = fieldTop / float64(r.mostSeats+1)
+	r.loadShift = uint8(bits.Len(uint(r.mostSeats / loadClasses)))
 	mostStops := g.mostStops(r.mostSeats)
 	r.buckets = mostStops
 	if g.mirror != nil {
@@ -72,21 +78,27 @@ func newRequest(g *Graph, problems []*setpack.PricingProblem, effort int) reques
 	return r
 }
 
-// chooseDominance sets what an effort allows. A large master takes long to solve, so it is worth a wider search.
+// chooseDominance sets what an effort allows. The least effort compares little, on a few arcs. Any more compares
+// everything, and is exact unless a layer outgrows its width.
 func (r *request) chooseDominance(g *Graph, effort int) {
+	const leastThorough, effortPerLabel = 1000, 333
+	riders := len(g.riders)
+	r.level = byEverything
+	r.width = mostLabels
+	r.degree = riders
 	switch {
-	case effort == 0 || effort > 20_000:
-		r.level, r.width = byEverything, mostLabels
-	case effort > 1_000:
-		r.level, r.width = byTimesToo, 15+len(g.riders)/12
-	default:
-		r.level, r.width = byValueAndSize, 3+len(g.riders)/80
+	case effort > leastThorough:
+		r.width = effort / effortPerLabel
+	case effort > 0: // A large master takes long to solve, so it is worth a wider search.
+		r.level = byValueAndSize
+		r.width = 3 + riders/80
+		r.degree = 8 + riders/30
 	}
 	r.comparesMetres = g.mirror == nil && (g.limited || len(r.vehicles) > 1)
 	switch {
 	case g.limited && g.mirror != nil:
 		r.times = latestPickupAlone
-	case g.limited && r.level >= byTimesToo:
+	case g.limited && r.level == byEverything:
 		r.times = allTimes
 	}
 }

@@ -2,11 +2,10 @@ package backward
 
 import (
 	"context"
+	"iter"
 	"math"
-	"slices"
 	"sync/atomic"
 
-	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/internal/memory"
 	"github.com/carona/carona/internal/parallel"
 )
@@ -24,6 +23,8 @@ type sweep struct {
 
 	// openArcs has, by rider, the arcs that the request allows, with their penalties.
 	openArcs [][]arc
+	// reducedCosts is scratch space for mostPromising.
+	reducedCosts []float64
 	// canBeLast and canBeFirst are false for a rider who has to be followed, or preceded, by another.
 	canBeLast, canBeFirst []bool
 
@@ -44,11 +45,15 @@ type sweep struct {
 type vertex struct {
 	labels []label
 	layers []layer
-	ranked ranking
+	// bands has the labels by their length, or all in the first if lengths are not compared.
+	bands [bandCount]ranking
 	// pending is the next layer, the best first, until all riders have theirs.
 	pending []label
 	// joined is the best route that was found by joining two halves here.
-	joined candidate
+	joined  candidate
+	cutoffs cutoffs
+	// isThinned is set if a layer was too wide, so that labels may be missing.
+	isThinned bool
 }
 
 // layer is a span of a vertex's labels, the best first. It is never empty.
@@ -58,6 +63,9 @@ type layer struct {
 	number, bucket int32
 	// least and most enclose the positions of its labels, and bucketEnd is where its bucket ends.
 	least, most, bucketEnd float64
+	// best is the value of its first label, and leastLoad is the least load of any.
+	best      float64
+	leastLoad int32
 }
 
 func newSweep(g *Graph, r *request, threads int) *sweep {
@@ -76,45 +84,6 @@ func newSweep(g *Graph, r *request, threads int) *sweep {
 	return s
 }
 
-// openArcsFor takes in the penalties and the branches of a pricing problem. In a mirror, each arc is turned round.
-func (s *sweep) openArcsFor(q *setpack.PricingProblem, mirrored bool) {
-	size := len(s.riders)
-	start, end := 0, 1
-	if mirrored {
-		start, end = 1, 0
-	}
-	forcedNext := slices.Repeat([]int32{-1}, size)
-	forcedPrevious := slices.Repeat([]int32{-1}, size)
-	for _, pair := range q.ForcedArcs {
-		forcedNext[pair[start]] = pair[end]
-		forcedPrevious[pair[end]] = pair[start]
-	}
-	for from := range s.hub() {
-		s.canBeLast[from] = forcedNext[from] < 0
-		s.canBeFirst[from] = forcedPrevious[from] < 0
-		open := s.openArcs[from][:0]
-		for _, a := range s.arcs[from] {
-			ends := [2]int32{from, a.other}
-			if q.ArcPenalties != nil {
-				a.penalty = q.ArcPenalties[int(ends[start])*size+int(ends[end])]
-			}
-			isForcedElsewhere := !s.canBeLast[from] && forcedNext[from] != a.other ||
-				forcedPrevious[a.other] >= 0 && forcedPrevious[a.other] != from
-			isBanned := s.profits[from] == setpack.Banned || s.profits[a.other] == setpack.Banned
-			if !isForcedElsewhere && !isBanned && !math.IsInf(a.penalty, 1) {
-				a.ngBit = s.ngSets.bit(a.other, from)
-				a.step = s.order.step(&s.riders[from], &s.riders[a.other], a.Seconds)
-				open = append(open, a)
-			}
-		}
-		s.openArcs[from] = open
-	}
-	for _, pair := range q.ForbiddenArcs {
-		isForbidden := func(a arc) bool { return a.other == pair[end] }
-		s.openArcs[pair[start]] = slices.DeleteFunc(s.openArcs[pair[start]], isForbidden)
-	}
-}
-
 // reset forgets all labels and bounds. It keeps their memory, unless that is a lot.
 func (s *sweep) reset() {
 	if s.labels > mostLabels/8 {
@@ -124,8 +93,12 @@ func (s *sweep) reset() {
 		v := &s.vertices[i]
 		v.labels = v.labels[:0]
 		v.layers = v.layers[:0]
-		v.ranked.reset()
+		for band := range v.bands {
+			v.bands[band].reset()
+		}
 		v.joined = candidate{}
+		v.cutoffs.reset()
+		v.isThinned = false
 	}
 	s.bucketsDone = 0
 	s.layers = 0
@@ -137,6 +110,16 @@ func (s *sweep) reset() {
 }
 
 func (s *sweep) hasStopped(ctx context.Context) bool { return s.gaveUp || ctx.Err() != nil }
+
+// isExact reports whether the labels so far leave out no route.
+func (s *sweep) isExact() bool {
+	for i := range s.vertices {
+		if s.vertices[i].isThinned {
+			return false
+		}
+	}
+	return s.level == byEverything && !s.gaveUp
+}
 
 // finish makes the buckets that are left.
 func (s *sweep) finish(ctx context.Context) {
@@ -159,6 +142,9 @@ func (s *sweep) addBucket(ctx context.Context) int {
 		}
 		target.fromLayer = s.layers - 1
 		target.isFurther = true
+	}
+	if s.hasCutoffs() && s.order.resource == timeResource {
+		s.raiseCutoffsByBucket()
 	}
 	s.bucketsDone++
 	return s.labels - before
@@ -196,6 +182,19 @@ func (s *sweep) addLayer(ctx context.Context, target span) (added int) {
 	return added
 }
 
+// labelsAbove yields the labels whose value is above a threshold.
+func (v *vertex) labelsAbove(threshold float64) iter.Seq[*label] {
+	return func(yield func(*label) bool) {
+		for _, l := range v.layers {
+			for place := l.from; place < l.to && v.labels[place].value > threshold; place++ {
+				if !yield(&v.labels[place]) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // commit makes the pending labels a layer, and returns how many they are.
 func (v *vertex) commit(l layer) int {
 	if len(v.pending) == 0 {
@@ -204,9 +203,12 @@ func (v *vertex) commit(l layer) int {
 	l.from = int32(len(v.labels))
 	l.least = math.Inf(1)
 	l.most = math.Inf(-1)
+	l.best = v.pending[0].value
+	l.leastLoad = math.MaxInt32
 	for k := range v.pending {
 		l.least = min(l.least, v.pending[k].position)
 		l.most = max(l.most, v.pending[k].position)
+		l.leastLoad = min(l.leastLoad, v.pending[k].load)
 	}
 	v.labels = append(v.labels, v.pending...)
 	l.to = int32(len(v.labels))
