@@ -12,6 +12,7 @@ import json
 import os
 import pathlib
 import resource
+import signal
 import statistics
 import subprocess
 import sys
@@ -25,11 +26,11 @@ def children_cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def prove(command: list[str], limit: int) -> dict:
+def prove(command: list[str], limit: int, allowance: float = 1.15) -> dict:
     """Runs a program until it ends or has used up its CPU time. The objective is None unless it is proven."""
     before = children_cpu_seconds()
     # The kernel's limit is inexact on a busy machine, so it is set high, and the time measured decides.
-    ceiling = round(1.15 * limit) + 1
+    ceiling = round(allowance * limit) + 1
     process = subprocess.run(
         command,
         capture_output=True,
@@ -38,6 +39,8 @@ def prove(command: list[str], limit: int) -> dict:
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (ceiling, ceiling)),
     )
     seconds = children_cpu_seconds() - before
+    if process.returncode == -signal.SIGKILL and 0.7 * limit < seconds < limit and allowance < 2:
+        return prove(command, limit, 1.3 * allowance)  # It was stopped too soon.
     if process.returncode != 0:
         if seconds < limit:
             print(f"{' '.join(command)}: exit code {process.returncode}\n{process.stderr}", file=sys.stderr)

@@ -325,12 +325,12 @@ var edgeProblems = rapid.Custom(func(t *rapid.T) *listed {
 	d := newDrafter(t)
 	d.Identity = BySequence()
 	d.Branching = []BranchingRule{BranchOnEdges(), BranchOnItems()}
-	d.addItems(8)
+	d.Items = slices.Repeat([]Item{{Prize: 30}}, 10)
 	d.Fleet = []int{4}
-	for range 16 {
-		items := d.random.Perm(len(d.Items))[:1+d.random.IntN(4)]
-		cost := d.MaxCost/2 + d.amount(d.MaxCost/4)
-		for range 3 {
+	for range 28 {
+		items := d.random.Perm(len(d.Items))[:2+d.random.IntN(2)]
+		cost := float64(5*len(items)) + d.amount(10)
+		for range 2 {
 			d.random.Shuffle(len(items), func(a, b int) { items[a], items[b] = items[b], items[a] })
 			c := Column{Cost: cost + d.oneOf(0, 0, 1)}
 			for _, i := range items {
