@@ -8,6 +8,7 @@ import (
 
 	"github.com/carona/carona/formulation/setpack"
 	"github.com/carona/carona/instances/ridematch/pruning"
+	"github.com/carona/carona/internal/hash"
 )
 
 // pricer prices the columns of a basic instance. It searches one driver's pickup orders depth first, from the origin.
@@ -24,6 +25,7 @@ type pricer struct {
 
 	levels  []level // by depth
 	bounder completionBounder
+	seen    seenLabels
 	via     [][]int32 // by label of the current level
 }
 
@@ -58,6 +60,7 @@ func (p *pricer) Price(ctx context.Context, problem *setpack.PricingProblem) flo
 	for len(p.levels) <= p.seats {
 		p.levels = append(p.levels, level{})
 	}
+	p.seen.reset()
 	p.prepareRoot(driver)
 	limit := min(float64(p.pruned.Limit(driver)), float64(p.direct)+problem.MaxCost)
 	p.expand(partialRoute{length: p.direct, limit: int64(limit)})
@@ -124,12 +127,23 @@ func (p *pricer) expand(route partialRoute) {
 			return
 		}
 		next.labels = p.pruned.ExtendLabels(next.labels[:0], here.labels, e.passenger, limit)
-		p.order = append(p.order, e.passenger)
-		p.push(e.passenger)
-		p.expand(partialRoute{route.depth + 1, route.profit + e.profit - e.penalty, int64(e.length), limit})
-		p.pop(e.passenger)
-		p.order = p.order[:route.depth]
+		p.descend(partialRoute{route.depth + 1, route.profit + e.profit - e.penalty, int64(e.length), limit}, e.passenger)
 	}
+}
+
+// descend expands a route whose last pickup is the given passenger, unless other orders of its set dominate it.
+func (p *pricer) descend(route partialRoute, passenger int32) {
+	here := &p.levels[route.depth]
+	p.order = append(p.order, passenger)
+	if route.depth > 1 {
+		here.labels = p.seen.admit(p.pruned, hash.Set(0, p.order), here.labels)
+	}
+	if len(here.labels) > 0 {
+		p.push(passenger)
+		p.expand(route)
+		p.pop(passenger)
+	}
+	p.order = p.order[:route.depth-1]
 }
 
 // feasibleExtensions appends to kept those inherited extensions that still fit the

@@ -4,6 +4,7 @@
 // best route. Each driver has one route at most beyond driving alone, and
 // each passenger rides once at most. Columns are priced for all drivers in
 // parallel, and every bound is a Lagrangian one, recomputed from the duals.
+// People who can share no car, such as those of different shifts, are solved apart.
 package branchprice
 
 import (
