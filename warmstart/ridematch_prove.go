@@ -22,7 +22,8 @@ var trialShare = 0.3
 
 func (r *ridematchRun) search(ctx context.Context) (*ridematch.Solution, error) {
 	steps := 0
-	if r.isStart() {
+	// Branch-and-price makes better use of the time, unless the instance is so large that it may not finish its root.
+	if r.isStart() && !r.searchedRestriction {
 		steps = stepsBeforeSolver * len(r.in.Passengers)
 	}
 	return r.searchFor(ctx, steps)
