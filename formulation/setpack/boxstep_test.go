@@ -46,3 +46,18 @@ func TestPricingBeginsUnderACapThatIsTooLowAndOutgrowsIt(t *testing.T) {
 		t.Errorf("the first profits were %v, and the result is %+v", pricer.first, r)
 	}
 }
+
+func TestTheSecondCountClosesAGapThatNoRuleIsThereToClose(t *testing.T) {
+	for _, apart := range []bool{false, true} {
+		l := &listed{columns: []Column{{Items: []int32{0}}, {Items: []int32{1}}}}
+		l.Problem = Problem{
+			Items: []Item{{Prize: 10, CountedApart: apart}, {Prize: 10, CountedApart: apart}}, Fleet: []int{2},
+			Rows:      []Row{{Items: map[int]float64{0: 2, 1: 2}, Upper: 3}},
+			Branching: []BranchingRule{BranchOnCost()}, Integral: true, NewPricer: func() Pricer { return l },
+		}
+		r := testkit.Must(Solve(t.Context(), &l.Problem, Options{Solver: testkit.HiGHS(t), Threads: 1}))
+		if r.Value != 10 || (r.Bound == 10) != apart {
+			t.Errorf("counted apart: %v; got %+v", apart, r)
+		}
+	}
+}
