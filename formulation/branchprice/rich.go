@@ -53,8 +53,8 @@ func richCarpool(p *rich.Pruned) carpool {
 // A side constraint says that they can't both ride and have a column.
 func richMaster(p *rich.Pruned, part *part) *master {
 	in := p.Instance()
-	memo := newHomeMemo(p)
-	m := newMaster(part, p.Objective, func() setpack.Pricer { return newRichPricer(p, part, memo) })
+	memos := newRichMemos(len(in.Drivers))
+	m := newMaster(part, p.Objective, func() setpack.Pricer { return newRichPricer(p, part, memos) })
 	m.capsDuals = true
 	livingAt := map[int][]int{}
 	for group, k := range part.drivers {

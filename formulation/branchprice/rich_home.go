@@ -1,28 +1,11 @@
 package branchprice
 
 import (
-	"sync"
-
 	"github.com/carona/carona/instances/ridematch/pruning/rich"
 	"github.com/carona/carona/internal/hash"
 )
 
-// maxRemembered is about how many trips are remembered for all the drivers together. They take about 100 MB.
-const maxRemembered = 3_000_000
-
-// homeMemo remembers the detours of trips home. Those depend on the set of passengers and not on their pickup order
-// or on the duals, so pricing asks for the same ones many times. All the pricers of a search share it.
-type homeMemo struct {
-	// trip is nil if the instance has no round trips. Every detour is then 0.
-	trip     *rich.Trip
-	byDriver []driverMemo
-}
-
-type driverMemo struct {
-	mutex sync.Mutex
-	known map[uint64]homeTrip
-}
-
+// homeTrip is what is known of the trip home of a set of passengers. Their pickup order has no effect on it.
 type homeTrip struct {
 	// anyMore is a lower bound for every trip that has at least this set. It is known if isBounded is set.
 	anyMore int32
@@ -33,31 +16,21 @@ type homeTrip struct {
 	isUnproven bool
 }
 
-func newHomeMemo(p *rich.Pruned) *homeMemo {
-	return &homeMemo{trip: p.Home(), byDriver: make([]driverMemo, len(p.Instance().Drivers))}
-}
-
-func (m *homeMemo) lookUp(driver int, set []int32) homeTrip {
-	d := &m.byDriver[driver]
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	return d.known[hash.Set(driver, set)]
-}
-
-func (m *homeMemo) remember(driver int, set []int32, trip homeTrip) {
-	d := &m.byDriver[driver]
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	if d.known == nil || len(d.known) >= maxRemembered/len(m.byDriver) {
-		d.known = map[uint64]homeTrip{}
-	}
-	d.known[hash.Set(driver, set)] = trip
-}
-
 // homeTrips works out trips home for one pricer.
 type homeTrips struct {
-	*homeMemo
+	// trip is nil if the instance has no round trips. Every detour is then 0.
+	trip      *rich.Trip
+	memo      *memo[homeTrip]
 	evaluator rich.Evaluator
+}
+
+func (h *homeTrips) lookUp(driver int, set []int32) homeTrip {
+	known, _ := h.memo.lookUp(driver, hash.Set(driver, set))
+	return known
+}
+
+func (h *homeTrips) remember(driver int, set []int32, trip homeTrip) {
+	h.memo.remember(driver, hash.Set(driver, set), trip)
 }
 
 // lowerBound holds for every trip home that has at least the given passengers.

@@ -10,9 +10,6 @@ import (
 	"github.com/carona/carona/instances/ridematch/pruning/rich"
 )
 
-// effortPerLabel sets how many labels a suffix keeps. The master's first try has so little effort that a few must do.
-const effortPerLabel = 150
-
 // richPricer prices the columns of a rich instance. It searches one driver's pickup orders depth first, backwards
 // from the destination, so that a passenger's limits are settled as soon as they join. Lower bounds on the cost prune
 // the search, and only the orders that survive them are worked out exactly.
@@ -22,6 +19,7 @@ const effortPerLabel = 150
 type richPricer struct {
 	pricingRun
 	pruned *rich.Pruned
+	memos  richMemos
 	homes  homeTrips
 
 	// maxDetour is the most that a branch allows.
@@ -42,6 +40,7 @@ type richPricer struct {
 
 // richLevel holds the end of a trip and its extensions: those that pass the quick bounds, and those that pass all.
 type richLevel struct {
+	labelling
 	suffix                rich.Suffix
 	inherited, extensions []extension
 }
@@ -57,11 +56,12 @@ type richRoute struct {
 	minOut, minHome int64
 }
 
-func newRichPricer(p *rich.Pruned, part *part, memo *homeMemo) *richPricer {
+func newRichPricer(p *rich.Pruned, part *part, memos richMemos) *richPricer {
 	return &richPricer{
 		pricingRun: pricingRun{part: part},
 		pruned:     p,
-		homes:      homeTrips{homeMemo: memo},
+		homes:      homeTrips{trip: p.Home(), memo: memos.homes},
+		memos:      memos,
 		losses:     make([]float64, len(p.Instance().Passengers)),
 		aboard:     make([]int, len(p.Groups())),
 	}
@@ -96,6 +96,7 @@ func (p *richPricer) prepareRoot(seats int) {
 	}
 	root := &p.levels[0]
 	root.suffix.Reset(p.pruned.Out(), p.driver)
+	root.labelling = labelling{key: uint64(p.problem.Effort / effortPerLabel), hasLabels: true}
 	root.inherited = root.inherited[:0]
 	for _, i := range candidates {
 		groupProfit := 0.0
@@ -206,9 +207,12 @@ func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) 
 	p.reversed = append(p.reversed, passenger)
 	p.aboard[p.pruned.GroupOf(passenger)]++
 	p.push(passenger)
-	if p.label(&route, passenger, maxDetour) {
-		thinned = p.levels[route.depth].suffix.Thin(p.problem.Effort / effortPerLabel)
-		p.expand(route)
+	if maxOut := p.estimate(&route, passenger, maxDetour); maxOut >= route.minOut {
+		var feasible bool
+		feasible, thinned = p.prepend(route.depth, passenger, maxOut)
+		if feasible {
+			p.expand(route)
+		}
 	}
 	p.pop(passenger)
 	p.aboard[p.pruned.GroupOf(passenger)]--
@@ -216,26 +220,25 @@ func (p *richPricer) descend(route richRoute, passenger int32, maxDetour int64) 
 	return thinned
 }
 
-// label fills the level of a route, and reports whether any completion is left. Labels are dear, so it first bounds
-// the completions without them, now that the others are known to come before the passenger. Most routes end there.
-func (p *richPricer) label(route *richRoute, passenger int32, maxDetour int64) bool {
+// estimate bounds a route's completions without labels, now that the others are known to come before the passenger.
+// Most routes end there. It returns the longest detour on the trip out that is of use, or -1 if none is.
+func (p *richPricer) estimate(route *richRoute, passenger int32, maxDetour int64) (maxOut int64) {
 	parent, here := &p.levels[route.depth-1], &p.levels[route.depth]
 	if !here.suffix.Estimate(passenger, &parent.suffix) {
-		return false
+		return -1
 	}
 	threshold := p.problem.Threshold() - route.profit
 	here.inherited = p.feasibleExtensions(*route, parent.extensions, here.inherited[:0], false)
 	here.inherited = p.bounder.filter(here.inherited, route.freeSeats, threshold)
 	if len(here.inherited) == 0 || !p.canCompleteGroups(*route, here.inherited) {
-		return false
+		return -1
 	}
 	maxProfit := math.Inf(-1)
 	for n := range here.inherited {
 		maxProfit = max(maxProfit, here.inherited[n].maxProfit)
 	}
 	route.minHome = max(route.minHome, p.homes.lowerBound(p.driver, p.reversed))
-	maxOut := min(maxDetour, p.detourUpTo(maxProfit-threshold)) - route.minHome
-	return route.minOut <= maxOut && here.suffix.Prepend(passenger, &parent.suffix, maxOut)
+	return min(maxDetour, p.detourUpTo(maxProfit-threshold)) - route.minHome
 }
 
 // settle works out the exact cost of a route whose first pickup is the
@@ -248,7 +251,7 @@ func (p *richPricer) settle(route richRoute, passenger int32) {
 	slices.Reverse(p.order)
 	maxDetour := p.detourUpTo(route.profit - p.problem.Threshold())
 	minHome := max(route.minHome, p.homes.knownBound(p.driver, p.order))
-	out := p.levels[route.depth-1].suffix.DetourAfter(passenger, maxDetour-minHome)
+	out := p.detourOut(route.depth-1, passenger, maxDetour-minHome)
 	if out == rich.Unreachable {
 		return
 	}

@@ -66,7 +66,7 @@ func TestRichPricerMissesNoColumn(t *testing.T) {
 	var cuts int
 	testkit.ForAll(t, 15, testkit.RichTowns(7, 18), func(t *rapid.T, in *ridematch.Instance) {
 		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1})).Rich()
-		a := &audited{pricer: &thinner{Pricer: newRichPricer(p, wholeOf(in), newHomeMemo(p))}, t: t}
+		a := &audited{pricer: &thinner{Pricer: newRichPricer(p, wholeOf(in), newRichMemos(len(in.Drivers)))}, t: t}
 		for k := range in.Drivers {
 			a.routes = append(a.routes, everyRichRoute(p, k, nil, p.Seats(k)))
 		}

@@ -186,6 +186,28 @@ func (s *Suffix) Prepend(passenger int32, rest *Suffix, maxDetour int64) bool {
 	return len(s.cheapest) > 0
 }
 
+// Summary is what [Suffix.QuickBound] and [Suffix.CostBound] need of a suffix. It is far smaller than its labels.
+type Summary struct {
+	trip     *Trip
+	bound    suffixBound
+	cheapest []costLabel
+}
+
+// Summary returns that of the suffix. It shares no memory with it.
+func (s *Suffix) Summary() *Summary { return &Summary{s.trip, s.bound, slices.Clone(s.costLabels())} }
+
+// Recall gives s the bounds of the suffix that a summary came from, but none of its labels.
+func (s *Suffix) Recall(summary *Summary) {
+	if summary == nil {
+		return
+	}
+	s.trip = summary.trip
+	s.relaxed = false
+	s.labels = s.labels[:0]
+	s.bound = summary.bound
+	s.cheapest = append(s.cheapest[:0], summary.cheapest...)
+}
+
 // Estimate is like [Suffix.Prepend] in constant time. It makes no labels, so s is fit only for [Suffix.QuickBound].
 func (s *Suffix) Estimate(passenger int32, rest *Suffix) bool {
 	return s.estimate(passenger, rest) < Unreachable
