@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -79,6 +80,7 @@ func checkClaims[I instances.Instance](
 					want := exhaustive(in)
 					for _, cold := range []bool{false, true} {
 						opts := warmstart.Options{Method: method, Solver: solver, NoWarmStart: cold, Threads: 1}
+						opts.TimeLimit = 2 * time.Second // What is claimed at the limit must be true too.
 						record, err := warmstart.Solve(t.Context(), in, opts)
 						if mistake := judge(in, record, err, want); mistake != nil {
 							t.Fatalf("with NoWarmStart %v: %v\n%s", cold, mistake, instanceText(in))

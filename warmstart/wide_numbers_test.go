@@ -19,6 +19,7 @@ func TestNumbersOutOfASolversRangeGiveTheTrueOptimum(t *testing.T) {
 	}{
 		{"tour-c93.lp", "", 68},
 		{"tour-x7.json", "dfj", 12.4333333},
+		{"tour-presolve.json", "mtz", 30.012},
 		{"tour-x19.json", "dfj", 784678245701},
 		{"commute-c1.json", "flow", 20.4430209},
 		{"commute-c212.json", "flow", -0.0000179},

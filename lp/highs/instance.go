@@ -110,10 +110,14 @@ func conclusive(status int32) bool {
 		modelSolutionLimit, modelInterrupt}, status)
 }
 
-// aggregatorRule is a presolve rule that is off for integer programs. In HiGHS
-// 1.15.1 it cuts off the optimum of about one small flow model in 1,500, and the
-// solve then calls a worse point optimal.
-const aggregatorRule = 1 << 12
+// These presolve rules are off for integer programs. In HiGHS 1.15.1 they can cut off the optimum, and the solve then
+// calls a worse point optimal. The aggregator does so in about one small flow model in 1,500. The other two together
+// do so where a row has coefficients four powers of ten apart.
+const (
+	aggregatorRule  = 1 << 12
+	sparsifyRule    = 1 << 14
+	enumerationRule = 1 << 16
+)
 
 func (in *instance) configure(opts lp.Options) {
 	orUnlimited := func(limit int) int {
@@ -141,7 +145,8 @@ func (in *instance) configure(opts lp.Options) {
 		case lp.Automatic, lp.DualSimplex:
 		}
 	} else {
-		opts.MaxIterations, rulesOff = 0, aggregatorRule
+		opts.MaxIterations = 0
+		rulesOff = aggregatorRule | sparsifyRule | enumerationRule
 		in.setDouble("mip_rel_gap", opts.Gap)
 		in.setInt("mip_max_nodes", orUnlimited(opts.MaxNodes))
 	}
