@@ -64,6 +64,17 @@ func (in *instance) count(c *Column) int {
 
 // adopt checks a column that comes from outside the package, and fills in its private fields.
 func (in *instance) adopt(c *Column) error {
+	if err := in.identify(c); err != nil {
+		return err
+	}
+	if !c.overcovers && c.Cost > in.costCeiling() {
+		return fmt.Errorf("its cost of %v is over the problem's MaxCost of %v", c.Cost, in.MaxCost)
+	}
+	return nil
+}
+
+// identify is adopt for a column that may cost more than any that is allowed.
+func (in *instance) identify(c *Column) error {
 	switch {
 	case c.Group < 0 || c.Group >= len(in.Fleet):
 		return fmt.Errorf("there is no group %d", c.Group)
@@ -80,9 +91,6 @@ func (in *instance) adopt(c *Column) error {
 		if occurrences(c.Items[:at], i) >= in.copies[i] {
 			c.overcovers = true
 		}
-	}
-	if !c.overcovers && c.Cost > in.costCeiling() {
-		return fmt.Errorf("its cost of %v is over the problem's MaxCost of %v", c.Cost, in.MaxCost)
 	}
 	c.key = in.Identity.key(c.Group, c.Items)
 	return nil

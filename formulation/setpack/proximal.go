@@ -1,6 +1,7 @@
 package setpack
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -29,6 +30,8 @@ type proximalMaster struct {
 	steps, centre, unclipped []float64
 	// variables has one for each item, and then one for each column.
 	variables []proximalVariable
+	// costs has the least cost of its columns, by their key.
+	costs map[uint64]float64
 }
 
 type proximalVariable struct {
@@ -44,6 +47,7 @@ type proximalVariable struct {
 func newProximalMaster(m *master, solution []*Column) *proximalMaster {
 	rows := m.firstCut()
 	p := &proximalMaster{master: m, random: rand.New(rand.NewPCG(0, 0)), centre: make([]float64, rows)}
+	p.costs = map[uint64]float64{}
 	cost, covered := 0.0, 0
 	for i, item := range m.in.Items {
 		p.centre[i] = -item.Prize
@@ -69,17 +73,25 @@ func newProximalMaster(m *master, solution []*Column) *proximalMaster {
 		}
 		p.add(v, m.entries)
 	}
-	clear(p.cheapest)
 	p.addColumns(m.node.columns)
 	return p
+}
+
+// clone returns a master that goes on from the same point by itself.
+func (p *proximalMaster) clone() *proximalMaster {
+	clone := *p
+	clone.centre = slices.Clone(p.centre)
+	clone.variables = slices.Clone(p.variables)
+	clone.costs = maps.Clone(p.costs)
+	return &clone
 }
 
 // addColumns returns how many of the columns were new.
 func (p *proximalMaster) addColumns(columns []*Column) int {
 	before := len(p.variables)
 	for _, c := range columns {
-		if p.isNew(c) {
-			p.cheapest[c.key] = c.Cost
+		if cost, isKnown := p.costs[c.key]; !isKnown || c.Cost < cost {
+			p.costs[c.key] = c.Cost
 			p.add(proximalVariable{column: c, profit: -c.Cost, upper: math.Inf(1)}, p.entriesOf(c))
 		}
 	}
@@ -185,7 +197,7 @@ func (p *proximalMaster) trim(size int) {
 		if v.value > 0 || profits[k] >= least {
 			p.variables = append(p.variables, v)
 		} else {
-			delete(p.cheapest, v.column.key)
+			delete(p.costs, v.column.key)
 		}
 	}
 }

@@ -20,8 +20,9 @@ const (
 func (w *worker) warmUp(ctx context.Context, root *node, solution []*Column) error {
 	w.load(root)
 	p := newProximalMaster(&w.master, solution)
+	little := warmUpShare * totalCost(solution)
 	for level := firstEffort; ; level *= effortGrowth {
-		r, err := w.warmUpAt(ctx, p, level, warmUpShare*totalCost(solution))
+		r, err := w.warmUpAt(ctx, p, level, little)
 		switch {
 		case err != nil:
 			return err
@@ -31,6 +32,12 @@ func (w *worker) warmUp(ctx context.Context, root *node, solution []*Column) err
 			p.trim(w.poolSize())
 			root.columns = distinct(slices.Concat(solution, p.columns()))
 			return nil
+		}
+		pricer, isRough := w.pricers.pricers[0].(RoughPricer)
+		if isRough && level == firstEffort && len(w.in.Items) >= roughBoundFrom && !w.in.keepsProof {
+			if err := w.boundRoughly(ctx, pricer, p.clone(), little); err != nil {
+				return err
+			}
 		}
 	}
 }

@@ -22,6 +22,8 @@ import (
 // bucket, and never turns straight back. It drops the subset-row cuts, whose penalties are not negative.
 type completionTable struct {
 	entries [][][distanceBucketCount][mostArrivalBuckets]float32
+	// choices, if not nil, has who boards just before in each entry.
+	choices [][][distanceBucketCount][mostArrivalBuckets]choice
 	// leastRates is, by the number of riders less one, the lowest rate of a vehicle that takes so many.
 	leastRates []float64
 	// arcsInto has the open arcs by their ends.
@@ -35,9 +37,13 @@ type completionTable struct {
 type completion struct {
 	best float64
 	// second is the best in which another than previous boards just before.
-	second   float64
-	previous int32
+	second float64
+	// previous and secondPrevious are -1 if the route starts here.
+	previous, secondPrevious int32
 }
+
+// choice is the previous and the second previous rider of a completion. A graph too large for these has no choices.
+type choice struct{ best, second int16 }
 
 type completionsByDistance = [distanceBucketCount]completion
 
@@ -45,10 +51,12 @@ type completionsByDistance = [distanceBucketCount]completion
 func (c *completion) consider(value float64, previous int32) {
 	if value > c.best {
 		c.second = c.best
+		c.secondPrevious = c.previous
 		c.best = value
 		c.previous = previous
 	} else if value > c.second {
 		c.second = value
+		c.secondPrevious = previous
 	}
 }
 
@@ -62,9 +70,28 @@ func (c *completion) merge(other completion, gain float64) {
 	c.second = max(c.second, other.second+gain)
 }
 
+// bytesPerRider is what one layer of the entries takes, and one of the choices.
+const bytesPerRider = 4 * distanceBucketCount * mostArrivalBuckets
+
+// fillWithChoices is fill for a table from which routes are to be read.
+func (t *completionTable) fillWithChoices(ctx context.Context, s *sweep) bool {
+	bytes := float64((s.buckets-len(t.choices))*len(s.riders)) * bytesPerRider
+	if len(s.riders) > math.MaxInt16 || memory.Check("completion bounds", bytes) != nil {
+		return false
+	}
+	for len(t.choices) < s.buckets {
+		t.choices = append(t.choices, make([][distanceBucketCount][mostArrivalBuckets]choice, len(s.riders)))
+	}
+	return t.fillEntries(ctx, s)
+}
+
 // fill works the table out for a sweep. It reports whether there was the time and the memory for that.
 func (t *completionTable) fill(ctx context.Context, s *sweep) bool {
-	const bytesPerRider = 4 * distanceBucketCount * mostArrivalBuckets
+	t.choices = nil
+	return t.fillEntries(ctx, s)
+}
+
+func (t *completionTable) fillEntries(ctx context.Context, s *sweep) bool {
 	if memory.Check("completion bounds", float64((s.buckets-len(t.entries))*len(s.riders))*bytesPerRider) != nil {
 		return false
 	}
@@ -156,6 +183,10 @@ func (f *tableFiller) fill(ctx context.Context) {
 				best := f.here[i][bucket].best
 				entries[bucket][f.arrival] = float32(best + 1e-7*min(math.Abs(best), math.MaxFloat32)) // rounded up
 			}
+			for bucket := 0; bucket < reach && f.choices != nil; bucket++ {
+				c := &f.here[i][bucket]
+				f.choices[layer][i][bucket][f.arrival] = choice{int16(c.previous), int16(c.secondPrevious)}
+			}
 		}
 		f.here, f.above = f.above, f.here
 	}
@@ -172,10 +203,9 @@ func (f *tableFiller) addStart(rider int32, layer, reach int) {
 		for bucket := range reach {
 			// A start rules out no next rider, so it counts as the second best too.
 			value := f.lowestThreshold - v.threshold - v.Rate*(buckets.start(bucket)+approach)
-			if c := &own[bucket]; value > c.best {
-				*c = completion{best: value, second: value, previous: -1}
-			} else if value > c.second {
-				c.second = value
+			if value > own[bucket].second {
+				own[bucket].consider(value, -1)
+				own[bucket].consider(value, -1)
 			}
 		}
 	}
@@ -219,7 +249,7 @@ func (f *tableFiller) usableArcs(rider int32) (arcs []tableArc) {
 func (f *tableFiller) addPrevious(rider int32, layer int) {
 	own, buckets := &f.here[rider], &f.distanceBuckets[rider]
 	for bucket := range own {
-		own[bucket] = completion{best: math.Inf(-1), second: math.Inf(-1), previous: -1}
+		own[bucket] = completion{best: math.Inf(-1), second: math.Inf(-1), previous: -1, secondPrevious: -1}
 	}
 	if layer+1 == f.buckets {
 		return

@@ -10,7 +10,8 @@
 //   - Where only seats and windows limit a route, it is labelled from both ends, and the halves are joined
 //     (bidirectional.go).
 //
-// The same labels serve to fix arcs by their reduced cost (fixing.go), and to enumerate routes (enumeration.go).
+// The same labels serve to fix arcs by their reduced cost (fixing.go), and to enumerate routes (enumeration.go). The
+// completion bounds alone give a rough bound on a large instance (rough.go).
 package backward
 
 import (

@@ -138,6 +138,7 @@ func (a *auditor) audit(ctx context.Context, problems []*setpack.PricingProblem)
 	a.auditPricing(ctx, problems, above)
 	a.auditFixing(ctx, unpriced, above)
 	a.auditEnumeration(ctx, unpriced, above)
+	a.auditRoughPricing(ctx, unpriced, above)
 }
 
 func (a *auditor) auditFixing(ctx context.Context, problems []*setpack.PricingProblem, above []excessRoute) {
@@ -187,6 +188,47 @@ func (a *auditor) auditEnumeration(ctx context.Context, problems []*setpack.Pric
 	}
 }
 
+// auditRoughPricing also holds the table to its own routes: each has the excess that the bound counts for it.
+func (a *auditor) auditRoughPricing(ctx context.Context, problems []*setpack.PricingProblem, above []excessRoute) {
+	columns, bound := a.pricer.PriceRoughly(ctx, problems)
+	if most := mostExcess(len(problems[0].ItemProfits), above); bound < most-1e-6 {
+		a.t.Fatalf("the joint excess was roughly bounded by %v, but can be %v", bound, most)
+	}
+	if math.IsInf(bound, 1) || problems[0].ForcedArcs != nil {
+		return
+	}
+	total := 0.0
+	for _, c := range columns {
+		q := *problems[slices.IndexFunc(problems, func(q *setpack.PricingProblem) bool { return q.Group == c.Group })]
+		q.SubsetRowCuts = nil
+		total += q.Value(c.Items, c.Cost) - q.Threshold()
+	}
+	if math.Abs(total-bound) > 1e-2*(1+bound) {
+		a.t.Fatalf("the rough bound is %v, but its routes %v have an excess of %v", bound, columns, total)
+	}
+}
+
+// mostExcess returns the most that routes which share no rider have together.
+func mostExcess(riders int, above []excessRoute) float64 {
+	bySet := map[int]float64{}
+	for _, r := range above {
+		set := 0
+		for _, i := range r.Items {
+			set |= 1 << i
+		}
+		bySet[set] = max(bySet[set], r.excess)
+	}
+	together := make([]float64, 1<<riders) // by the set of riders that they carry
+	for taken := range together {
+		for set, excess := range bySet {
+			if taken&set == set {
+				together[taken] = max(together[taken], together[taken&^set]+excess)
+			}
+		}
+	}
+	return slices.Max(together)
+}
+
 func (a *auditor) auditPricing(ctx context.Context, problems []*setpack.PricingProblem, above []excessRoute) {
 	best := map[int]float64{}
 	for _, q := range problems {
@@ -199,27 +241,12 @@ func (a *auditor) auditPricing(ctx context.Context, problems []*setpack.PricingP
 	for _, q := range problems {
 		best[q.Group] += q.Best()
 	}
-	// together has, by set of riders, the most excess of routes that share none and carry just those.
-	together := make([]float64, 1<<len(problems[0].ItemProfits))
-	bySet := map[int]float64{}
 	for _, r := range above {
 		if !finished || best[r.Group] < r.excess-1e-7 {
 			a.t.Fatalf("the best excess was given as %v, but there is %+v", best[r.Group], r)
 		}
-		set := 0
-		for _, i := range r.Items {
-			set |= 1 << i
-		}
-		bySet[set] = max(bySet[set], r.excess)
 	}
-	for taken := range together {
-		for set, excess := range bySet {
-			if taken&set == set {
-				together[taken] = max(together[taken], together[taken&^set]+excess)
-			}
-		}
-	}
-	if most := slices.Max(together); joint < most-1e-6 {
+	if most := mostExcess(len(problems[0].ItemProfits), above); joint < most-1e-6 {
 		a.t.Fatalf("the joint excess was bounded by %v, but can be %v", joint, most)
 	}
 	if slices.ContainsFunc(a.pricer.backward.vertices, func(v vertex) bool { return v.joined.excess > 0 }) {
