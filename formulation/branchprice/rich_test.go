@@ -2,6 +2,8 @@ package branchprice
 
 import (
 	"context"
+	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -81,4 +83,36 @@ func TestRichPricerMissesNoColumn(t *testing.T) {
 	if cuts == 0 {
 		t.Error("too easy to show much: no cuts")
 	}
+}
+
+// Small profits leave the labels of a suffix little room, so what is remembered of them must not serve large ones.
+func TestRichPricerMissesNoColumnAsProfitsRise(t *testing.T) {
+	testkit.ForAll(t, 15, testkit.RichTowns(5, 14), func(t *rapid.T, in *ridematch.Instance) {
+		p := testkit.Must(pruning.Prune(t.Context(), in, pruning.Options{Threads: 1})).Rich()
+		pricer := newRichPricer(p, wholeOf(in), newRichMemos(len(in.Drivers)))
+		random := rand.New(rand.NewPCG(1, 1))
+		for k := range in.Drivers {
+			routes := everyRichRoute(p, k, nil, p.Seats(k))
+			for profit := 10.0; profit < 1e4; profit *= 1.3 {
+				profits := make([]float64, len(in.Passengers))
+				for i := range profits {
+					profits[i] = profit * random.Float64()
+				}
+				q := &setpack.PricingProblem{Group: k, ItemProfits: profits, MaxCost: math.Inf(1)}
+				want := 0.0
+				for _, c := range routes {
+					want = max(want, q.Value(c.Items, c.Cost))
+				}
+				fresh, same := newRichPricer(p, wholeOf(in), newRichMemos(len(in.Drivers))), *q
+				fresh.Price(t.Context(), &same)
+				pricer.Price(t.Context(), q)
+				if pricer.nodes != fresh.nodes {
+					t.Fatalf("driver %d: %d nodes with the memos, and %d without", k, pricer.nodes, fresh.nodes)
+				}
+				if math.Abs(q.Best()-want) > 1e-6 {
+					t.Fatalf("driver %d, at a profit of %v: found %v, but the best is %v", k, profit, q.Best(), want)
+				}
+			}
+		}
+	})
 }
