@@ -81,12 +81,13 @@ func newRequest(g *Graph, problems []*setpack.PricingProblem, effort int) reques
 // chooseDominance sets what an effort allows. The least effort compares little, on a few arcs. Any more compares
 // everything, and is exact unless a layer outgrows its width.
 func (r *request) chooseDominance(g *Graph, effort int) {
-	const leastThorough, effortPerLabel = 1000, 333
+	const leastThorough, leastExact, effortPerLabel = 1000, 20_000, 333
 	riders := len(g.riders)
 	r.level = byEverything
 	r.width = mostLabels
 	r.degree = riders
 	switch {
+	case effort > leastExact && g.mirror == nil: // Here the completion table keeps the layers narrow enough.
 	case effort > leastThorough:
 		r.width = effort / effortPerLabel
 	case effort > 0: // A large master takes long to solve, so it is worth a wider search.
