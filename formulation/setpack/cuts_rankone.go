@@ -152,8 +152,8 @@ func (r *RankOneCuts) totalPenalty(items []int32) float64 {
 // chargesLess reports whether the penalty for some items is under a limit. It is quicker than totalPenalty, as it
 // stops early, and works on a copy of the remainders that needs no restoring.
 func (r *RankOneCuts) chargesLess(items []int32, limit float64) bool {
-	remainders := append(r.scratch[:0], r.remainders...)
-	r.scratch = remainders
+	r.scratch = append(r.scratch[:0], r.remainders...)
+	remainders := r.scratch
 	for _, i := range items {
 		for _, s := range r.sharesOf(i) {
 			remainders[s.cut] += s.numerator

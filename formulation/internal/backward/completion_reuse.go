@@ -12,7 +12,8 @@ import (
 // leaves, and the duals hardly move towards the end of column generation, so it is used again with some slack.
 //
 // A completion has each rider once for each copy at most. So its value under new duals is at most that under the old,
-// plus the most that each rider's arc has gained, plus the most that a vehicle's threshold has fallen towards the lowest.
+// plus the most that each rider's arc has gained, plus the most that a vehicle's threshold has fallen towards the
+// lowest.
 type tableDuals struct {
 	// gains has, by the two ends of an arc, the profit of the rider at its start less its penalty. It is -Inf for an
 	// arc that was not open.

@@ -10,8 +10,8 @@ import (
 // Hadjar do in "Path-Reduced Costs for Eliminating Arcs in Routing and Scheduling".
 //
 // It labels under completion bounds, and keeps the arc of each extension that they don't rule out. If a route above the
-// threshold has an arc, the rest of it is dominated by some label. That label with the same start is above the threshold
-// too, so its extension along the arc is not ruled out.
+// threshold has an arc, the rest of it is dominated by some label. That label with the same start is above the
+// threshold too, so its extension along the arc is not ruled out.
 func (p *Pricer) FixArcs(ctx context.Context, problems []*setpack.PricingProblem) (fixed [][2]int32) {
 	if !p.beginBounded(ctx, problems) {
 		return nil
