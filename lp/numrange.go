@@ -14,6 +14,10 @@ const (
 // smallestCost is the least cost that solvers tell from zero, with a margin.
 const smallestCost = 1e-6
 
+// smallestScale is the least size of the largest coefficient of a row or of the objective. Under it, a solver's
+// absolute tolerances are no longer small beside the whole row.
+const smallestScale = 1e-3
+
 // costRatioAllowance is how much wider than a row the objective may be, as its numbers are never pivots.
 const costRatioAllowance = 1e3
 
@@ -22,30 +26,42 @@ func (c Capabilities) inRange(m *Model) bool {
 	maxRatio := cmp.Or(c.MaxRatio, defaultMaxRatio)
 	maxMagnitude := cmp.Or(c.MaxMagnitude, defaultMaxMagnitude)
 	cheapest, dearest := Inf, 0.0
+	ignored := 0.0
 	for v := range m.vars {
 		d := &m.vars[v]
 		cost := math.Abs(d.Cost)
 		if cost > maxMagnitude || finiteMagnitude(d.Lower, d.Upper) > maxMagnitude {
 			return false
 		}
-		// The solver ignores a tiny cost, which is harmless only if the variable can't move far.
-		if cost > 0 && cost < smallestCost && cost*(d.Upper-d.Lower) > smallestCost {
-			return false
+		// The solver ignores a tiny cost, which is harmless only if such variables can't move far.
+		if cost > 0 && cost < smallestCost {
+			ignored += cost * (d.Upper - d.Lower)
 		}
 		if cost >= smallestCost {
 			cheapest, dearest = min(cheapest, cost), max(dearest, cost)
 		}
 	}
-	if dearest/cheapest > costRatioAllowance*maxRatio {
+	if ignored > smallestCost || isTiny(dearest) || dearest/cheapest > costRatioAllowance*maxRatio {
 		return false
 	}
 	for r := range m.rows {
 		row := &m.rows[r]
-		if row.Terms.ratio() > maxRatio || finiteMagnitude(row.Lower, row.Upper) > maxMagnitude {
+		if row.Terms.ratio() > maxRatio || isTiny(row.Terms.largest()) ||
+			finiteMagnitude(row.Lower, row.Upper) > maxMagnitude {
 			return false
 		}
 	}
 	return true
+}
+
+func isTiny(largest float64) bool { return largest > 0 && largest < smallestScale }
+
+// largest returns the largest magnitude among the coefficients.
+func (e Expr) largest() (size float64) {
+	for _, t := range e {
+		size = max(size, math.Abs(t.Coef))
+	}
+	return size
 }
 
 // ratio divides the largest magnitude among the coefficients by the smallest. It counts 1

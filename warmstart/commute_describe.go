@@ -156,15 +156,19 @@ func (r *commuteRun) boundByServed() {
 	record.ServedBound = new(max(most, *record.Served))
 	record.LPBound = nil
 	record.Status = lp.Feasible
+	// The bonuses share a value's digits with the profit. If they leave it too few, two profits can look the same.
+	rounding := 1e-14 * math.Abs(r.bound)
+	hasDigits := rounding <= 10*tolerance.Gap(profit)
 	switch {
 	case most > *record.Served || math.IsInf(bound, 1):
 		record.Bound = nil
 		record.Gap = nil
-	case bound-profit <= tolerance.Gap(profit)+1e-14*math.Abs(r.bound):
+	case hasDigits && bound-profit <= tolerance.Gap(profit)+rounding:
 		record.Status = lp.Optimal
 		record.Bound = &profit
 		record.Gap = new(0.0)
 	default:
+		bound = max(bound, profit) + rounding
 		record.Bound = &bound
 		record.Gap = number.OrNil((bound - profit) / math.Abs(profit))
 	}

@@ -23,6 +23,8 @@ func TestNumbersOutOfASolversRangeGiveTheTrueOptimum(t *testing.T) {
 		{"tour-x19.json", "dfj", 784678245701},
 		{"commute-c1.json", "flow", 20.4430209},
 		{"commute-c212.json", "flow", -0.0000179},
+		{"commute-tiny-rates.json", "flow", 0.0000458527},
+		{"commute-lost-node.json", "flow", 40.9251418},
 		{"lpsolve-crash.json", "exact", 39807701},
 	} {
 		t.Run(c.file, func(t *testing.T) {
@@ -33,10 +35,33 @@ func TestNumbersOutOfASolversRangeGiveTheTrueOptimum(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				// Branch and price has a bound of its own, which may end a rounding error short of a proof.
-				isProven := record.Status == lp.Optimal || c.method == "exact" && *record.Limit == lp.PrecisionLimit
+				// A bound of our own, or one with a bonus for each passenger, may end a rounding error short of a proof.
+				isRounded := c.method == "exact" || record.ServedBound != nil
+				isProven := record.Status == lp.Optimal || isRounded && *record.Limit == lp.PrecisionLimit
 				if !isProven || math.Abs(*record.Objective-c.optimum) > 2e-6+1e-9*c.optimum {
 					t.Errorf("got %s at %v, want %v", record.Status, *record.Objective, c.optimum)
+				}
+			})
+		})
+	}
+}
+
+// In these files the last digits of the objective are a trillionth of the whole or less.
+func TestAHugeObjectiveIsProvenToItsLastDigitOrNotAtAll(t *testing.T) {
+	for _, c := range []struct {
+		file, method string
+		optimum      float64
+	}{
+		{"ridematch-millimetres.json", "mtz", 599999990.998},
+		{"commute-huge-bonus.json", "exact", 0.0008878951},
+	} {
+		t.Run(c.file, func(t *testing.T) {
+			in := testkit.Must(instances.Open(filepath.Join("testdata", "wide", c.file)))
+			testkit.EachSolver(t, func(t *testing.T, solver lp.Solver) {
+				opts := warmstart.Options{Method: c.method, Solver: solver, NoWarmStart: true, Threads: 1}
+				record := testkit.Must(warmstart.Solve(t.Context(), in, opts))
+				if *record.Bound < c.optimum-1e-6 {
+					t.Errorf("got %s at %v, with the bound %v", record.Status, *record.Objective, *record.Bound)
 				}
 			})
 		})

@@ -26,8 +26,11 @@ type Survey struct {
 	Obstacles [][]Node
 }
 
-// Shape returns the points of one of its streets, with the two ends.
+// Shape returns the points of one of its streets, with the two ends. It is nil for a street with other ends.
 func (s *Survey) Shape(street Street) []Node {
+	if s == nil || min(street.From, street.To) < 0 || max(street.From, street.To) >= len(s.Nodes) {
+		return nil
+	}
 	return slices.Concat([]Node{s.Nodes[street.From]}, street.Bends, []Node{s.Nodes[street.To]})
 }
 

@@ -161,6 +161,12 @@ func rescaleJourneys(t *rapid.T, in *commute.Instance) {
 	}
 	applyToMatrix(metres, in.Distance)
 	applyToMatrix(seconds, in.Time)
+	// Rounding would decide whether a ride that passes its limit by exactly the tolerance is allowed.
+	for _, factor := range []*float64{in.TimeTolerance, in.DistanceTolerance} {
+		if factor != nil {
+			*factor += 0.0101
+		}
+	}
 	if metres.spread != allScaled {
 		return
 	}

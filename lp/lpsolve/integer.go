@@ -14,6 +14,8 @@ type tree struct {
 	objective float64
 	// withinGap is set once the bound proves the best solution, or is within the gap of it.
 	withinGap bool
+	// seemsInfeasible is set once a search without scaling has found no solution.
+	seemsInfeasible bool
 }
 
 // branch solves the integer program, given its relaxation.
@@ -78,6 +80,9 @@ func (t *tree) search(p *problem, s strategy) (lp.Result, error) {
 		}
 		return lp.Result{Status: lp.Optimal, Values: t.incumbent, Bound: t.objective}, nil
 	case code == codeInfeasible && t.incumbent == nil && s.scaling == unscaled:
+		// It can lose a feasible node with scaling or without, so both searches must agree.
+		t.seemsInfeasible = true
+	case code == codeInfeasible && t.incumbent == nil && t.seemsInfeasible:
 		return lp.Result{Status: lp.Infeasible}, nil
 	}
 	return lp.Result{}, unsound("code %d", code)
