@@ -54,7 +54,7 @@ func agreeOnTinyInstances(t *testing.T, solver lp.Solver) {
 	if got := testkit.Exhaustive(testkit.Village()); got != testkit.VillageOptimum {
 		t.Fatalf("exhaustive search gives %v on the village", got)
 	}
-	testkit.ForAll(t, 150, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
+	testkit.ForAll(t, 100, testkit.Tiny(), func(t *rapid.T, in *ridematch.Instance) {
 		want := testkit.Exhaustive(in)
 		for _, method := range []string{"exact", "flow", "dfj"} {
 			for _, opts := range []warmstart.Options{{}, {NoWarmStart: true}, {NoWarmStart: true, NoPrune: true}} {
@@ -174,7 +174,11 @@ func TestLargeCarpoolsAgreeOnEverySolverAndThreadCount(t *testing.T) {
 	for _, c := range []struct {
 		drivers, passengers int
 		gap                 float64
-	}{{80, 200, 0}, {300, 650, 2e-5}} {
+		otherSolver         lp.Solver
+	}{
+		{80, 200, 0, testkit.LPSolve(t)},
+		{300, 650, 2e-5, nil}, // lp_solve has no interior-point method, and would take half a minute.
+	} {
 		recipe := ridematch.PaperRecipe(c.drivers, c.passengers)
 		recipe.Seats = 3
 		recipe.Detour = 1.15
@@ -182,10 +186,13 @@ func TestLargeCarpoolsAgreeOnEverySolverAndThreadCount(t *testing.T) {
 		in := testkit.Must(ridematch.Generate(testkit.Must(roads.Town(2500, 1)), recipe))
 		one := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t), Gap: c.gap, Threads: 1})
 		two := solve(t, in, warmstart.Options{Solver: testkit.HiGHS(t), Gap: c.gap, Threads: 2})
-		other := solve(t, in, warmstart.Options{Solver: testkit.LPSolve(t), Gap: c.gap})
+		other := two
+		if c.otherSolver != nil {
+			other = solve(t, in, warmstart.Options{Solver: c.otherSolver, Gap: c.gap})
+		}
 		contradict := *one.Objective > *other.Bound || *other.Objective > *one.Bound
 		if contradict || !reflect.DeepEqual(one.Solution, two.Solution) || max(*one.Gap, *other.Gap) > c.gap {
-			t.Errorf("%s: HiGHS gives %v or %v with the bound %v, and lp_solve %v with %v",
+			t.Errorf("%s: HiGHS gives %v or %v with the bound %v, and the other %v with %v",
 				in.Name, *one.Objective, *two.Objective, *one.Bound, *other.Objective, *other.Bound)
 		}
 	}

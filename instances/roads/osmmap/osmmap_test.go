@@ -131,8 +131,8 @@ func TestBadMapsAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
 		"name,lat,lon":      "this is not a map",
 		"<osm></osm>":       "no roads",
-		text[:len(text)-20]: "map:7: the file is cut off",
-		strings.Replace(text, `lat="1"`, `lat="north"`, 1): "map:7: ",
+		text[:len(text)-20]: "map:8: the file is cut off",
+		strings.Replace(text, `lat="1"`, `lat="north"`, 1): "map:8: ",
 		strings.Replace(text, `lat="1"`, `lat="91"`, 1):    "node 5: 91, 1 is not a latitude",
 		strings.Replace(saved, `,223,`, `,200,`, 1):        `do not match the "arcs"`,
 		pbf + pbfBlock("OSMData", "\x12\x02\x0a\x07"):      "block 2: it is damaged",

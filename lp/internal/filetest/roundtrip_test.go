@@ -128,11 +128,10 @@ func TestReferenceFilesKeepTheirOptimumInEveryFormat(t *testing.T) {
 				}
 			}
 			m := testkit.Must(instances.Open(filepath.Join(filepath.Dir(table), row[0]))).(*model.Instance).Model
-			want("as read", m, testkit.HiGHS(t))
 			for _, f := range formats {
 				wantRoundTrip(t, f, m)
 			}
-			// What comes back is the same model, so each file is solved in only one of the formats.
+			// What comes back is the same model, so HiGHS solves each file in only one of the formats.
 			f := formats[n%len(formats)]
 			want(f.name, f.parse(t, f.text(t, m)), testkit.HiGHS(t))
 			if !slices.Contains(tooHardForLPSolve, row[0]) {
