@@ -29,10 +29,10 @@ func (m *Model) proves(bound, objective float64, integrality bool) bool {
 // provingGap is how near a bound must come to an objective to prove it.
 func (m *Model) provingGap(objective float64, integrality bool) float64 {
 	switch {
-	case integrality && m.objectiveMovesBy(1):
+	case integrality && m.costsHaveDenominator(1):
 		// The margin keeps a bound of 8.9999999, which may be 9, from proving 8.
 		return 1 - 1e-4
-	case integrality && m.objectiveMovesBy(1000):
+	case integrality && m.costsHaveDenominator(1000):
 		// Lengths in millimetres, or money, are proven to their last digit however large their sum is.
 		return min(tolerance.Gap(objective), 0.5/1000)
 	}
@@ -122,10 +122,10 @@ func (m *Model) Linear() bool {
 	return true
 }
 
-// objectiveMovesBy reports whether any two solutions differ by a whole number of parts, of which a unit has so many.
-func (m *Model) objectiveMovesBy(parts float64) bool {
+// costsHaveDenominator reports whether the objectives of any two solutions differ by a multiple of 1/denominator.
+func (m *Model) costsHaveDenominator(denominator float64) bool {
 	for v := range m.vars {
-		if d := &m.vars[v]; d.Cost != 0 && (!d.Kind.Whole() || d.Cost != math.Round(d.Cost*parts)/parts) {
+		if d := &m.vars[v]; d.Cost != 0 && (!d.Kind.Whole() || d.Cost != math.Round(d.Cost*denominator)/denominator) {
 			return false
 		}
 	}

@@ -46,8 +46,9 @@ func (c Capabilities) inRange(m *Model) bool {
 	}
 	for r := range m.rows {
 		row := &m.rows[r]
-		if row.Terms.ratio() > maxRatio || isTiny(row.Terms.largest()) ||
-			finiteMagnitude(row.Lower, row.Upper) > maxMagnitude {
+		smallest, largest := row.Terms.magnitudes()
+		ratio := max(largest, 1) / min(smallest, 1) // It counts 1, because solvers' tolerances are absolute.
+		if ratio > maxRatio || isTiny(largest) || finiteMagnitude(row.Lower, row.Upper) > maxMagnitude {
 			return false
 		}
 	}
@@ -56,27 +57,14 @@ func (c Capabilities) inRange(m *Model) bool {
 
 func isTiny(largest float64) bool { return largest > 0 && largest < smallestScale }
 
-// largest returns the largest magnitude among the coefficients.
-func (e Expr) largest() (size float64) {
+// magnitudes returns the least and the largest magnitude among the coefficients, or +Inf and 0 if there are none.
+func (e Expr) magnitudes() (smallest, largest float64) {
+	smallest = Inf
 	for _, t := range e {
-		size = max(size, math.Abs(t.Coef))
+		smallest = min(smallest, math.Abs(t.Coef))
+		largest = max(largest, math.Abs(t.Coef))
 	}
-	return size
-}
-
-// ratio divides the largest magnitude among the coefficients by the smallest. It counts 1
-// among them, because solvers' tolerances are absolute.
-func (e Expr) ratio() float64 {
-	smallest, largest := 1.0, 1.0
-	for _, t := range e {
-		size := math.Abs(t.Coef)
-		if size > largest {
-			largest = size
-		} else if size < smallest {
-			smallest = size
-		}
-	}
-	return largest / smallest
+	return smallest, largest
 }
 
 // finiteMagnitude returns the larger magnitude of two bounds, leaving out those that are infinite.

@@ -158,12 +158,12 @@ func (r *commuteRun) boundByServed() {
 	record.Status = lp.Feasible
 	// The bonuses share a value's digits with the profit. If they leave it too few, two profits can look the same.
 	rounding := 1e-14 * math.Abs(r.bound)
-	hasDigits := rounding <= 10*tolerance.Gap(profit)
+	isProfitResolved := rounding <= 10*tolerance.Gap(profit)
 	switch {
 	case most > *record.Served || math.IsInf(bound, 1):
 		record.Bound = nil
 		record.Gap = nil
-	case hasDigits && bound-profit <= tolerance.Gap(profit)+rounding:
+	case isProfitResolved && bound-profit <= tolerance.Gap(profit)+rounding:
 		record.Status = lp.Optimal
 		record.Bound = &profit
 		record.Gap = new(0.0)

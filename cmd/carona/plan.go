@@ -155,7 +155,7 @@ func (f *planFlags) prepare(cmd *cobra.Command) (err error) {
 	if err := atomicfile.CheckAll(f.files(), f.inputs()...); err != nil {
 		return err
 	}
-	f.Solving.Solver, err = new(settingsFlags).load(f.solver)
+	f.Solving.Solver, err = namedSolver(f.solver)
 	if err != nil || f.previous == "" {
 		return err
 	}

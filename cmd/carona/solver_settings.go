@@ -25,15 +25,18 @@ func (f *settingsFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.logPath, "solver-log", "", "write the solver's log, or that of exact, in this `FILE`")
 }
 
-// load returns the named solver with the settings. With neither a name nor settings, it returns nil, which
-// leaves the choice to the pipeline.
-func (f *settingsFlags) load(name string) (lp.Solver, error) {
-	hasSettings := len(f.options) > 0 || f.logPath != ""
-	if !hasSettings && name == "" {
+// namedSolver returns nil for "", which leaves the choice to the pipeline.
+func namedSolver(name string) (lp.Solver, error) {
+	if name == "" {
 		return nil, nil
 	}
-	if !hasSettings {
-		return warmstart.LoadSolver(name)
+	return warmstart.LoadSolver(name)
+}
+
+// load returns the named solver with the settings. With neither a name nor settings, it returns nil.
+func (f *settingsFlags) load(name string) (lp.Solver, error) {
+	if len(f.options) == 0 && f.logPath == "" {
+		return namedSolver(name)
 	}
 	settings := lp.Settings{Options: map[string]string{}}
 	for _, option := range f.options {
