@@ -40,6 +40,22 @@ func (s queuedSolver) Open() (lp.Engine, error) {
 	return queuedEngine{engine, s.cores}, nil
 }
 
+// Settings and WithSettings pass on those of the solver, so that a search can take over its log.
+func (s queuedSolver) Settings() lp.Settings {
+	if solver, ok := s.Solver.(lp.Configurable); ok {
+		return solver.Settings()
+	}
+	return lp.Settings{}
+}
+
+func (s queuedSolver) WithSettings(settings lp.Settings) (lp.Solver, error) {
+	solver, err := lp.Configure(s.Solver, settings)
+	if err != nil {
+		return nil, err
+	}
+	return queuedSolver{solver, s.cores}, nil
+}
+
 type queuedEngine struct {
 	lp.Engine
 	cores cores
